@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // These only catch a hang; no test measures time.
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+  },
+});
