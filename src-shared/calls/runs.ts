@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { actionSchema } from '../campaign.ts';
+import type { CityMap } from '../city.ts';
+import { rowId } from '../fields.ts';
+import type { CycleInfo, DriverEarnings, LedgerLine, Replay, Run, RunListing, RunTask, Summary } from '../run.ts';
+import { campaignInput, returns } from './define.ts';
+
+const runId = rowId;
+
+export const ledgerFilterSchema = z.strictObject({
+  driver: z.string().max(200).optional(),
+  task: z.string().max(220).optional(),
+  fromCycle: rowId.optional(),
+  toCycle: rowId.optional(),
+});
+
+export type LedgerFilter = z.output<typeof ledgerFilterSchema>;
+
+export const runCalls = {
+  'runs.start': returns<Summary>().given({ campaign: campaignInput, campaignId: rowId.optional() }),
+  /** A new run of the same settings with these actions added. Cycles before the first of them are identical. */
+  'runs.branch': returns<Summary>().given({ runId, actions: z.array(actionSchema).min(1) }),
+  /** Newest first. */
+  'runs.list': returns<RunListing[]>().given({ campaignId: rowId.optional() }),
+  'runs.get': returns<Run>().given({ runId }),
+  'runs.cycles': returns<CycleInfo[]>().given({ runId }),
+  'runs.tasks': returns<RunTask[]>().given({ runId }),
+  'runs.drivers': returns<DriverEarnings[]>().given({ runId }),
+  'runs.ledger': returns<LedgerLine[]>().given({ runId, filter: ledgerFilterSchema.default({}) }),
+  /** The roads and zones as they were for the run, even if the city has changed or gone. */
+  'runs.map': returns<CityMap>().given({ runId }),
+  'runs.replay': returns<Replay>().given({ runId, cycle: rowId }),
+};

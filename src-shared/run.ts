@@ -1,0 +1,174 @@
+/** Runs as calls describe them. Money is in units, rates are fractions, and `seconds` count from the window's start. */
+import type { Campaign } from './campaign.ts';
+import type { DataSource } from './city.ts';
+import type { Units } from './money.ts';
+
+export interface Metrics {
+  requests: number;
+  matched: number;
+  matchRate: number;
+  /** From request to pick-up, over the riders who were matched. */
+  meanWaitSeconds: number;
+  /** Each visit of a repeating task counts; withdrawn tasks do not. */
+  tasks: number;
+  tasksAwarded: number;
+  completionRate: number;
+  auctions: number;
+  /** The awarded tasks' dedicated cost, less their payments (5.1). */
+  socialSurplus: Units;
+  /** The opening budget plus the operator's changes. */
+  budget: Units;
+  spent: Units;
+  /** Negative for a deficit. */
+  remainingBudget: Units;
+  /** Payments plus the dedicated cost of the tasks left over. */
+  campaignCost: Units;
+  /** What every task would cost by dedicated vehicle. */
+  dedicatedOnlyCost: Units;
+  meanEarningsTypeA: Units;
+  /** Trips and sensing together. */
+  meanEarningsTypeB: Units;
+}
+
+export interface Summary extends Metrics {
+  runId: number;
+  name: string;
+  city: string;
+  generated: boolean;
+  mechanism: string;
+  seed: number;
+  currency: string;
+  /** The clock, matching and auctions. */
+  simulationMs: number;
+  /** Before that: reading trips, placing them on the roads, and finding the distances that the run looks up. */
+  preparationMs: number;
+  warnings: string[];
+}
+
+export interface RunListing {
+  summary: Summary;
+  /** ISO 8601, UTC. */
+  createdAt: string;
+  campaignId: number | null;
+  /** The run that an operator's actions branched this one from, and the first cycle that may differ. */
+  parent: { runId: number; cycle: number } | null;
+}
+
+export interface Run extends RunListing {
+  campaign: Campaign;
+  /** The version of Curbsense that made the run. */
+  version: string;
+  sources: DataSource[];
+  /** Digests of the roads, zones and trips that the run read. */
+  fingerprints: { roads: string; zones: string; trips: string };
+  /** The depots in use, which is the default one where the campaign names none. */
+  depots: { lon: number; lat: number }[];
+}
+
+export const NO_AUCTION_REASONS = {
+  'no-open-tasks': 'No task was open',
+  'too-few-drivers': 'Too few Type-B vehicles were idle',
+  'cheaper-by-dedicated': 'Every open task is cheaper by dedicated vehicle',
+  'window-closed': 'The window closed before the auction',
+} as const;
+
+export type NoAuctionReason = keyof typeof NO_AUCTION_REASONS;
+
+export interface CycleInfo {
+  /** From 1. */
+  cycle: number;
+  startSeconds: number;
+  /** Null where the cycle held an auction. */
+  noAuction: NoAuctionReason | null;
+  /** Type-B vehicles idle when bidding would open. */
+  idleDrivers: number;
+  openTasks: number;
+  releasedTasks: number;
+  bidders: number;
+  awards: number;
+  /** The operator's change at the start of this cycle. */
+  budgetChange: Units;
+  cycleBudget: Units;
+  spent: Units;
+  saving: Units;
+  /** After this cycle. */
+  budgetLeft: Units;
+  /** Of the riders who made their request in this cycle. */
+  requests: number;
+  matched: number;
+  meanWaitSeconds: number;
+}
+
+export type TaskState = 'scheduled' | 'waiting' | 'held' | 'released' | 'awarded' | 'done' | 'expired' | 'withdrawn';
+
+/** `unsold` and `expired` tasks are left to a dedicated vehicle. */
+export type TaskOutcome = 'awarded' | 'unsold' | 'expired' | 'withdrawn';
+
+export interface RunTask {
+  /** Later visits of a repeating task are `id#2`, `id#3` and so on. */
+  id: string;
+  name: string;
+  lon: number;
+  lat: number;
+  dedicatedCost: Units;
+  outcome: TaskOutcome;
+  award: { cycle: number; driver: string; payment: Units } | null;
+  /** Each change of state in order. Before the first, the task is not yet part of the campaign. */
+  history: [seconds: number, state: TaskState][];
+}
+
+export interface DriverEarnings {
+  driver: string;
+  type: 'A' | 'B';
+  trips: number;
+  tripEarnings: Units;
+  tasks: number;
+  sensingPayments: Units;
+}
+
+export interface LedgerLine {
+  runId: number;
+  /** From 1, in the order of payment. */
+  line: number;
+  /** A cycle holds at most one auction, so run and cycle name it. */
+  cycle: number;
+  /** Wall-clock time of the auction, `YYYY-MM-DD HH:MM:SS`. */
+  time: string;
+  driverId: string;
+  taskId: string;
+  taskName: string;
+  distanceKm: number;
+  bidPerKm: Units;
+  valuation: Units;
+  cap: Units;
+  payment: Units;
+  dedicatedCost: Units;
+  saving: Units;
+  budgetLeft: Units;
+}
+
+/** A stretch of one vehicle's job, driven at a steady speed. */
+export interface Leg {
+  /** Type-A vehicles come first; see `driverId`. */
+  vehicle: number;
+  state: 'to-rider' | 'with-rider' | 'to-task' | 'sensing';
+  fromSeconds: number;
+  toSeconds: number;
+  /** Along the roads, as lon, lat, lon, lat and so on. One point for a vehicle that stands still. */
+  path: number[];
+}
+
+/** Everything that moves during one cycle. Between legs a vehicle is idle where its last one ended. */
+export interface Replay {
+  fromSeconds: number;
+  toSeconds: number;
+  typeA: number;
+  /** Where each vehicle stands before its first leg here, as lon, lat pairs. */
+  positions: number[];
+  /** Every leg that overlaps the cycle, each vehicle's in order. */
+  legs: Leg[];
+}
+
+export function driverId(vehicle: number, typeA: number): string {
+  return vehicle < typeA ? `A${vehicle + 1}` : `B${vehicle - typeA + 1}`;
+}
