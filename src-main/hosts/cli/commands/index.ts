@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { registerAuctions } from './auctions.ts';
+import { registerData } from './data.ts';
+import { registerExports } from './exports.ts';
+import { registerPlanning } from './planning.ts';
+import { registerRuns } from './runs.ts';
+import { registerServe } from './serve.ts';
+import { registerWorkspace } from './workspace.ts';
+
+/** In the order that `--help` lists them. */
+export const COMMANDS: ((program: Command) => void)[] = [
+  registerServe,
+  registerData,
+  registerRuns,
+  registerAuctions,
+  registerExports,
+  registerPlanning,
+  registerWorkspace,
+];

@@ -1,0 +1,19 @@
+/** One call, as the service hands it to a worker thread. */
+import type { MessagePort } from 'node:worker_threads';
+import type { FileUse } from './context.ts';
+
+export interface Grant {
+  path: string;
+  use: FileUse;
+}
+
+export interface Job {
+  workspacePath: string;
+  name: string;
+  input: unknown;
+  grants: Map<string, Grant>;
+  /** Carries progress out, and a cancellation in. */
+  port: MessagePort;
+  /** Shared memory that is set to 1 on cancellation, for work that never yields to the event loop. */
+  cancelled: Int32Array;
+}

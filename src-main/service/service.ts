@@ -1,0 +1,75 @@
+/** The service that every host serves. Each call runs in a worker thread, so a host never waits on one. */
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { basename, resolve } from 'node:path';
+import { MessageChannel } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import type { CallOptions, FileRef, Progress } from '../../src-shared/calls/define.ts';
+import type { Caller, CallOutput } from '../../src-shared/calls/index.ts';
+import { messageOf, toFailure, unwrap, type Reply } from '../../src-shared/errors.ts';
+import type { FileUse } from './context.ts';
+import type { Grant, Job } from './job.ts';
+import { workerFile } from './worker-file.ts';
+
+/** Enough that quick calls still answer while several long ones run. */
+const MOST_THREADS = 6;
+const IDLE_MS = 60_000;
+
+export class Service {
+  readonly workspacePath: string;
+  private readonly grants = new Map<string, Grant>();
+  private readonly pool = new Piscina<Job, Reply<unknown>>({
+    filename: workerFile('worker'),
+    minThreads: 1,
+    maxThreads: MOST_THREADS,
+    idleTimeout: IDLE_MS,
+    atomics: 'disabled',
+  });
+
+  constructor(workspacePath: string) {
+    this.workspacePath = resolve(workspacePath);
+    // A worker that dies between jobs is replaced; unheard, its error would end the host.
+    this.pool.on('error', () => undefined);
+  }
+
+  /** Lets calls read or write one file that the user chose. `name` is what the user knows it by. */
+  grant(path: string, use: FileUse, name = basename(path)): FileRef {
+    const handle = randomUUID();
+    this.grants.set(handle, { path: resolve(path), use });
+    return { handle, name };
+  }
+
+  revoke(file: FileRef): void {
+    this.grants.delete(file.handle);
+  }
+
+  /** For hosts, whose input is unchecked. Never rejects. */
+  async dispatch(name: string, input: unknown, { onProgress, signal }: CallOptions = {}): Promise<Reply<unknown>> {
+    const { port1: ours, port2: port } = new MessageChannel();
+    const cancelled = new Int32Array(new SharedArrayBuffer(4));
+    const cancel = (): void => {
+      Atomics.store(cancelled, 0, 1);
+      ours.postMessage('cancel');
+    };
+    if (signal?.aborted) cancel();
+    signal?.addEventListener('abort', cancel);
+    ours.on('message', (progress: Progress) => onProgress?.(progress));
+    const drained = once(ours, 'close');
+    const job: Job = { workspacePath: this.workspacePath, name, input, grants: this.grants, port, cancelled };
+    try {
+      const reply = await this.pool.run(job, { transferList: [port] });
+      await drained;
+      return reply;
+    } catch (error) {
+      ours.close();
+      return { ok: false, failure: toFailure(new Error(`The worker for this job stopped: ${messageOf(error)}`)) };
+    }
+  }
+
+  readonly call: Caller = async (name, input, options) =>
+    unwrap((await this.dispatch(name, input, options)) as Reply<CallOutput<typeof name>>);
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}

@@ -1,0 +1,52 @@
+/** The entry of a service worker thread: checks a call's input, runs its handler, and words the outcome. */
+import type { Progress } from '../../src-shared/calls/define.ts';
+import { calls, type CallName } from '../../src-shared/calls/index.ts';
+import { CancelledError, toFailure, UserError, type Reply } from '../../src-shared/errors.ts';
+import { validate } from '../../src-shared/validate.ts';
+import { openWorkspace, type Workspace } from '../store/workspace.ts';
+import type { Context } from './context.ts';
+import { handlerOf } from './handlers/index.ts';
+import type { Job } from './job.ts';
+
+const PROGRESS_MS = 100;
+
+let workspace: Workspace | undefined;
+
+function contextOf({ workspacePath, grants, port, cancelled }: Job): Context {
+  const cancellation = new AbortController();
+  port.on('message', () => cancellation.abort(new CancelledError()));
+  let reportedAt = -Infinity;
+  return {
+    get db() {
+      return (workspace ??= openWorkspace(workspacePath));
+    },
+    workspacePath,
+    signal: cancellation.signal,
+    pathOf(file, use) {
+      const grant = grants.get(file.handle);
+      if (grant?.use !== use) throw new UserError(`"${file.name}" is no longer available. Choose the file again.`);
+      return grant.path;
+    },
+    progress(message, fraction = null) {
+      if (Atomics.load(cancelled, 0) === 1) throw new CancelledError();
+      if (performance.now() - reportedAt < PROGRESS_MS) return;
+      reportedAt = performance.now();
+      port.postMessage({ message, fraction } satisfies Progress);
+    },
+  };
+}
+
+export default async function runJob(job: Job): Promise<Reply<unknown>> {
+  try {
+    if (!Object.hasOwn(calls, job.name)) throw new UserError(`There is no call "${job.name}".`);
+    if (Atomics.load(job.cancelled, 0) === 1) throw new CancelledError();
+    const name = job.name as CallName;
+    const input = validate(calls[name].input, job.input, `The input of ${name}`);
+    const handler = await handlerOf(name);
+    return { ok: true, value: await handler(input, contextOf(job)) };
+  } catch (error) {
+    return { ok: false, failure: toFailure(error) };
+  } finally {
+    job.port.close();
+  }
+}

@@ -1,0 +1,26 @@
+/** How numbers and JSON become blobs. Numbers are little-endian, as on every platform that Curbsense runs on. */
+import { createHash } from 'node:crypto';
+import { gunzipSync, gzipSync } from 'node:zlib';
+
+export function bytesOf(numbers: Int32Array | Float64Array): Buffer {
+  return Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+}
+
+/** A copy, since a blob need not start on a word boundary. */
+export function bufferOf(blob: Uint8Array): ArrayBuffer {
+  return new Uint8Array(blob).buffer;
+}
+
+export function packJson(value: unknown): Buffer {
+  return gzipSync(JSON.stringify(value), { level: 3 });
+}
+
+export function unpackJson<Value>(blob: Buffer): Value {
+  return JSON.parse(gunzipSync(blob).toString()) as Value;
+}
+
+export function digest(parts: Iterable<Uint8Array | string>): string {
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(part);
+  return hash.digest('hex');
+}

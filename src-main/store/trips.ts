@@ -1,0 +1,143 @@
+/**
+ * Trips, stored in blocks of one day because a row per trip is too slow to write and to read at a month's scale.
+ * A block is six 32-bit integers per trip: second of the day, duration, and the x and y of each end (see TripTable).
+ */
+import { DAY_SECONDS, type WallTime } from '../../src-shared/time.ts';
+import { MICRODEGREES, ZONE_END, type Trip, type TripEnd, type TripTable } from '../city/trip.ts';
+import { bufferOf, bytesOf } from './blobs.ts';
+import { recordImport, type NewImport } from './imports.ts';
+import { write, type Workspace } from './workspace.ts';
+
+const FIELDS = 6;
+/** Trips held in memory, over all days, before they go to disk. */
+const MOST_BUFFERED = 200_000;
+
+interface Block {
+  numbers: number[];
+  zones: Map<string, number>;
+}
+
+function positionOf(zones: Map<string, number>, zone: string): number {
+  if (!zones.has(zone)) zones.set(zone, zones.size);
+  return zones.get(zone) as number;
+}
+
+/**
+ * Gathers an import's trips in a temporary table and moves them over in one transaction.
+ * So the import is all or nothing, and does not hold the write lock while it reads its file.
+ */
+export class TripWriter {
+  private readonly db: Workspace;
+  private readonly blocks = new Map<number, Block>();
+  private buffered = 0;
+
+  constructor(db: Workspace) {
+    this.db = db;
+    this.discard();
+    db.exec('CREATE TEMP TABLE new_trips (day INTEGER, count INTEGER, zone_ids TEXT, data BLOB)');
+  }
+
+  add(trip: Trip): void {
+    const day = Math.floor(trip.time / DAY_SECONDS);
+    let block = this.blocks.get(day);
+    if (!block) this.blocks.set(day, (block = { numbers: [], zones: new Map() }));
+    const duration = trip.dropoffTime === null ? -1 : Math.round(trip.dropoffTime - trip.time);
+    block.numbers.push(Math.floor(trip.time) - day * DAY_SECONDS, duration);
+    this.addEnd(block, trip.from);
+    this.addEnd(block, trip.to);
+    if (++this.buffered >= MOST_BUFFERED) this.flush();
+  }
+
+  /** Gives the import's id. */
+  commit(source: NewImport): number {
+    this.flush();
+    const id = write(this.db, () => {
+      const importId = recordImport(this.db, 'trips', source);
+      this.db.prepare('INSERT INTO trips SELECT ?, day, count, zone_ids, data FROM new_trips').run(importId);
+      return importId;
+    });
+    this.discard();
+    return id;
+  }
+
+  discard(): void {
+    this.db.exec('DROP TABLE IF EXISTS temp.new_trips');
+  }
+
+  private addEnd({ numbers, zones }: Block, end: TripEnd): void {
+    if ('zone' in end) numbers.push(positionOf(zones, end.zone), ZONE_END);
+    else numbers.push(Math.round(end.lon * MICRODEGREES), Math.round(end.lat * MICRODEGREES));
+  }
+
+  private flush(): void {
+    const insert = this.db.prepare('INSERT INTO new_trips VALUES (?, ?, ?, ?)');
+    for (const [day, { numbers, zones }] of this.blocks) {
+      insert.run(day, numbers.length / FIELDS, JSON.stringify([...zones.keys()]), bytesOf(Int32Array.from(numbers)));
+    }
+    this.blocks.clear();
+    this.buffered = 0;
+  }
+}
+
+export interface TripWindow extends TripTable {
+  /** The imports that the trips came from. */
+  importIds: number[];
+}
+
+interface BlockRow {
+  importId: number;
+  day: number;
+  zoneIds: string;
+  data: Buffer;
+}
+
+/** The trips requested in a window. Their order depends on their content alone, not on the order of files or rows. */
+export function readTrips(db: Workspace, cityId: number, start: WallTime, seconds: number): TripWindow {
+  const blocks = db
+    .prepare(
+      `SELECT import_id importId, day, zone_ids zoneIds, data FROM trips
+       WHERE import_id IN (SELECT id FROM imports WHERE city_id = ?) AND day BETWEEN ? AND ?`,
+    )
+    .all(cityId, Math.floor(start / DAY_SECONDS), Math.floor((start + seconds - 1) / DAY_SECONDS)) as BlockRow[];
+
+  const rows = new Int32Array(blocks.reduce((total, block) => total + block.data.length / 4, 0));
+  const zones = new Map<string, number>();
+  const importIds = new Set<number>();
+  let end = 0;
+  for (const block of blocks) {
+    const numbers = new Int32Array(bufferOf(block.data));
+    const zoneIds = JSON.parse(block.zoneIds) as string[];
+    const shift = block.day * DAY_SECONDS - start;
+    const before = end;
+    for (let at = 0; at < numbers.length; at += FIELDS) {
+      numbers[at] += shift;
+      if (numbers[at] < 0 || numbers[at] >= seconds) continue;
+      if (numbers[at + 3] === ZONE_END) numbers[at + 2] = positionOf(zones, zoneIds[numbers[at + 2]]);
+      if (numbers[at + 5] === ZONE_END) numbers[at + 4] = positionOf(zones, zoneIds[numbers[at + 4]]);
+      for (let field = 0; field < FIELDS; field++) rows[end++] = numbers[at + field];
+    }
+    if (end > before) importIds.add(block.importId);
+  }
+  return { ...inOrder(rows.subarray(0, end), [...zones.keys()]), importIds: [...importIds] };
+}
+
+function inOrder(rows: Int32Array, zonesAsMet: string[]): TripTable {
+  const zoneIds = zonesAsMet.toSorted();
+  const sortedPosition = new Map(zoneIds.map((id, at) => [id, at]));
+  for (let at = 0; at < rows.length; at += FIELDS) {
+    for (let x = at + 2; x <= at + 4; x += 2) {
+      if (rows[x + 1] === ZONE_END) rows[x] = sortedPosition.get(zonesAsMet[rows[x]]) as number;
+    }
+  }
+  const order = Array.from({ length: rows.length / FIELDS }, (_, trip) => trip * FIELDS).sort((a, b) => {
+    let field = 0;
+    while (field < FIELDS - 1 && rows[a + field] === rows[b + field]) field++;
+    return rows[a + field] - rows[b + field];
+  });
+  const [seconds, duration, fromX, fromY, toX, toY] = Array.from({ length: FIELDS }, (_, field) => {
+    const column = new Int32Array(order.length);
+    for (let trip = 0; trip < order.length; trip++) column[trip] = rows[order[trip] + field];
+    return column;
+  });
+  return { count: order.length, seconds, duration, fromX, fromY, toX, toY, zoneIds };
+}
