@@ -1,0 +1,32 @@
+/** Keeps one array per node within a memory limit, dropping the oldest first. */
+export class NodeCache {
+  private readonly entries: (Int32Array | undefined)[];
+  private readonly oldestFirst = new Set<number>();
+  private readonly mostBytes: number;
+  private bytes = 0;
+
+  constructor(nodes: number, mostBytes: number) {
+    this.entries = Array.from({ length: nodes }, () => undefined);
+    this.mostBytes = mostBytes;
+  }
+
+  get(node: number): Int32Array | undefined {
+    return this.entries[node];
+  }
+
+  hasRoomFor(numbers: number): boolean {
+    return this.bytes + 4 * numbers <= this.mostBytes;
+  }
+
+  put(node: number, entry: Int32Array): Int32Array {
+    for (const oldest of this.oldestFirst) {
+      if (this.hasRoomFor(entry.length)) break;
+      this.bytes -= this.entries[oldest]?.byteLength ?? 0;
+      this.entries[oldest] = undefined;
+      this.oldestFirst.delete(oldest);
+    }
+    this.oldestFirst.add(node);
+    this.bytes += entry.byteLength;
+    return (this.entries[node] = entry);
+  }
+}

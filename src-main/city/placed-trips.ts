@@ -1,0 +1,68 @@
+/** Trips with their ends placed on the road network. */
+import type { City } from './city.ts';
+import { TRIP_REACH_METRES } from './node-locator.ts';
+import type { Random } from './random.ts';
+import { MICRODEGREES, ZONE_END, type TripTable } from './trip.ts';
+
+/** A node, or for an end that names a zone the bitwise complement of its area, which is negative. */
+export type Place = number;
+
+export interface PlacedTrips {
+  count: number;
+  seconds: Int32Array;
+  duration: Int32Array;
+  from: Int32Array;
+  to: Int32Array;
+  /** Trips left out because an end is far from every road, or in a zone that is unknown or has no road. */
+  offRoad: number;
+  offZone: number;
+}
+
+export function placeTrips(city: City, trips: TripTable): PlacedTrips {
+  const { areaOfZone, nodesOfArea } = city.zoning;
+  const zonePlaces = trips.zoneIds.map((id) => {
+    const area = areaOfZone.get(id);
+    return area === undefined || nodesOfArea[area].length === 0 ? null : ~area;
+  });
+  const place = (x: number, y: number): Place | null => {
+    if (y === ZONE_END) return zonePlaces[x];
+    const node = city.locator.nearest(x / MICRODEGREES, y / MICRODEGREES, TRIP_REACH_METRES);
+    return node < 0 ? null : node;
+  };
+
+  const columns = Array.from({ length: 4 }, () => new Int32Array(trips.count));
+  let count = 0;
+  let offZone = 0;
+  for (let trip = 0; trip < trips.count; trip++) {
+    const from = place(trips.fromX[trip], trips.fromY[trip]);
+    const to = place(trips.toX[trip], trips.toY[trip]);
+    if (from === null || to === null) {
+      if ((from === null ? trips.fromY : trips.toY)[trip] === ZONE_END) offZone++;
+      continue;
+    }
+    columns[0][count] = trips.seconds[trip];
+    columns[1][count] = trips.duration[trip];
+    columns[2][count] = from;
+    columns[3][count++] = to;
+  }
+  const [seconds, duration, from, to] = columns.map((column) => column.subarray(0, count));
+  return { count, seconds, duration, from, to, offZone, offRoad: trips.count - count - offZone };
+}
+
+export function areaOf(city: City, place: Place): number {
+  return place < 0 ? ~place : city.zoning.areaOfNode[place];
+}
+
+/** The place's node; for a zone, a random one of its nodes. */
+export function drawNode(city: City, place: Place, random: Random): number {
+  if (place >= 0) return place;
+  const nodes = city.zoning.nodesOfArea[~place];
+  return nodes[random.below(nodes.length)];
+}
+
+/** A node that stands for the place, the same every time. */
+export function typicalNode(city: City, place: Place): number {
+  if (place >= 0) return place;
+  const nodes = city.zoning.nodesOfArea[~place];
+  return nodes[nodes.length >> 1];
+}
