@@ -93,7 +93,7 @@ export interface CycleInfo {
   saving: Units;
   /** After this cycle. */
   budgetLeft: Units;
-  /** Of the riders who made their request in this cycle. */
+  /** Riders matched or lost in this cycle. The last cycle also has those still waiting when the window closed. */
   requests: number;
   matched: number;
   meanWaitSeconds: number;

@@ -19,6 +19,10 @@ function get(db: Workspace, hash: string): GeometryRow {
   return db.prepare('SELECT items, edges, data FROM geometry WHERE hash = ?').get(hash) as GeometryRow;
 }
 
+export function hasGeometry(db: Workspace, hash: string): boolean {
+  return db.prepare('SELECT 1 FROM geometry WHERE hash = ?').get(hash) !== undefined;
+}
+
 export function putRoads(db: Workspace, roads: Roads): string {
   const { lon, lat, firstEdge, target, metres, firstBend, bends } = roads;
   const data = Buffer.concat([lon, lat, firstEdge, target, metres, firstBend, bends].map(bytesOf));

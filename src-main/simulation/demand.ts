@@ -1,0 +1,79 @@
+/** What a run draws from trip records: its ride requests, its vehicles' starting points and its opportunity costs. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { cycleCount, cycleSeconds } from '../../src-shared/campaign-rules.ts';
+import type { City } from '../city/city.ts';
+import { metresBetween } from '../city/geometry.ts';
+import { areaOf, drawNode, typicalNode, type PlacedTrips } from '../city/placed-trips.ts';
+import { randomStream, sample } from '../city/random.ts';
+import { metresPerSecond, opportunityCost } from './prices.ts';
+
+/** History is read from this long before the window, for the trips that end inside it. Their seconds are negative. */
+export const HISTORY_LEAD_SECONDS = 3600;
+
+/** In order of time. */
+export interface Requests {
+  count: number;
+  seconds: Int32Array;
+  from: Int32Array;
+  to: Int32Array;
+  metres: Int32Array;
+}
+
+export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips): Requests {
+  const all = new Int32Array(trips.count).map((_, trip) => trip);
+  const wanted = campaign.demand.requests ?? trips.count;
+  const chosen = wanted < trips.count ? sample(randomStream(campaign.seed, 'demand'), all, wanted).sort() : all;
+  const zoneNodes = randomStream(campaign.seed, 'zone nodes');
+  const from = chosen.map((trip) => drawNode(city, trips.from[trip], zoneNodes));
+  const to = chosen.map((trip) => drawNode(city, trips.to[trip], zoneNodes));
+  const metres = from.map((node, request) => city.distances.between(node, to[request]));
+  return { count: chosen.length, seconds: chosen.map((trip) => trips.seconds[trip]), from, to, metres };
+}
+
+function firstInWindow({ seconds, count }: PlacedTrips): number {
+  const first = seconds.findIndex((second) => second >= 0);
+  return first < 0 ? count : first;
+}
+
+export function tripsInWindow(day: PlacedTrips): number {
+  return day.count - firstInWindow(day);
+}
+
+/** One stream per type, so that a change in the number of one type leaves the other where it was. */
+export function drawStarts({ seed, fleet }: Campaign, city: City, history: PlacedTrips[]): Int32Array {
+  const days = history.map((day) => day.from.subarray(firstInWindow(day)));
+  const total = days.reduce((sum, day) => sum + day.length, 0);
+  const streams = [randomStream(seed, 'starts of type A'), randomStream(seed, 'starts of type B')];
+  return new Int32Array(fleet.typeA + fleet.typeB).map((_, vehicle) => {
+    const random = streams[vehicle < fleet.typeA ? 0 : 1];
+    let trip = random.below(total);
+    let day = 0;
+    while (trip >= days[day].length) trip -= days[day++].length;
+    return drawNode(city, days[day][trip], random);
+  });
+}
+
+/** In units, for each cycle and then each area. A drop-off with no recorded time is timed as the crow flies. */
+export function opportunityCosts(campaign: Campaign, city: City, history: PlacedTrips[]): Float64Array {
+  const { lon, lat } = city.roads;
+  const { areaCount } = city.zoning;
+  const cycles = cycleCount(campaign);
+  const length = cycleSeconds(campaign);
+  const speed = metresPerSecond(campaign);
+  const pickups = new Float64Array(cycles * areaCount);
+  const dropoffs = new Float64Array(cycles * areaCount);
+  const count = (counts: Float64Array, seconds: number, place: number): void => {
+    const cycle = Math.floor(seconds / length);
+    if (cycle >= 0 && cycle < cycles) counts[cycle * areaCount + areaOf(city, place)]++;
+  };
+  for (const { count: trips, seconds, duration, from, to } of history) {
+    for (let trip = 0; trip < trips; trip++) {
+      const a = typicalNode(city, from[trip]);
+      const b = typicalNode(city, to[trip]);
+      const lasts = duration[trip] >= 0 ? duration[trip] : metresBetween(lon[a], lat[a], lon[b], lat[b]) / speed;
+      count(pickups, seconds[trip], from[trip]);
+      count(dropoffs, seconds[trip] + lasts, to[trip]);
+    }
+  }
+  return pickups.map((demand, cell) => opportunityCost(campaign, demand, dropoffs[cell]));
+}

@@ -1,0 +1,114 @@
+/** The two ways to pair one step's riders with idle vehicles. Both are exact. */
+import { grown } from '../assignment/grown.ts';
+import { Pairs } from '../assignment/pairs.ts';
+import { Solver } from '../assignment/solver.ts';
+import type { Distances } from '../city/distances.ts';
+import { NO_VEHICLE, type Fleet } from './fleet.ts';
+
+export interface Matcher {
+  /** Riders are numbered by their position in `pickups`, which holds their nodes. */
+  match(pickups: Int32Array, riders: number): void;
+  /** Or `NO_VEHICLE`. */
+  vehicleOf(rider: number): number;
+  /** Ask before the vehicle is dispatched. */
+  pickupMetres(rider: number): number;
+}
+
+/**
+ * As many riders as possible, then the least pick-up distance. A rider's vehicles are listed nearest first and only as
+ * the solver asks for them, so most riders cost one pair, however large the fleet.
+ */
+export class MostRiders implements Matcher {
+  private readonly solver = new Solver();
+  private readonly pairs = new Pairs();
+  private readonly fleet: Fleet;
+  private readonly distances: Distances;
+  private readonly radius: number;
+  private pickups: Int32Array = new Int32Array(0);
+  /** How far each rider's list has got: the position in its surroundings, and the next vehicle at that node. */
+  private position = new Int32Array(0);
+  private nextVehicle = new Int32Array(0);
+  /** The gain of a match, before its distance is taken off. One more match outweighs any total distance. */
+  private reward = 0;
+
+  constructor(fleet: Fleet, distances: Distances, radius: number) {
+    this.fleet = fleet;
+    this.distances = distances;
+    this.radius = radius;
+    this.pairs.extend = (rider) => this.listMore(rider);
+  }
+
+  match(pickups: Int32Array, riders: number): void {
+    this.pickups = pickups;
+    this.position = grown(this.position, riders).fill(-2, 0, riders);
+    this.nextVehicle = grown(this.nextVehicle, riders).fill(NO_VEHICLE, 0, riders);
+    this.reward = this.radius * riders + 1;
+    this.pairs.reset(riders);
+    this.solver.solve(this.pairs, this.fleet.size);
+  }
+
+  vehicleOf(rider: number): number {
+    return this.solver.columnOf(rider);
+  }
+
+  pickupMetres(rider: number): number {
+    return this.reward - this.pairs.gain[this.pairs.partner.indexOf(this.vehicleOf(rider), this.pairs.first[rider])];
+  }
+
+  /** Doubles the rider's list, if there are that many more vehicles within reach. */
+  private listMore(rider: number): void {
+    const { pairs, reward } = this;
+    const { firstIdleAt, nextIdle, takingRiders } = this.fleet;
+    const around = this.distances.around(this.pickups[rider], this.radius);
+    let position = this.position[rider];
+    let vehicle = this.nextVehicle[rider];
+    for (let wanted = Math.max(2, pairs.end[rider] - pairs.first[rider]); wanted > 0; vehicle = nextIdle[vehicle]) {
+      while (vehicle === NO_VEHICLE && (position += 2) < around.length) vehicle = firstIdleAt[around[position]];
+      if (vehicle === NO_VEHICLE) break;
+      if (vehicle >= takingRiders) continue;
+      pairs.add(rider, vehicle, reward - around[position + 1]);
+      wanted--;
+    }
+    this.position[rider] = position;
+    this.nextVehicle[rider] = vehicle;
+  }
+}
+
+/** The paper's weight (3.9): a vehicle's distance to its farthest rider, less that to this one. Ties match more. */
+export class PaperWeight implements Matcher {
+  private readonly solver = new Solver();
+  private readonly pairs = new Pairs();
+  private readonly fleet: Fleet;
+  private readonly distances: Distances;
+  private readonly radius: number;
+  private rows: Int32Array[] = [];
+
+  constructor(fleet: Fleet, distances: Distances, radius: number) {
+    this.fleet = fleet;
+    this.distances = distances;
+    this.radius = radius;
+  }
+
+  match(pickups: Int32Array, riders: number): void {
+    const { fleet, pairs } = this;
+    const vehicles = fleet.idleBetween(0, fleet.takingRiders);
+    this.rows = Array.from(pickups.subarray(0, riders), (node) => this.distances.towards(node));
+    const farthest = vehicles.map((vehicle) => this.rows.reduce((a, row) => Math.max(a, row[fleet.node[vehicle]]), 0));
+    pairs.reset(riders);
+    this.rows.forEach((row, rider) =>
+      vehicles.forEach((vehicle, at) => {
+        const metres = row[fleet.node[vehicle]];
+        if (metres <= this.radius) pairs.add(rider, vehicle, (farthest[at] - metres) * (riders + 1) + 1);
+      }),
+    );
+    this.solver.solve(pairs, fleet.size);
+  }
+
+  vehicleOf(rider: number): number {
+    return this.solver.columnOf(rider);
+  }
+
+  pickupMetres(rider: number): number {
+    return this.rows[rider][this.fleet.node[this.vehicleOf(rider)]];
+  }
+}

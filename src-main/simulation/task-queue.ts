@@ -1,0 +1,74 @@
+/** The state of every task, and the queue of those that are open. Tasks are named by their position in the run. */
+import type { TaskState } from '../../src-shared/run.ts';
+import type { Observer } from './events.ts';
+import { tasksById, type Task } from './tasks.ts';
+
+const OUTSTANDING: ReadonlySet<TaskState | undefined> = new Set(['scheduled', 'waiting', 'held', 'released']);
+
+export class TaskQueue {
+  /** Tasks that the campaign knows of and may still have to pay for: open, held, or not yet due. */
+  outstanding = 0;
+  private readonly tasks: Task[];
+  private readonly observer: Observer;
+  private readonly states: (TaskState | undefined)[];
+  /** A set keeps the order of insertion, so this is the queue, front first. */
+  private readonly queue = new Set<number>();
+  /** Outstanding tasks that a time can change: those not yet due, and those with a deadline. */
+  private readonly timed = new Set<number>();
+  private readonly changedAt: Float64Array;
+  private byId?: Map<string, number[]>;
+
+  constructor(tasks: Task[], observer: Observer) {
+    this.tasks = tasks;
+    this.observer = observer;
+    this.states = tasks.map(() => undefined);
+    this.changedAt = new Float64Array(tasks.length);
+  }
+
+  /** Front first. */
+  open(): number[] {
+    return [...this.queue];
+  }
+
+  /** Brings in a task that is new or was held. */
+  enter(task: number, now: number): void {
+    const { dueSeconds, deadlineSeconds } = this.tasks[task];
+    this.change(task, dueSeconds > now ? 'scheduled' : 'waiting', now);
+    if (dueSeconds > now || deadlineSeconds < Infinity) this.timed.add(task);
+  }
+
+  /** Queues the tasks that have fallen due, and expires those that no auction from `nextAuction` on could serve. */
+  advanceTo(now: number, nextAuction: number): void {
+    const due: number[] = [];
+    for (const task of this.timed) {
+      const { dueSeconds, deadlineSeconds } = this.tasks[task];
+      if (deadlineSeconds < nextAuction) this.change(task, 'expired', Math.max(deadlineSeconds, this.changedAt[task]));
+      else if (this.states[task] === 'scheduled' && dueSeconds <= now) due.push(task);
+    }
+    due.sort((a, b) => this.tasks[a].dueSeconds - this.tasks[b].dueSeconds || a - b);
+    for (const task of due) this.change(task, 'waiting', this.tasks[task].dueSeconds);
+  }
+
+  /** An operator's action. It leaves alone a task that is already awarded, expired or withdrawn. */
+  act(type: 'hold' | 'resume' | 'withdraw', ids: string[], now: number): void {
+    const byId = (this.byId ??= tasksById(this.tasks));
+    for (const task of ids.flatMap((id) => byId.get(id) ?? [])) {
+      const state = this.states[task];
+      if (!OUTSTANDING.has(state)) continue;
+      if (type === 'withdraw') this.change(task, 'withdrawn', now);
+      else if (type === 'hold' && state !== 'held') this.change(task, 'held', now);
+      else if (type === 'resume' && state === 'held') this.enter(task, now);
+    }
+  }
+
+  /** A task that becomes `waiting` joins the back of the queue. */
+  change(task: number, state: TaskState, seconds: number): void {
+    this.outstanding += Number(OUTSTANDING.has(state)) - Number(OUTSTANDING.has(this.states[task]));
+    this.states[task] = state;
+    this.changedAt[task] = seconds;
+    if (state === 'waiting') this.queue.add(task);
+    else this.queue.delete(task);
+    if (!OUTSTANDING.has(state)) this.timed.delete(task);
+    this.observer.taskChanged(seconds, task, state);
+  }
+}

@@ -1,0 +1,97 @@
+/** Reads what a campaign runs on: its city, its window's trips and its history. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
+import type { DataSource } from '../../src-shared/city.ts';
+import { UserError } from '../../src-shared/errors.ts';
+import { counted, listed } from '../../src-shared/text.ts';
+import { DAY_SECONDS, formatClock, parseDate } from '../../src-shared/time.ts';
+import { placeTrips, type PlacedTrips } from '../city/placed-trips.ts';
+import { HISTORY_LEAD_SECONDS, tripsInWindow } from '../simulation/demand.ts';
+import type { RunData } from '../simulation/scenario.ts';
+import { bytesOf, digest } from './blobs.ts';
+import { requireCityWithRoads, tripDays, type StoredCity } from './cities.ts';
+import { loadCity, remembered, type GeometryKey } from './city-cache.ts';
+import { listImports, type StoredImport } from './imports.ts';
+import { readTrips } from './trips.ts';
+import { read, type Workspace } from './workspace.ts';
+
+export interface StoredRunData extends RunData, GeometryKey {
+  generated: boolean;
+  /** A digest of the trips as placed on the roads, history included. */
+  tripsHash: string;
+  sources: DataSource[];
+}
+
+const MOST_WINDOWS = 4;
+const windows = new Map<string, StoredRunData>();
+
+function storedInstead(db: Workspace, city: StoredCity, date: string): string {
+  const dates = tripDays(db, city.id).map((day) => day.date);
+  if (dates.length === 0) return 'The city has no trips yet; import some first.';
+  if (!dates.includes(date)) return `The city has trips on ${listed(dates)}.`;
+  const { seconds, count } = readTrips(db, city.id, parseDate(date) as number, DAY_SECONDS);
+  return `That day’s trips run from ${formatClock(seconds[0])} to ${formatClock(seconds[count - 1])}.`;
+}
+
+function emptyWindow(db: Workspace, city: StoredCity, campaign: Campaign, date: string, trips: PlacedTrips): UserError {
+  const { start, minutes } = campaign.demand;
+  const window = `the ${minutes} minutes from ${start} on ${date}`;
+  const unplaced = trips.offRoad + trips.offZone;
+  let cause = 'each has an end far from every road';
+  if (trips.offZone > 0) {
+    cause = city.zonesHash ? 'their zones are unknown or have no road' : 'they name zones, so import the city’s zones';
+  }
+  const message =
+    unplaced > 0
+      ? `None of the ${counted(unplaced, 'trip')} in ${window} can be placed on the roads: ${cause}.`
+      : `"${city.name}" has no trips in ${window}. ${storedInstead(db, city, date)}`;
+  return new UserError(message, [
+    { path: date === campaign.demand.date ? 'demand.date' : 'demand.historyDates', message },
+  ]);
+}
+
+function load(
+  db: Workspace,
+  stored: StoredCity & GeometryKey,
+  campaign: Campaign,
+  imports: StoredImport[],
+): StoredRunData {
+  const city = loadCity(db, stored);
+  const used = new Set<number>();
+  const placed = (date: string, lead: number): PlacedTrips => {
+    const table = readTrips(db, stored.id, windowStart(campaign, date) - lead, windowSeconds(campaign) + lead);
+    const trips = placeTrips(city, table);
+    for (let trip = 0; trip < trips.count; trip++) trips.seconds[trip] -= lead;
+    if (tripsInWindow(trips) === 0) throw emptyWindow(db, stored, campaign, date, trips);
+    for (const id of table.importIds) used.add(id);
+    return trips;
+  };
+  const { date, historyDates } = campaign.demand;
+  const trips = placed(date, 0);
+  const history = (historyDates.length > 0 ? historyDates : [date]).map((day) => placed(day, HISTORY_LEAD_SECONDS));
+  const columns = [trips, ...history].flatMap(({ seconds, duration, from, to }) => [seconds, duration, from, to]);
+  return {
+    city,
+    trips,
+    history,
+    generated: stored.generated,
+    roadsHash: stored.roadsHash,
+    zonesHash: stored.zonesHash,
+    tripsHash: digest(columns.map(bytesOf)),
+    sources: imports
+      .filter(({ kind, id }) => kind !== 'trips' || used.has(id))
+      .map(({ kind, fileName, sha256, credit }) => ({ kind, fileName, sha256, credit })),
+  };
+}
+
+/** Cheap when called again for the same window, as a sweep does. Fails with the cause if a window has no trips. */
+export function loadRunData(db: Workspace, campaign: Campaign): StoredRunData {
+  return read(db, () => {
+    const city = requireCityWithRoads(db, campaign.city);
+    const imports = listImports(db, city.name);
+    const { date, start, minutes, historyDates } = campaign.demand;
+    const stamps = imports.map(({ id, importedAt }) => [id, importedAt]);
+    const key = JSON.stringify([db.name, city, stamps, date, start, minutes, historyDates]);
+    return remembered(windows, MOST_WINDOWS, key, () => load(db, city, campaign, imports));
+  });
+}
