@@ -138,7 +138,7 @@ export interface CycleAuction extends AuctionReport {
   places: { task: string; name: string; lon: number; lat: number }[];
 }
 
-/** The most gainful false bid that the search found for one driver. */
+/** The most gainful false bid of one kind that the search found for one driver. */
 export interface Deviation {
   driver: string;
   kind: 'price' | 'decline' | 'price-and-decline';
@@ -192,7 +192,7 @@ export interface Verification {
   programsSolved: number;
   mismatches: string[];
   /** For `rbc`: MST-P2 solved exactly with its budget constraint, against what the tabu loop awarded. */
-  exactBudget: { awards: number; awardsGivenUp: number } | null;
+  exactBudget: { awards: number; awardsGivenUp: number; objective: Units } | null;
   sentence: string;
 }
 

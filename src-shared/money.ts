@@ -13,6 +13,10 @@ export function toUnits(cents: Cents): Units {
   return cents / 100;
 }
 
+export function toUnitsOrNull(cents: Cents | null): Units | null {
+  return cents === null ? null : toUnits(cents);
+}
+
 export function isWholeCents(units: Units): boolean {
   return toUnits(toCents(units)) === units;
 }
@@ -30,4 +34,8 @@ export function formatMoney(units: Units): string {
   const digits = String(Math.abs(cents)).padStart(3, '0');
   const whole = digits.slice(0, -2).replace(/\B(?=(\d{3})+$)/g, ',');
   return `${cents < 0 ? '-' : ''}${whole}.${digits.slice(-2)}`;
+}
+
+export function formatCents(cents: Cents): string {
+  return formatMoney(toUnits(cents));
 }

@@ -80,11 +80,8 @@ export class Distances {
     return this.surroundings.put(node, found.slice(0, size));
   }
 
-  /** Finds the surroundings of these nodes ahead of their use, as far as they can be kept. */
-  prepareAround(nodes: Int32Array, radius: number): void {
-    for (const node of nodes) {
-      this.around(node, radius);
-      if (!this.surroundings.hasRoomFor(2 * this.nodes)) return;
-    }
+  /** Finds a node's surroundings ahead of their use, if there is room to keep them. */
+  prepareAround(node: number, radius: number): void {
+    if (radius !== this.radius || this.surroundings.hasRoomFor(2 * this.nodes)) this.around(node, radius);
   }
 }

@@ -19,6 +19,7 @@ export interface Requests {
   metres: Int32Array;
 }
 
+/** Their lengths are still to be measured. */
 export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips): Requests {
   const all = new Int32Array(trips.count).map((_, trip) => trip);
   const wanted = campaign.demand.requests ?? trips.count;
@@ -26,7 +27,7 @@ export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips)
   const zoneNodes = randomStream(campaign.seed, 'zone nodes');
   const from = chosen.map((trip) => drawNode(city, trips.from[trip], zoneNodes));
   const to = chosen.map((trip) => drawNode(city, trips.to[trip], zoneNodes));
-  const metres = from.map((node, request) => city.distances.between(node, to[request]));
+  const metres = new Int32Array(chosen.length);
   return { count: chosen.length, seconds: chosen.map((trip) => trips.seconds[trip]), from, to, metres };
 }
 

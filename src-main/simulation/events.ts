@@ -42,3 +42,6 @@ export interface Observer {
   biddingChecked(check: BiddingCheck): void;
   auctionHeld(held: HeldAuction): void;
 }
+
+/** Hears how far a stage of the work has got, and may throw to stop it. */
+export type OnProgress = (stage: string, fraction: number) => void;

@@ -1,13 +1,14 @@
 /** The two ways to run a campaign: for its figures alone, or with the full record that is stored. */
 import type { Campaign } from '../../src-shared/campaign.ts';
+import type { OnProgress } from './events.ts';
 import { Recorder } from './recorder.ts';
 import { prepareScenario, type RunData } from './scenario.ts';
 import { simulate } from './simulate.ts';
 import { Tally } from './tally.ts';
 
-export function measureRun(campaign: Campaign, data: RunData): Tally {
-  const tally = new Tally(prepareScenario(campaign, data));
-  simulate(tally.scenario, tally);
+export function measureRun(campaign: Campaign, data: RunData, progress?: OnProgress): Tally {
+  const tally = new Tally(prepareScenario(campaign, data, progress));
+  simulate(tally.scenario, tally, progress);
   return tally;
 }
 
@@ -16,10 +17,9 @@ export interface RecordedRun {
   simulationMs: number;
 }
 
-/** `onCycle` hears the fraction done, and may throw to stop the run. */
-export function recordRun(campaign: Campaign, data: RunData, onCycle?: (fraction: number) => void): RecordedRun {
-  const record = new Recorder(prepareScenario(campaign, data));
+export function recordRun(campaign: Campaign, data: RunData, progress?: OnProgress): RecordedRun {
+  const record = new Recorder(prepareScenario(campaign, data, progress));
   const began = performance.now();
-  simulate(record.scenario, record, onCycle);
+  simulate(record.scenario, record, progress);
   return { record, simulationMs: performance.now() - began };
 }

@@ -8,7 +8,8 @@ import { mechanismNamed } from '../auction/mechanisms/index.ts';
 import type { City } from '../city/city.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';
 import { drawRequests, drawStarts, opportunityCosts, type Requests } from './demand.ts';
-import { locateDepots, locateTasks, type Located } from './sites.ts';
+import type { OnProgress } from './events.ts';
+import { locateDepots, locateTasks, type Located, type Site } from './sites.ts';
 import { listTasks, type Task } from './tasks.ts';
 
 /** A campaign's city and trips. It does not depend on the seed, so many runs can share it. */
@@ -63,7 +64,24 @@ function warningsOf(campaign: Campaign, { trips }: RunData, tasks: Task[]): stri
   return [...settings, ...notes.filter(([applies]) => applies).map(([, warning]) => warning)];
 }
 
-export function prepareScenario(campaign: Campaign, data: RunData): Scenario {
+/** Measures each trip, and fills the caches that the clock will read, as far as they have room. */
+function findDistances(
+  campaign: Campaign,
+  { distances }: City,
+  requests: Requests,
+  sites: Site[],
+  progress?: OnProgress,
+): void {
+  const radius = maxPickupMetres(campaign);
+  for (let request = 0; request < requests.count; request++) {
+    if (request % 256 === 0) progress?.('Finding road distances', request / requests.count);
+    requests.metres[request] = distances.between(requests.from[request], requests.to[request]);
+    distances.prepareAround(requests.from[request], radius);
+  }
+  if (campaign.fleet.typeB > 0) distances.prepareTowards(new Set(sites.map((site) => site.node)));
+}
+
+export function prepareScenario(campaign: Campaign, data: RunData, progress?: OnProgress): Scenario {
   const { city, trips, history } = data;
   const mechanism = mechanismNamed(campaign.mechanism);
   const depots = locateDepots(campaign, city);
@@ -72,9 +90,7 @@ export function prepareScenario(campaign: Campaign, data: RunData): Scenario {
   if (problems.length > 0) throw invalid('The campaign', problems);
   const tasks = listTasks(campaign, sites);
   const requests = drawRequests(campaign, city, trips);
-
-  city.distances.prepareAround(requests.from, maxPickupMetres(campaign));
-  if (campaign.fleet.typeB > 0) city.distances.prepareTowards(new Set(sites.map((site) => site.node)));
+  findDistances(campaign, city, requests, sites, progress);
   return {
     campaign,
     mechanism,

@@ -1,13 +1,12 @@
 /** The clock. A run is a pure function of its scenario: it does no I/O and reports only to its observer. */
 import { cycleSeconds, windowSeconds } from '../../src-shared/campaign-rules.ts';
-import type { Observer } from './events.ts';
+import type { Observer, OnProgress } from './events.ts';
 import { Fleet } from './fleet.ts';
 import { Rides } from './rides.ts';
 import type { Scenario } from './scenario.ts';
 import { Sensing } from './sensing.ts';
 
-/** `onCycle` hears the fraction done, and may throw to stop the run. */
-export function simulate(scenario: Scenario, observer: Observer, onCycle?: (fraction: number) => void): void {
+export function simulate(scenario: Scenario, observer: Observer, progress?: OnProgress): void {
   const { campaign, city, starts } = scenario;
   const { stepSeconds, patienceSeconds } = campaign.matching;
   const { tripsSeconds, biddingSeconds } = campaign.phases;
@@ -23,7 +22,7 @@ export function simulate(scenario: Scenario, observer: Observer, onCycle?: (frac
     if (now < window) {
       const intoCycle = now % cycleSeconds(campaign);
       if (intoCycle === 0) {
-        onCycle?.(now / window);
+        progress?.('Simulating', now / window);
         sensing.openCycle(now);
       }
       if (intoCycle === tripsSeconds) sensing.openBidding(now);

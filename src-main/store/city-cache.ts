@@ -1,7 +1,8 @@
 /** Keeps the last few cities in memory, with their distance caches, for the thread's later calls and runs. */
 import { City } from '../city/city.ts';
+import { requireCityWithRoads } from './cities.ts';
 import { getRoads, getZones } from './geometry.ts';
-import type { Workspace } from './workspace.ts';
+import { read, type Workspace } from './workspace.ts';
 
 const MOST_CITIES = 2;
 
@@ -25,4 +26,8 @@ const cities = new Map<string, City>();
 export function loadCity(db: Workspace, { roadsHash, zonesHash }: GeometryKey): City {
   const make = (): City => new City(getRoads(db, roadsHash), getZones(db, zonesHash));
   return remembered(cities, MOST_CITIES, `${roadsHash} ${zonesHash}`, make);
+}
+
+export function loadCityNamed(db: Workspace, name: string): City {
+  return read(db, () => loadCity(db, requireCityWithRoads(db, name)));
 }

@@ -1,1 +1,38 @@
-export const handlers = {};
+import type { appCalls } from '../../../src-shared/calls/app.ts';
+import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
+import { VERSION } from '../../../src-shared/version.ts';
+import { MECHANISMS } from '../../auction/mechanisms/index.ts';
+import { everHadCampaign, saveCampaign } from '../../store/campaigns.ts';
+import { saveRun } from '../../store/save-run.ts';
+import { write } from '../../store/workspace.ts';
+import type { Handlers } from '../context.ts';
+import { DEMO_CAMPAIGN, ensureDemoCity } from '../demo.ts';
+import { performRun } from '../running.ts';
+
+export const handlers: Handlers<typeof appCalls> = {
+  'app.info': (_, { workspacePath }) => ({
+    version: VERSION,
+    workspace: workspacePath,
+    mechanisms: MECHANISMS.map((mechanism) => mechanism.info),
+  }),
+
+  'app.welcome'(_, context) {
+    const { db, progress } = context;
+    if (everHadCampaign(db)) return { created: false };
+    progress('Generating the demo city');
+    ensureDemoCity(db);
+    const campaign = parseCampaign(DEMO_CAMPAIGN);
+    const run = performRun(context, campaign);
+    return write(db, () => {
+      // Another window may have got there first.
+      if (everHadCampaign(db)) return { created: false };
+      saveRun(db, { ...run, campaignId: saveCampaign(db, campaign).id, parent: null });
+      return { created: true };
+    });
+  },
+
+  'app.demoCampaign'(_, { db }) {
+    ensureDemoCity(db);
+    return DEMO_CAMPAIGN;
+  },
+};

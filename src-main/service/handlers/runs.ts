@@ -1,1 +1,60 @@
-export const handlers = {};
+import type { runCalls } from '../../../src-shared/calls/runs.ts';
+import { cycleCount, parseCampaign } from '../../../src-shared/campaign-rules.ts';
+import { UserError } from '../../../src-shared/errors.ts';
+import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
+import { drawCity } from '../../city/drawing.ts';
+import { replayCycle } from '../../simulation/replay.ts';
+import { readLedger } from '../../store/ledger.ts';
+import { loadRunData } from '../../store/run-data.ts';
+import { getCycles, getDrivers, getMovements, getRun, getRunCity, getTasks, listRuns } from '../../store/runs.ts';
+import type { Handlers } from '../context.ts';
+import { runAndStore } from '../running.ts';
+
+export const handlers: Handlers<typeof runCalls> = {
+  'runs.start': ({ campaign, campaignId }, context) =>
+    runAndStore(context, parseCampaign(campaign), { campaignId: campaignId ?? null, parent: null }),
+
+  'runs.branch'({ runId, actions }, context) {
+    const run = getRun(context.db, runId);
+    const campaign = parseCampaign({ ...run.campaign, actions: [...run.campaign.actions, ...actions] });
+    const { roadsHash, zonesHash, tripsHash } = loadRunData(context.db, campaign);
+    const { roads, zones, trips } = run.fingerprints;
+    if (roadsHash !== roads || (zonesHash ?? '') !== zones || tripsHash !== trips) {
+      throw new UserError(
+        `The city’s data has changed since run ${runId}, so its earlier cycles would differ. Run the campaign afresh.`,
+      );
+    }
+    const cycle = Math.min(...actions.map((action) => action.cycle));
+    const { budgetLeft, spent } = getCycles(context.db, runId)[cycle - 1];
+    const left = sumUnits([budgetLeft, spent]);
+    const change = sumUnits(
+      actions.map((action) => (action.type === 'budget' && action.cycle === cycle ? action.change : 0)),
+    );
+    if (change < 0 && -change > left) {
+      throw new UserError(
+        `Only ${formatMoney(left)} is left at cycle ${cycle}, so ${formatMoney(-change)} cannot be taken out.`,
+      );
+    }
+    return runAndStore(context, campaign, { campaignId: run.campaignId, parent: { runId, cycle } });
+  },
+
+  'runs.list': ({ campaignId }, { db }) => listRuns(db, campaignId),
+  'runs.get': ({ runId }, { db }) => getRun(db, runId),
+  'runs.cycles': ({ runId }, { db }) => getCycles(db, runId),
+  'runs.tasks': ({ runId }, { db }) => getTasks(db, runId),
+  'runs.drivers': ({ runId }, { db }) => getDrivers(db, runId),
+  'runs.ledger': ({ runId, filter }, { db }) => [...readLedger(db, runId, filter)],
+
+  'runs.map'({ runId }, { db }) {
+    const { summary, sources } = getRun(db, runId);
+    const credits = [...new Set(sources.map((source) => source.credit).filter(Boolean))].sort();
+    return { name: summary.city, generated: summary.generated, credits, ...drawCity(getRunCity(db, runId)) };
+  },
+
+  'runs.replay'({ runId, cycle }, { db }) {
+    const { campaign } = getRun(db, runId);
+    const last = cycleCount(campaign);
+    if (cycle > last) throw new UserError(`Run ${runId} has no cycle ${cycle}; its last is ${last}.`);
+    return replayCycle(campaign, getRunCity(db, runId), getMovements(db, runId), cycle);
+  },
+};

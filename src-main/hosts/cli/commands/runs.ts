@@ -1,1 +1,69 @@
-export function registerRuns(): void {}
+import type { Command } from 'commander';
+import type { SettledAuction } from '../../../../src-shared/auction.ts';
+import { UserError } from '../../../../src-shared/errors.ts';
+import { loadCampaign } from '../../../service/campaign-file.ts';
+import { auctionText, paragraphs } from '../auction-text.ts';
+import { setOption, wholeNumber } from '../options.ts';
+import { cyclesText, runsText, summaryText } from '../run-text.ts';
+import { withSession, type Session } from '../session.ts';
+
+interface ShowOptions {
+  cycle?: number;
+  utility?: string;
+  lp?: string;
+}
+
+async function show(
+  { service, call, print }: Session,
+  runId: number,
+  { cycle, utility, lp }: ShowOptions,
+): Promise<void> {
+  if (cycle === undefined) {
+    if (utility ?? lp) throw new UserError('--utility and --lp are about one auction. Name its cycle with --cycle.');
+    const run = await call('runs.get', { runId });
+    const cycles = await call('runs.cycles', { runId });
+    return print({ ...run, cycles }, () => paragraphs(summaryText(run.summary), cyclesText(cycles)));
+  }
+  const auction = await call('auctions.get', { runId, cycle });
+  const shown: SettledAuction = auction;
+  if (utility) shown.utility = await call('auctions.utility', { runId, cycle, driver: utility });
+  if (lp) await call('auctions.exportLp', { runId, cycle, target: service.grant(lp, 'write') });
+  const heading = [`Run ${runId}, cycle ${cycle}, ${auction.time}.`, auction.cycleBudget.sentence];
+  print(shown, () => paragraphs(heading, auctionText(shown)));
+}
+
+export function registerRuns(program: Command): void {
+  program
+    .command('run')
+    .description('run a campaign and store the run')
+    .argument('[campaign]', 'a campaign file (default: the demo campaign, on a generated city)')
+    .addOption(setOption())
+    .action((file: string | undefined, { set }: { set?: string[] }, command: Command) =>
+      withSession(command, async (session) => {
+        const summary = await session.call('runs.start', { campaign: await loadCampaign(session, file, set) });
+        summary.warnings.forEach((warning) => session.warn(warning));
+        session.print(summary, () => summaryText(summary));
+      }),
+    );
+
+  program
+    .command('runs')
+    .description('list the stored runs, newest first')
+    .action((_: unknown, command: Command) =>
+      withSession(command, async ({ call, print }) => {
+        const runs = await call('runs.list', {});
+        print(runs, () => runsText(runs));
+      }),
+    );
+
+  program
+    .command('show')
+    .description('show a run and its cycles, or explain one cycle’s auction')
+    .argument('<run>', 'the run’s id', wholeNumber(1))
+    .option('--cycle <n>', 'explain this cycle’s auction', wholeNumber(1))
+    .option('--utility <driver>', 'add this driver’s utility as a function of its bid')
+    .option('--lp <file>', 'write the auction’s winner selection as an LP file')
+    .action((runId: number, options: ShowOptions, command: Command) =>
+      withSession(command, (session) => show(session, runId, options)),
+    );
+}

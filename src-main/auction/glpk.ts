@@ -1,0 +1,77 @@
+/** Winner selection as an integer program for GLPK, which shares no code with the assignment solver. */
+import type { GLPK, LP } from 'glpk.js/node';
+import type { Cents } from '../../src-shared/money.ts';
+import type { Auction, Bid, IntegerProgram } from './auction.ts';
+
+export class OutOfTime extends Error {}
+
+/** A choice of bids, with a total to make best and optional further constraints. */
+export interface Choice extends Pick<IntegerProgram, 'bids' | 'sense' | 'coefficient'> {
+  exactAwards?: number;
+  mostCaps?: Cents;
+}
+
+let loaded: Promise<GLPK> | undefined;
+
+/** Loaded on first use, so that no run waits for it. */
+export function loadGlpk(): Promise<GLPK> {
+  return (loaded ??= import('glpk.js/node').then((module) => module.default()));
+}
+
+/** Users' ids may hold any character, so variables are named by position. */
+function variable({ driver, task }: Bid): string {
+  return `x_${driver + 1}_${task + 1}`;
+}
+
+function toLp(glpk: GLPK, { bids, sense, coefficient, exactAwards, mostCaps }: Choice): LP {
+  type Row = LP['subjectTo'][number];
+  const terms = (of: Bid[], coef: (bid: Bid) => number): Row['vars'] =>
+    of.map((bid) => ({ name: variable(bid), coef: coef(bid) }));
+  const atMostOnce = (side: 'driver' | 'task'): Row[] =>
+    Array.from(
+      Map.groupBy(bids, (bid) => bid[side]),
+      ([at, own]) => ({
+        name: `${side}_${at + 1}`,
+        vars: terms(own, () => 1),
+        bnds: { type: glpk.GLP_UP, lb: 0, ub: 1 },
+      }),
+    );
+  const subjectTo = [...atMostOnce('driver'), ...atMostOnce('task')]; // (3.20), (3.21)
+  if (exactAwards !== undefined) {
+    const bnds = { type: glpk.GLP_FX, lb: exactAwards, ub: exactAwards };
+    subjectTo.push({ name: 'most_awards', vars: terms(bids, () => 1), bnds });
+  }
+  if (mostCaps !== undefined) {
+    subjectTo.push({
+      name: 'budget',
+      vars: terms(bids, (bid) => bid.cap),
+      bnds: { type: glpk.GLP_UP, lb: 0, ub: mostCaps },
+    });
+  }
+  const direction = sense === 'maximise' ? glpk.GLP_MAX : glpk.GLP_MIN;
+  const objective = { direction, name: 'cents', vars: terms(bids, coefficient) };
+  return { name: 'winners', objective, subjectTo, binaries: bids.map(variable) };
+}
+
+/** The chosen bids. Callers total them in whole cents rather than trust a floating-point objective. */
+export function choose(glpk: GLPK, choice: Choice, seconds: number): Bid[] {
+  if (choice.bids.length === 0) return [];
+  if (seconds <= 0) throw new OutOfTime();
+  const { result } = glpk.solve(toLp(glpk, choice), { msglev: glpk.GLP_MSG_OFF, tmlim: Math.ceil(seconds) });
+  // Every program here is feasible and bounded, so only the time limit stops GLPK short of an optimum.
+  if (result.status !== glpk.GLP_OPT) throw new OutOfTime();
+  return choice.bids.filter((bid) => result.vars[variable(bid)] > 0.5);
+}
+
+/** The program in CPLEX LP format, headed by a key to its variables. */
+export function lpText(glpk: GLPK, { drivers, tasks }: Auction, program: IntegerProgram, awards: number): string {
+  const quoted = (id: string): string =>
+    JSON.stringify(id).replace(/[^ -~]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const key = program.bids.map(
+    (bid) => `${variable(bid)}: driver ${quoted(drivers[bid.driver])}, task ${quoted(tasks[bid.task].id)}`,
+  );
+  const header = [`${program.name}. Amounts are in cents.`, ...key].map((line) => `\\ ${line}\n`).join('');
+  // The format has no way to write a program without variables.
+  if (program.bids.length === 0) return `${header}Maximize\n cents: 0 none\nSubject To\n no_bids: none = 0\nEnd\n`;
+  return header + glpk.write(toLp(glpk, { ...program, exactAwards: program.mostAwards ? awards : undefined }));
+}

@@ -1,0 +1,69 @@
+/** Loads a campaign for a command: reads its file, applies `--set`, and reads in the task and depot files it names. */
+import { dirname, resolve } from 'node:path';
+import type { FileRef } from '../../src-shared/calls/define.ts';
+import type { Caller } from '../../src-shared/calls/index.ts';
+import { UserError } from '../../src-shared/errors.ts';
+import { isRecord, parseSettingValue, settingAt, withSettings } from '../../src-shared/settings.ts';
+import { counted } from '../../src-shared/text.ts';
+import { readJsonFile } from './json-file.ts';
+
+export interface CampaignReader {
+  service: { grant: (path: string, use: 'read') => FileRef };
+  call: Caller;
+  warn: (message: string) => void;
+}
+
+type Settings = Record<string, unknown>;
+
+/** Setting one way of giving tasks replaces the others, so that `--set tasks.file=...` means just that file. */
+const TASK_SOURCES = ['tasks.random', 'tasks.points', 'tasks.file'];
+
+function parseChanges(sets: string[]): Settings {
+  const changes = sets.map((set): [string, unknown] => {
+    const equals = set.indexOf('=');
+    if (equals < 1) throw new UserError(`--set takes path=value, such as budget=1500, not "${set}".`);
+    const [path, text] = [set.slice(0, equals).trim(), set.slice(equals + 1)];
+    // A path on the command line is relative to where the command runs, not to the campaign's file.
+    return [path, path.endsWith('.file') ? resolve(text) : parseSettingValue(path, text)];
+  });
+  const replacesTasks = changes.some(([path, value]) => TASK_SOURCES.includes(path) && value !== null);
+  const replaced = [
+    ...(replacesTasks ? TASK_SOURCES : []),
+    ...(changes.some(([path]) => path === 'depots.file') ? ['depots'] : []),
+  ];
+  return Object.fromEntries([...replaced.map((path) => [path, null]), ...changes]);
+}
+
+async function withFilesRead(reader: CampaignReader, campaign: Settings, folder: string): Promise<Settings> {
+  const pointsOf = async (path: string): Promise<Settings[] | undefined> => {
+    const file = settingAt(campaign, path);
+    if (file === undefined) return undefined;
+    if (typeof file !== 'string' || file === '') throw new UserError(`${path} must be the path of a file.`);
+    const ref = reader.service.grant(resolve(folder, file), 'read');
+    const { points, notes, skipped } = await reader.call('data.readPoints', { file: ref });
+    for (const note of notes) reader.warn(`${ref.name}: ${note}`);
+    for (const [reason, rows] of Object.entries(skipped))
+      reader.warn(`${ref.name}: skipped ${counted(rows, 'row')} (${reason}).`);
+    return points;
+  };
+  const tasks = await pointsOf('tasks.file');
+  const depots = await pointsOf('depots.file');
+  const listed = settingAt(campaign, 'tasks.points');
+  return withSettings(campaign, {
+    ...(tasks && { 'tasks.points': [...(Array.isArray(listed) ? listed : []), ...tasks], 'tasks.file': null }),
+    ...(depots && { depots: depots.map(({ id, name, lon, lat }) => ({ id, name, lon, lat })) }),
+  }) as Settings;
+}
+
+/** With no file, the demo campaign. The result is still to be checked, which the call that takes it does. */
+export async function loadCampaign(
+  reader: CampaignReader,
+  file: string | undefined,
+  sets: string[] = [],
+): Promise<Settings> {
+  const changes = parseChanges(sets);
+  const written = file === undefined ? await reader.call('app.demoCampaign', {}) : await readJsonFile(file);
+  if (!isRecord(written) || Array.isArray(written))
+    throw new UserError(`${file} must hold one campaign, as a JSON object.`);
+  return withFilesRead(reader, withSettings(written, changes) as Settings, dirname(file ?? '.'));
+}

@@ -1,0 +1,41 @@
+/** Runs a campaign and stores the run. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import type { RunListing, Summary } from '../../src-shared/run.ts';
+import { mechanismNamed } from '../auction/mechanisms/index.ts';
+import { recordRun } from '../simulation/run.ts';
+import { loadRunData } from '../store/run-data.ts';
+import { saveRun, type NewRun } from '../store/save-run.ts';
+import type { Context } from './context.ts';
+
+export type Origin = Pick<RunListing, 'campaignId' | 'parent'>;
+
+const tenths = (milliseconds: number): number => Math.round(10 * milliseconds) / 10;
+
+/** A finished run that is not stored yet. */
+export function performRun({ db, progress }: Context, campaign: Campaign): Omit<NewRun, keyof Origin> {
+  const began = performance.now();
+  mechanismNamed(campaign.mechanism);
+  progress('Placing trips on the roads');
+  const data = loadRunData(db, campaign);
+  const { record, simulationMs } = recordRun(campaign, data, progress);
+  const { name, city, mechanism, seed, currency } = campaign;
+  const summary = {
+    name,
+    city,
+    generated: data.generated,
+    mechanism,
+    seed,
+    currency,
+    ...record.metrics(),
+    simulationMs: tenths(simulationMs),
+    preparationMs: tenths(performance.now() - began - simulationMs),
+    warnings: record.scenario.warnings,
+  };
+  progress('Storing the run');
+  return { record, data, summary };
+}
+
+export function runAndStore(context: Context, campaign: Campaign, origin: Origin): Summary {
+  const run = performRun(context, campaign);
+  return { runId: saveRun(context.db, { ...run, ...origin }), ...run.summary };
+}
