@@ -21,8 +21,9 @@ export function didYouMean(name: string, known: readonly string[]): string {
   const typed = name.toLowerCase();
   const gap = (candidate: string): number => {
     const lower = candidate.toLowerCase();
-    // "speed" is nearer to "speedKmh" than its edit distance says.
-    const related = typed.length > 2 && (lower.includes(typed) || typed.includes(lower));
+    // "speed" is nearer to "speedKmh", and "vgc" to "vcg", than the edit distance says.
+    const shuffled = [...typed].sort().join('') === [...lower].sort().join('');
+    const related = shuffled || (typed.length > 2 && (lower.includes(typed) || typed.includes(lower)));
     return related ? Math.min(1.5, distance(typed, lower)) : distance(typed, lower);
   };
   const [nearest] = known.toSorted((a, b) => gap(a) - gap(b));

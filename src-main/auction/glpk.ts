@@ -1,7 +1,7 @@
 /** Winner selection as an integer program for GLPK, which shares no code with the assignment solver. */
 import type { GLPK, LP } from 'glpk.js/node';
 import type { Cents } from '../../src-shared/money.ts';
-import type { Auction, Bid, IntegerProgram } from './auction.ts';
+import type { Bid, IntegerProgram } from './auction.ts';
 
 export class OutOfTime extends Error {}
 
@@ -19,11 +19,11 @@ export function loadGlpk(): Promise<GLPK> {
 }
 
 /** Users' ids may hold any character, so variables are named by position. */
-function variable({ driver, task }: Bid): string {
+export function variable({ driver, task }: Bid): string {
   return `x_${driver + 1}_${task + 1}`;
 }
 
-function toLp(glpk: GLPK, { bids, sense, coefficient, exactAwards, mostCaps }: Choice): LP {
+export function toLp(glpk: GLPK, { bids, sense, coefficient, exactAwards, mostCaps }: Choice): LP {
   type Row = LP['subjectTo'][number];
   const terms = (of: Bid[], coef: (bid: Bid) => number): Row['vars'] =>
     of.map((bid) => ({ name: variable(bid), coef: coef(bid) }));
@@ -61,17 +61,4 @@ export function choose(glpk: GLPK, choice: Choice, seconds: number): Bid[] {
   // Every program here is feasible and bounded, so only the time limit stops GLPK short of an optimum.
   if (result.status !== glpk.GLP_OPT) throw new OutOfTime();
   return choice.bids.filter((bid) => result.vars[variable(bid)] > 0.5);
-}
-
-/** The program in CPLEX LP format, headed by a key to its variables. */
-export function lpText(glpk: GLPK, { drivers, tasks }: Auction, program: IntegerProgram, awards: number): string {
-  const quoted = (id: string): string =>
-    JSON.stringify(id).replace(/[^ -~]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const key = program.bids.map(
-    (bid) => `${variable(bid)}: driver ${quoted(drivers[bid.driver])}, task ${quoted(tasks[bid.task].id)}`,
-  );
-  const header = [`${program.name}. Amounts are in cents.`, ...key].map((line) => `\\ ${line}\n`).join('');
-  // The format has no way to write a program without variables.
-  if (program.bids.length === 0) return `${header}Maximize\n cents: 0 none\nSubject To\n no_bids: none = 0\nEnd\n`;
-  return header + glpk.write(toLp(glpk, { ...program, exactAwards: program.mostAwards ? awards : undefined }));
 }

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { fare, opportunityCost, REFUSED, sensingCost, tripPay } from '../../src-main/simulation/prices.ts';
+import { scratchWorkspace } from '../support/scratch.ts';
+import { addTown, addTrips, townCampaign } from '../support/small-city.ts';
+import { runTown } from '../support/town-runs.ts';
+
+const campaign = townCampaign();
+
+test('a fare adds distance beyond 3 km and time beyond 10 minutes', () => {
+  // 7 km takes 12 minutes: 12 + 4 × 1.70 + 2 × 0.50.
+  expect([0, 3000, 4000, 7000].map((metres) => fare(campaign, metres))).toEqual([1200, 1200, 1370, 1980]);
+});
+
+test('opportunity cost is half the expected idle time at the driver’s rate, up to its bound', () => {
+  // One drop-off per pick-up: 150 s at 35 km/h and 2 per km.
+  expect(opportunityCost(campaign, 4, 4)).toBeCloseTo(2.9167, 4);
+  expect(
+    [
+      [0, 0],
+      [1, 9],
+      [5, 0],
+    ].map((counts) => opportunityCost(campaign, ...counts)),
+  ).toEqual([7.5, 7.5, 0]);
+});
+
+test('pay above the fare is trimmed, or refused under the literal rule', () => {
+  expect(tripPay(campaign, 2000, 7.5)).toBe(1150);
+  expect(tripPay(campaign, 3000, 7.5)).toBe(1200);
+  expect(tripPay(townCampaign({ 'drivers.payRule': 'refuse' }), 3000, 7.5)).toBe(REFUSED);
+  expect(tripPay(townCampaign({ 'fares.base': 5 }), 3000, 0)).toBe(REFUSED);
+});
+
+test('a task costs its driver distance, the bound, the stop, and a surcharge beyond 3 km', () => {
+  expect(sensingCost(campaign, 0, 150)).toBe(750 + 292);
+  expect(sensingCost(campaign, 5000, 0)).toBe(1000 + 750 + 200);
+});
+
+test('a trip is paid by the history of its destination in that cycle', () => {
+  const db = scratchWorkspace();
+  const roads = addTown(db, { tripsPerHour: 0 });
+  // In the first cycle, the square of nodes 0 and 1 has two pick-ups and one drop-off, from a trip begun before it.
+  const history = [
+    ['08:01', 0, 359],
+    ['08:02', 1, 359],
+    ['07:58', 120, 1],
+  ];
+  addTrips(db, 'town', roads, [
+    ...history.map(([time, ...ends]) => [`2024-03-03 ${time}`, ...ends]),
+    ['2024-03-04 08:00', 0, 0],
+  ]);
+  expect(runTown(db, { 'fleet.typeA': 1, 'fleet.typeB': 0 }).metrics().meanEarningsTypeA).toBe(1.46);
+});
