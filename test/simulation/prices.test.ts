@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { fare, opportunityCost, REFUSED, sensingCost, tripPay } from '../../src-main/simulation/prices.ts';
+import { saveRoads } from '../../src-main/store/imports.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
-import { addTown, addTrips, townCampaign } from '../support/small-city.ts';
+import { addTrips, gridRoads, source, townCampaign } from '../support/small-city.ts';
 import { runTown } from '../support/town-runs.ts';
 
 const campaign = townCampaign();
@@ -37,7 +38,8 @@ test('a task costs its driver distance, the bound, the stop, and a surcharge bey
 
 test('a trip is paid by the history of its destination in that cycle', () => {
   const db = scratchWorkspace();
-  const roads = addTown(db, { tripsPerHour: 0 });
+  const roads = gridRoads(12, 30);
+  saveRoads(db, roads, source('town', 'roads.csv'));
   // In the first cycle, the square of nodes 0 and 1 has two pick-ups and one drop-off, from a trip begun before it.
   const history = [
     ['08:01', 0, 359],
