@@ -1,18 +1,21 @@
-import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { codeOf } from '../store/file-errors.ts';
+import { StagedFile, wordWriteError } from '../store/staged-file.ts';
 
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-/** Writes beside the target and renames, so that the target is either as it was or complete. */
+/** Streams to `path`, which is then either as it was or complete, even if the process is killed meanwhile. */
 export async function writeWholeFile(path: string, chunks: Chunks): Promise<void> {
-  const partial = join(dirname(path), `.curbsense-${randomUUID()}.partial`);
+  let staged: StagedFile | undefined;
   try {
-    await pipeline(chunks, createWriteStream(partial, { flush: true }));
-    await rename(partial, path);
+    staged = new StagedFile(path);
+    await pipeline(chunks, createWriteStream(staged.partial, { flags: 'r+' }));
+    staged.commit();
+  } catch (error) {
+    // What SQLite reports while the chunks are being made is about the workspace, not the target.
+    throw codeOf(error).startsWith('SQLITE_') ? error : wordWriteError(error, path);
   } finally {
-    await rm(partial, { force: true });
+    staged?.discard();
   }
 }

@@ -1,1 +1,61 @@
-export const handlers = {};
+import { statSync } from 'node:fs';
+import type { FileRef } from '../../../src-shared/calls/define.ts';
+import type { exportCalls } from '../../../src-shared/calls/exports.ts';
+import { checkCampaign } from '../../../src-shared/campaign-rules.ts';
+import { UserError } from '../../../src-shared/errors.ts';
+import { EXPORTS, type ExportFormat, type ExportResult } from '../../../src-shared/exports.ts';
+import { formatFor, tableContent, type Content } from '../../exporters/export-run.ts';
+import { RunExport } from '../../exporters/run-export.ts';
+import { ledgerTotals } from '../../exporters/totals.ts';
+import { writeWholeFile } from '../../exporters/whole-file.ts';
+import { getCampaign } from '../../store/campaigns.ts';
+import { getRun } from '../../store/runs.ts';
+import type { Context, Handlers } from '../context.ts';
+
+/** The target is claimed first, so that a bad one is refused before a long audit and not after it. */
+async function save(
+  { pathOf, progress }: Context,
+  target: FileRef,
+  format: ExportFormat,
+  make: () => Content,
+): Promise<ExportResult> {
+  const path = pathOf(target, 'write');
+  let rows = 0;
+  async function* chunks(): AsyncGenerator<string | Uint8Array> {
+    const content = make();
+    for await (const chunk of content.chunks) {
+      progress(`Writing ${target.name}`);
+      yield chunk;
+    }
+    rows = content.rows();
+  }
+  await writeWholeFile(path, chunks());
+  return { file: target.name, format, rows, bytes: statSync(path).size };
+}
+
+export const handlers: Handlers<typeof exportCalls> = {
+  'exports.totals': ({ runId, filter }, { db }) => ledgerTotals(db, getRun(db, runId), filter),
+
+  'exports.write'({ runId, kind, target, format: asked, filter, csv, audit }, context) {
+    const format = formatFor(kind, target.name, asked);
+    if (!EXPORTS[kind].filters && Object.values(filter).some((value) => value !== undefined)) {
+      throw new UserError(`The ${kind} export always covers the whole run, so it takes no filter.`);
+    }
+    const source = new RunExport(context.db, runId, filter);
+    return save(context, target, format, () => {
+      if (kind === 'report' || kind === 'statements') throw new UserError(`Not yet: ${audit}`);
+      return tableContent(source, kind, format, csv);
+    });
+  },
+
+  'exports.campaign'({ campaignId, runId, target }, context) {
+    if ((campaignId === undefined) === (runId === undefined)) {
+      throw new UserError('Name either a saved campaign or a run to take the settings from.');
+    }
+    const { db } = context;
+    const written = runId ? getRun(db, runId).campaign : getCampaign(db, campaignId as number).settings;
+    // With every default written out, the file means the same to a version whose defaults differ.
+    const campaign = checkCampaign(written).value ?? written;
+    return save(context, target, 'json', () => ({ chunks: [`${JSON.stringify(campaign, null, 2)}\n`], rows: () => 1 }));
+  },
+};

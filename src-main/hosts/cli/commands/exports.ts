@@ -1,1 +1,84 @@
-export function registerExports(): void {}
+import { Option, type Command } from 'commander';
+import { EXPORT_KINDS, EXPORTS } from '../../../../src-shared/exports.ts';
+import type { ExportFormat, ExportInfo, ExportKind, ExportResult } from '../../../../src-shared/exports.ts';
+import { counted } from '../../../../src-shared/text.ts';
+import { wholeNumber } from '../options.ts';
+import { withSession } from '../session.ts';
+import { printable } from '../table.ts';
+
+interface ExportOptions {
+  out: string;
+  format?: ExportFormat;
+  driver?: string;
+  task?: string;
+  fromCycle?: number;
+  toCycle?: number;
+  semicolons?: boolean;
+  plain?: boolean;
+  audit?: boolean;
+}
+
+const ROW_NAMES: Partial<Record<ExportKind, string>> = {
+  ledger: 'payment',
+  report: 'payment',
+  statements: 'statement',
+  tasks: 'task',
+};
+
+function writtenText(kind: ExportKind, out: string, { rows }: ExportResult): string {
+  return printable(`Wrote ${out}: ${counted(rows, ROW_NAMES[kind] ?? 'row')}.`);
+}
+
+function registerKind(parent: Command, kind: ExportKind): void {
+  const { help, formats, filters }: ExportInfo = EXPORTS[kind];
+  const command = parent
+    .command(kind)
+    .description(help[0].toLowerCase() + help.slice(1, -1))
+    .argument('<run>', 'the run’s id', wholeNumber(1))
+    .requiredOption('--out <file>', `the file to write: ${formats.map((format) => `.${format}`).join(', ')}`)
+    .addOption(new Option('--format <format>', 'the format, whatever the extension').choices(formats));
+  if (filters) {
+    command
+      .option('--driver <id>', 'only this driver’s payments')
+      .option('--task <id>', 'only this task’s payments, with all its visits')
+      .option('--from-cycle <n>', 'only from this cycle on', wholeNumber(1))
+      .option('--to-cycle <n>', 'only up to and including this cycle', wholeNumber(1));
+  }
+  if (formats.includes('csv')) {
+    command
+      .option('--semicolons', 'CSV with semicolons and decimal commas')
+      .option('--plain', 'CSV for scripts: no byte-order mark, no apostrophe before formula-like text');
+  }
+  if (kind === 'report') command.option('--no-audit', 'leave out the audit, which is slow on a large fleet');
+
+  command.action((runId: number, { out, format, semicolons, plain, audit, ...filter }: ExportOptions) =>
+    withSession(command, async ({ service, call, print }) => {
+      const target = service.grant(out, 'write');
+      const csv = { semicolons, plain };
+      const result = await call('exports.write', { runId, kind, target, format, filter, csv, audit });
+      print({ ...result, file: out }, () => writtenText(kind, out, result));
+    }),
+  );
+}
+
+export function registerExports(program: Command): void {
+  const parent = program.command('export').description('write a run’s ledger, report, statements or tasks to a file');
+  for (const kind of EXPORT_KINDS) registerKind(parent, kind);
+
+  parent
+    .command('campaign')
+    .description('a campaign file with the settings of a run, or of a saved campaign')
+    .argument('[run]', 'the run’s id', wholeNumber(1))
+    .option('--saved <id>', 'a saved campaign instead, as "campaigns" lists them', wholeNumber(1))
+    .requiredOption('--out <file>', 'the JSON file to write')
+    .action((runId: number | undefined, { saved, out }: { saved?: number; out: string }, command: Command) =>
+      withSession(command, async ({ service, call, print }) => {
+        const result = await call('exports.campaign', {
+          runId,
+          campaignId: saved,
+          target: service.grant(out, 'write'),
+        });
+        print({ ...result, file: out }, () => printable(`Wrote ${out}.`));
+      }),
+    );
+}

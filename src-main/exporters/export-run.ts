@@ -1,0 +1,61 @@
+/** Picks the format of an export and gives its content. */
+import { extname } from 'node:path';
+import { UserError } from '../../src-shared/errors.ts';
+import {
+  EXPORTS,
+  type CsvOptions,
+  type ExportFormat,
+  type ExportInfo,
+  type ExportKind,
+} from '../../src-shared/exports.ts';
+import { csvChunks } from './csv.ts';
+import { ledgerJson, pointsGeoJson, tableJson } from './json.ts';
+import type { RunExport } from './run-export.ts';
+import type { Table } from './table.ts';
+import { TABLES, type TableKind } from './tables.ts';
+import type { Chunks } from './whole-file.ts';
+import { ledgerWorkbook, tableWorkbook } from './workbook.ts';
+
+export interface Content {
+  chunks: Chunks;
+  /** Known once the chunks have been read. */
+  rows: () => number;
+}
+
+export function formatFor(kind: ExportKind, fileName: string, asked?: ExportFormat): ExportFormat {
+  const { formats }: ExportInfo = EXPORTS[kind];
+  const named = asked ?? extname(fileName).slice(1).toLowerCase().replace(/^htm$/, 'html');
+  const format = formats.find((each) => each === named);
+  if (format) return format;
+  const choice = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(formats.map((each) => `.${each}`));
+  throw new UserError(
+    asked
+      ? `The ${kind} export is written as ${choice}, not .${asked}.`
+      : `The extension picks the format, and "${fileName}" must end in ${choice}.`,
+  );
+}
+
+/** The same table, which counts its rows each time that they are read. */
+function counting(table: Table, onRow: (rows: number) => void): Table {
+  function* counted<Row>(all: Iterable<Row>): Generator<Row> {
+    let rows = 0;
+    for (const row of all) {
+      onRow(++rows);
+      yield row;
+    }
+  }
+  return { ...table, rows: () => counted(table.rows()), records: () => counted(table.records()) };
+}
+
+export function tableContent(source: RunExport, kind: TableKind, format: ExportFormat, csv: CsvOptions): Content {
+  let rows = 0;
+  const table = counting(TABLES[kind](source), (read) => (rows = read));
+  const whole = kind === 'ledger';
+  const chunks = (): Chunks => {
+    if (format === 'csv') return csvChunks(table.columns, table.rows(), csv);
+    if (format === 'xlsx') return (whole ? ledgerWorkbook : tableWorkbook)(source, table);
+    if (format === 'geojson') return pointsGeoJson(source, table);
+    return (whole ? ledgerJson : tableJson)(source, table);
+  };
+  return { chunks: chunks(), rows: () => rows };
+}

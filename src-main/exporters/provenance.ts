@@ -1,0 +1,37 @@
+/** What a reader of any export is told about where its figures come from. */
+import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
+import type { Run } from '../../src-shared/run.ts';
+import { formatDateTime } from '../../src-shared/time.ts';
+
+export const SIMULATED =
+  'These figures are simulated. Drivers, bids and payments come from a model; no money has changed hands.';
+
+export function cityLabel({ summary }: Run): string {
+  return summary.generated ? `${summary.city} (a generated city, not a real one)` : summary.city;
+}
+
+/** `2016-02-29 08:00 to 10:00` */
+export function windowLabel({ campaign }: Run): string {
+  const start = windowStart(campaign);
+  const [from, to] = [start, start + windowSeconds(campaign)].map((time) => formatDateTime(time).slice(0, 16));
+  return `${from} to ${from.slice(0, 10) === to.slice(0, 10) ? to.slice(11) : to}`;
+}
+
+export function creditsOf({ sources }: Run): string[] {
+  return [...new Set(sources.map((source) => source.credit).filter(Boolean))];
+}
+
+export function runFacts(run: Run): [label: string, value: string][] {
+  const { summary, parent, createdAt, version } = run;
+  const branch = parent ? `, branched from run ${parent.runId} at cycle ${parent.cycle}` : '';
+  return [
+    ['Campaign', summary.name],
+    ['Run', `${summary.runId}${branch}`],
+    ['City', cityLabel(run)],
+    ['Window', `${windowLabel(run)}, city time`],
+    ['Mechanism', summary.mechanism],
+    ['Seed', String(summary.seed)],
+    ['Currency', summary.currency],
+    ['Made', `${createdAt.slice(0, 16).replace('T', ' ')} UTC, by Curbsense ${version}`],
+  ];
+}

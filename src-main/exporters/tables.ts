@@ -1,0 +1,147 @@
+/** The tables of a run. Their column names are a contract with scripts: add to them, never rename. */
+import type { ExportKind, Reconciliation } from '../../src-shared/exports.ts';
+import { sumUnits, type Units } from '../../src-shared/money.ts';
+import { getDrivers, getTasks } from '../store/runs.ts';
+import { auctionId, type RunExport } from './run-export.ts';
+import { mapped, tableOf, type Fields, type Table } from './table.ts';
+
+const SUMS = {
+  awards: 'count',
+  distanceKm: 'km',
+  valuation: 'money',
+  payment: 'money',
+  dedicatedCost: 'money',
+  saving: 'money',
+} as const;
+const TASK = { taskId: 'text', taskName: 'text' } as const;
+const PLACE = { lon: 'degrees', lat: 'degrees' } as const;
+
+/** Every row names its currency and run, so that it can be traced after it has been pasted elsewhere. */
+function runTable<Row extends object>(
+  { run }: RunExport,
+  title: string,
+  fields: Fields<Row>,
+  read: () => Iterable<Row>,
+  total?: Partial<Row>,
+): Table {
+  const { runId, currency } = run.summary;
+  const rows = (): Iterable<Row> => mapped(read(), (row) => ({ ...row, currency, runId }));
+  return tableOf<Row>(title, { ...fields, currency: 'text', runId: 'count' }, rows, total);
+}
+
+function ledger(source: RunExport): Table {
+  return runTable(
+    source,
+    'Ledger',
+    {
+      // First, so that a reader which keeps the byte-order mark garbles only the name of the row number.
+      line: 'count',
+      runId: 'count',
+      cycle: 'count',
+      auctionId: 'text',
+      time: 'time',
+      driverId: 'text',
+      ...TASK,
+      distanceKm: 'km',
+      bidPerKm: 'money',
+      valuation: 'money',
+      cap: 'money',
+      payment: 'money',
+      dedicatedCost: 'money',
+      saving: 'money',
+      budgetLeft: 'money',
+    },
+    () => mapped(source.lines(), (line) => ({ ...line, auctionId: auctionId(line) })),
+  );
+}
+
+function driverTotals(source: RunExport): Table {
+  const { byDriver, total } = source.totals;
+  return runTable(source, 'By driver', { driverId: 'text', ...SUMS }, () => byDriver, total);
+}
+
+function taskTotals(source: RunExport): Table {
+  const { byTask, total } = source.totals;
+  return runTable(source, 'By task', { ...TASK, ...SUMS }, () => byTask, total);
+}
+
+function cycleTotals(source: RunExport): Table {
+  const { byCycle, total } = source.totals;
+  const fields = { cycle: 'count', start: 'time', ...SUMS, budgetChange: 'money', budgetLeft: 'money' } as const;
+  const budgetChange = sumUnits(byCycle.map((cycle) => cycle.budgetChange));
+  return runTable(source, 'By cycle', fields, () => byCycle, { ...total, budgetChange });
+}
+
+function leftoverTasks(source: RunExport): Table {
+  const { leftoverTasks: tasks, reconciliation } = source.totals;
+  const fields = { ...TASK, ...PLACE, outcome: 'text', dedicatedCost: 'money' } as const;
+  return runTable(source, 'Leftover tasks', fields, () => tasks, { dedicatedCost: reconciliation.leftoverCost });
+}
+
+export interface ReconciliationLine {
+  item: 'opening-budget' | 'budget-change' | 'payments' | 'budget-left' | 'recorded-budget-left' | 'difference';
+  description: string;
+  cycle: number | null;
+  amount: Units;
+}
+
+/** Signed, so that the lines above `budget-left` add up to it. */
+export function reconciliationLines(sums: Reconciliation): ReconciliationLine[] {
+  const line = (item: ReconciliationLine['item'], description: string, amount: Units): ReconciliationLine => {
+    return { item, description, cycle: null, amount };
+  };
+  return [
+    line('opening-budget', 'Opening budget', sums.openingBudget),
+    ...sums.changes.map(({ cycle, change }) => ({
+      ...line('budget-change', `Budget ${change > 0 ? 'raised' : 'cut'} in cycle ${cycle}`, change),
+      cycle,
+    })),
+    line('payments', 'Less payments to drivers', sumUnits([-sums.payments])),
+    line('budget-left', sums.deficit > 0 ? 'Deficit' : 'Budget left', sums.budgetLeft),
+    line('recorded-budget-left', 'Balance recorded by the run', sums.recordedBudgetLeft),
+    line('difference', sums.balanced ? 'Difference: none' : 'Difference: DOES NOT RECONCILE', sums.difference),
+  ];
+}
+
+function reconciliation(source: RunExport): Table {
+  const fields = { item: 'text', description: 'text', cycle: 'count', amount: 'money' } as const;
+  const lines = reconciliationLines(source.totals.reconciliation);
+  return runTable(source, 'Reconciliation', fields, () => lines);
+}
+
+function tripEarnings(source: RunExport): Table {
+  const rows = getDrivers(source.db, source.runId).map(({ driver, type, trips, tripEarnings: earned }) => {
+    return { driverId: driver, vehicleType: type, trips, tripEarnings: earned };
+  });
+  const fields = { driverId: 'text', vehicleType: 'text', trips: 'count', tripEarnings: 'money' } as const;
+  return runTable(source, 'Trip earnings', fields, () => rows, {
+    trips: rows.reduce((trips, row) => trips + row.trips, 0),
+    tripEarnings: sumUnits(rows.map((row) => row.tripEarnings)),
+  });
+}
+
+function tasks(source: RunExport): Table {
+  const all = getTasks(source.db, source.runId);
+  return runTable(
+    source,
+    'Tasks',
+    { ...TASK, ...PLACE, outcome: 'text', dedicatedCost: 'money', cycle: 'count', driverId: 'text', payment: 'money' },
+    () =>
+      mapped(all, ({ id, name, award, ...task }) => {
+        return { ...task, ...award, taskId: id, taskName: name, driverId: award?.driver };
+      }),
+  );
+}
+
+export type TableKind = Exclude<ExportKind, 'report' | 'statements'>;
+
+export const TABLES: Record<TableKind, (source: RunExport) => Table> = {
+  ledger,
+  'driver-totals': driverTotals,
+  'task-totals': taskTotals,
+  'cycle-totals': cycleTotals,
+  'leftover-tasks': leftoverTasks,
+  reconciliation,
+  'trip-earnings': tripEarnings,
+  tasks,
+};

@@ -1,0 +1,139 @@
+/** Lays a run's tables out as a workbook for a finance team. */
+import { formatMoney } from '../../src-shared/money.ts';
+import { runFacts, SIMULATED } from './provenance.ts';
+import type { RunExport } from './run-export.ts';
+import { DECIMALS, mapped, type Cell, type ColumnKind, type Table } from './table.ts';
+import { reconciliationLines, TABLES } from './tables.ts';
+import type { Look } from './xlsx-styles.ts';
+import { xlsxChunks, type Sheet, type SheetRow } from './xlsx.ts';
+
+const WIDEST = 50;
+const NOTE_WIDTH = 100;
+
+const MEANINGS: Record<string, string> = {
+  line: 'The payment’s number in the run. A filtered ledger keeps the numbers.',
+  auction_id: 'The run and cycle of the auction that set the payment.',
+  time: 'When the auction settled, on the city’s clock.',
+  awards: 'The number of payments.',
+  distance_km: 'By road, from the driver to the task.',
+  bid_per_km: 'The price that the driver asked.',
+  valuation: 'What the task was worth to the driver at that price.',
+  cap: 'The valuation at the highest bid allowed.',
+  payment: 'What the driver is paid for sensing. It holds no trip earnings.',
+  dedicated_cost: 'What a dedicated vehicle from the nearest depot would cost.',
+  saving: 'Dedicated cost less payment.',
+  budget_change: 'What the operator added or took out as the cycle began.',
+  budget_left: 'The whole campaign’s balance after this payment or cycle. Negative for a deficit.',
+  outcome: 'unsold: no driver won it. expired: its deadline passed. Both are left to a dedicated vehicle.',
+  trip_earnings: 'Earned from riders. None of it comes from the sensing budget.',
+};
+
+function rowOf(cells: Cell[], kinds: ColumnKind[], look: Look): SheetRow {
+  return { cells, styles: kinds.map((kind) => ({ kind, look })) };
+}
+
+function shownLength(cell: Cell, kind: ColumnKind): number {
+  if (typeof cell !== 'number') return String(cell ?? '').length;
+  return (kind === 'money' ? formatMoney(cell) : cell.toFixed(DECIMALS[kind])).length;
+}
+
+function tableSheet({ title, columns, rows, total }: Table): Sheet {
+  const kinds = columns.map(({ kind }) => kind);
+  // A number too wide for its column shows as hashes, so every row is measured.
+  const widths = columns.map(({ name }) => name.length + 3);
+  const measure = (row: Cell[]): void =>
+    row.forEach((cell, at) => (widths[at] = Math.max(widths[at], shownLength(cell, kinds[at]))));
+  for (const row of rows()) measure(row);
+  measure(total ?? []);
+  const { styles } = rowOf([], kinds, 'plain');
+  return {
+    name: title,
+    widths: widths.map((width) => Math.min(WIDEST, width + 3)),
+    header: {
+      ...rowOf(
+        columns.map(({ name }) => name),
+        kinds,
+        'header',
+      ),
+      lines: 1.5,
+    },
+    rows: mapped(rows(), (cells) => ({ cells, styles })),
+    filterable: true,
+    total: total && rowOf(total, kinds, 'total'),
+  };
+}
+
+function reconciliationSheet({ totals, selection }: RunExport): Sheet {
+  const sums = totals.reconciliation;
+  const row = (look: Look, ...cells: Cell[]): SheetRow => rowOf(cells, ['text', 'money'], look);
+  const gap = row('plain');
+  const filtered = [gap, row('plain', 'Of these payments, in this filtered ledger', totals.total.payment)];
+  return {
+    name: 'Reconciliation',
+    widths: [46, 24],
+    header: { ...row('header', 'Reconciliation of the whole run', `Amount (${totals.currency})`), lines: 1.5 },
+    rows: [
+      ...reconciliationLines(sums).flatMap(({ item, description, amount }) => [
+        row(item === 'budget-left' || item === 'difference' ? 'total' : 'plain', description, amount),
+        ...(item === 'budget-left' ? [gap] : []),
+      ]),
+      gap,
+      row('plain', 'Payments to drivers', sums.payments),
+      row('plain', 'Leftover tasks by dedicated vehicle', sums.leftoverCost),
+      row('total', 'Campaign cost', sums.campaignCost),
+      ...(selection ? filtered : []),
+    ],
+    filterable: false,
+  };
+}
+
+function aboutSheet({ run, selection }: RunExport, tables: Table[]): Sheet {
+  const heading = (...cells: string[]): SheetRow => ({ ...rowOf(cells, ['text', 'text'], 'header'), lines: 1.5 });
+  const fact = ([label, value]: [string, string]): SheetRow => ({
+    cells: [label, value],
+    styles: [
+      { kind: 'text', look: 'label' },
+      { kind: 'text', look: 'note' },
+    ],
+    lines: value.split('\n').reduce((lines, text) => lines + Math.max(1, Math.ceil(text.length / NOTE_WIDTH)), 0),
+  });
+  const gap = rowOf([], [], 'plain');
+  const used = new Set(tables.flatMap(({ columns }) => columns.map(({ name }) => name)));
+  return {
+    name: 'About',
+    widths: [20, NOTE_WIDTH + 10],
+    header: heading('About', 'Where these figures come from'),
+    rows: [
+      fact(['Simulated', SIMULATED]),
+      fact(['Covers', selection ? `Only ${selection}.` : 'The whole run.']),
+      ...runFacts(run).map(fact),
+      gap,
+      heading('Data', 'File, publisher and SHA-256'),
+      ...run.sources.map(({ kind, fileName, credit, sha256 }) =>
+        fact([kind, [fileName, credit, sha256].filter(Boolean).join('\n')]),
+      ),
+      gap,
+      heading('Column', 'Meaning'),
+      ...Object.entries(MEANINGS)
+        .filter(([name]) => used.has(name))
+        .map(fact),
+    ],
+    filterable: false,
+  };
+}
+
+function workbook(source: RunExport, sheets: Sheet[], tables: Table[]): Iterable<Uint8Array> {
+  const footer = `Curbsense run ${source.runId}${source.selection && ', filtered'}. Simulated figures.`;
+  return xlsxChunks([...sheets, aboutSheet(source, tables)], footer);
+}
+
+export function tableWorkbook(source: RunExport, table: Table): Iterable<Uint8Array> {
+  return workbook(source, [tableSheet(table)], [table]);
+}
+
+export function ledgerWorkbook(source: RunExport, ledger: Table): Iterable<Uint8Array> {
+  const kinds = ['driver-totals', 'task-totals', 'cycle-totals', 'leftover-tasks'] as const;
+  const others = kinds.map((kind) => TABLES[kind](source));
+  const sheets = [tableSheet(ledger), reconciliationSheet(source), ...others.map(tableSheet)];
+  return workbook(source, sheets, [ledger, ...others]);
+}
