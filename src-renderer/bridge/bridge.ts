@@ -1,11 +1,9 @@
 /** All that the console asks of its host. The desktop and the browser each supply one. */
 import type { FileRef } from '../../src-shared/calls/define.ts';
 import type { Caller } from '../../src-shared/calls/index.ts';
+import type { WorkspaceChoices } from '../../src-shared/hosts.ts';
 
-export interface WorkspaceChoice {
-  id: string;
-  name: string;
-}
+export type { WorkspaceChoice } from '../../src-shared/hosts.ts';
 
 export interface Bridge {
   host: 'desktop' | 'browser';
@@ -20,7 +18,7 @@ export interface Bridge {
   /** Saves what the page made itself, such as a chart. */
   saveBlob: (suggestedName: string, content: Blob) => Promise<boolean>;
   /** The open workspace and those used before, newest first. */
-  workspaces: () => Promise<{ current: WorkspaceChoice; recent: WorkspaceChoice[] }>;
+  workspaces: () => Promise<WorkspaceChoices>;
   /** Each of these reloads the page on the other workspace. The desktop asks with a native dialog and ignores `name`. */
   newWorkspace: (name: string) => Promise<void>;
   openRecentWorkspace: (id: string) => Promise<void>;

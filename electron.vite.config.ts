@@ -1,0 +1,56 @@
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+
+const workers = readdirSync('src-main/service')
+  .filter((file) => file.endsWith('worker.ts'))
+  .map((file) => [basename(file, '.ts'), `src-main/service/${file}`]);
+
+/** Every command loads these, and one bundled file loads faster than their many small ones. */
+const BUNDLED = ['cli-table3', 'commander', 'env-paths', 'fastest-levenshtein', 'flatbush', 'pure-rand', 'zod'];
+
+/** Writes the notices of the libraries that a bundle holds. */
+const license = { fileName: 'licenses.md' };
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node22',
+      license,
+      externalizeDeps: { exclude: BUNDLED },
+      rolldownOptions: {
+        input: {
+          desktop: 'src-main/hosts/desktop/main.ts',
+          cli: 'src-main/hosts/cli/main.ts',
+          ...Object.fromEntries(workers),
+        },
+        // One flat folder, because `workerFile` looks for a worker beside whichever chunk holds it.
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      target: 'node22',
+      rolldownOptions: {
+        input: 'src-main/hosts/desktop/preload.ts',
+        // A sandboxed preload cannot be an ES module.
+        output: { format: 'cjs', entryFileNames: 'preload.cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [vue()],
+    build: {
+      target: 'es2024',
+      license,
+      minify: true,
+      // The content security policy allows no font from a data: address.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1500,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
+  },
+});
