@@ -1,5 +1,7 @@
 import { grown } from './grown.ts';
 
+const BANDS = 32;
+
 /**
  * The allowed pairs of a sparse assignment problem, listed for each member of one side.
  * Member m may take `partner[p]` for a gain of `gain[p]`, for p from `first[m]` to `end[m]`.
@@ -10,10 +12,9 @@ export class Pairs {
   end = new Int32Array(0);
   partner = new Int32Array(0);
   gain = new Float64Array(0);
-  /**
-   * Set this to list pairs on demand. It adds a member's next pairs, if there are any, in order of falling gain.
-   * The solver then reads only as far down each list as can matter.
-   */
+  /** Lists run by falling gain, so the solver reads only as far as can matter. A gain may be this far out of order. */
+  disorder = 0;
+  /** Set this to list pairs on demand. It adds a member's next pairs, if there are any, in exact order. */
   extend: ((member: number) => void) | null = null;
   private size = 0;
 
@@ -39,9 +40,47 @@ export class Pairs {
   }
 
   forbid(member: number, partner: number): void {
-    for (let pair = this.first[member]; pair < this.end[member]; pair++) {
-      if (this.partner[pair] === partner) this.gain[pair] = -Infinity;
+    const pair = this.partner.indexOf(partner, this.first[member]);
+    const end = this.end[member]--;
+    this.partner.copyWithin(pair, pair + 1, end);
+    this.gain.copyWithin(pair, pair + 1, end);
+  }
+
+  /** Deals each list into bands of gain, which takes linear time and serves as well as a full sort. */
+  sortRoughly(): this {
+    const { partner, gain } = this;
+    let longest = 0;
+    for (let member = 0; member < this.count; member++)
+      longest = Math.max(longest, this.end[member] - this.first[member]);
+    const partners = new Int32Array(longest);
+    const gains = new Float64Array(longest);
+    const slots = new Int32Array(BANDS + 2);
+    this.disorder = 0;
+    for (let member = 0; member < this.count; member++) {
+      const first = this.first[member];
+      const length = this.end[member] - first;
+      let least = Infinity;
+      let most = -Infinity;
+      for (let at = 0; at < length; at++) {
+        partners[at] = partner[first + at];
+        gains[at] = gain[first + at];
+        if (gains[at] < least) least = gains[at];
+        if (gains[at] > most) most = gains[at];
+      }
+      // A short list is as quickly read whole.
+      const width = length > BANDS ? Math.floor((most - least) / BANDS) + 1 : most - least;
+      this.disorder = Math.max(this.disorder, width);
+      if (length <= BANDS) continue;
+      slots.fill(0);
+      for (let at = 0; at < length; at++) slots[(((most - gains[at]) / width) | 0) + 1]++;
+      for (let band = 0; band < BANDS; band++) slots[band + 1] += slots[band];
+      for (let at = 0; at < length; at++) {
+        const slot = first + slots[((most - gains[at]) / width) | 0]++;
+        partner[slot] = partners[at];
+        gain[slot] = gains[at];
+      }
     }
+    return this;
   }
 
   /** The same pairs, listed for the other side. */

@@ -47,6 +47,7 @@ export class Solver {
   private last = NONE;
 
   solve(pairs: Pairs, columnCount: number): void {
+    if (!pairs.extend) pairs.sortRoughly();
     this.rows.pairs = pairs;
     this.rows.reset(pairs.count);
     this.columns.reset(columnCount);
@@ -91,7 +92,7 @@ export class Solver {
   }
 
   private withBothSides(): { rows: Side; columns: Side } {
-    if (!this.transposed) this.columns.pairs = this.rows.pairs.transposed(this.columnCount);
+    if (!this.transposed) this.columns.pairs = this.rows.pairs.transposed(this.columnCount).sortRoughly();
     this.transposed = true;
     return { rows: this.rows, columns: this.columns };
   }
@@ -146,7 +147,7 @@ export class Solver {
   private scan(member: number, base: number, pairs: Pairs, far: Side): void {
     const { heap, reached } = this;
     const { distance, price, mate, reachedBy } = far;
-    const falling = pairs.extend !== null;
+    const { disorder } = pairs;
     let { length } = this;
     let scanned = 0;
     do {
@@ -154,13 +155,11 @@ export class Solver {
       const end = pairs.end[member];
       for (let pair = pairs.first[member] + scanned; pair < end; pair++) {
         const atBest = base - gain[pair];
-        if (atBest >= length) {
-          if (falling) return;
-          continue;
-        }
+        if (atBest - disorder >= length) return;
         const partner = partners[pair];
         const through = atBest + price[partner];
-        if (through >= length || through >= distance[partner]) continue;
+        // One branch for both tests: together they nearly always fail, but each alone is hard to predict.
+        if ((Number(through < length) & Number(through < distance[partner])) === 0) continue;
         if (distance[partner] === Infinity) reached[this.reachedCount++] = partner;
         distance[partner] = through;
         reachedBy[partner] = member;
