@@ -72,3 +72,15 @@ export function formatInterval(name: MetricName, { low, high }: Estimate, format
 export function formatSeeds({ first, count }: SeedRange): string {
   return count === 1 ? `seed ${first}` : `seeds ${first} to ${first + count - 1}`;
 }
+
+/** `2,377.00 ± 75.90`, or the mean alone from one run. Where a rate's interval is cut off, its longer side is given. */
+export function formatEstimate(
+  name: MetricName,
+  { mean, low, high }: Estimate,
+  runs: number,
+  format = formatMetric,
+): string {
+  if (runs < 2) return format(name, mean);
+  const margin = formatMetric(name, Math.max(mean - low, high - mean)).replace(/%| s$/, '');
+  return `${format(name, mean)} ± ${margin}`;
+}

@@ -55,14 +55,16 @@ async function withFilesRead(reader: CampaignReader, campaign: Settings, folder:
   }) as Settings;
 }
 
-/** With no file, the demo campaign. The result is still to be checked, which the call that takes it does. */
+/** From a file, a ready campaign, or else the demo's. The result is still to be checked, which the call that takes it does. */
 export async function loadCampaign(
   reader: CampaignReader,
-  file: string | undefined,
+  source: string | Settings | undefined,
   sets: string[] = [],
 ): Promise<Settings> {
   const changes = parseChanges(sets);
-  const written = file === undefined ? await reader.call('app.demoCampaign', {}) : await readJsonFile(file);
+  const file = typeof source === 'string' ? source : undefined;
+  const written =
+    file === undefined ? (source ?? (await reader.call('app.demoCampaign', {}))) : await readJsonFile(file);
   if (!isRecord(written) || Array.isArray(written))
     throw new UserError(`${file} must hold one campaign, as a JSON object.`);
   return withFilesRead(reader, withSettings(written, changes) as Settings, dirname(file ?? '.'));

@@ -1,1 +1,185 @@
-export function registerPlanning(): void {}
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { MOST_WORKERS } from '../../../../src-shared/calls/planning.ts';
+import { UserError } from '../../../../src-shared/errors.ts';
+import { METRIC_NAMES, type MetricName } from '../../../../src-shared/estimates.ts';
+import { EXPERIMENT_NAMES, PAPER_SEEDS, type ExperimentName } from '../../../../src-shared/experiments.ts';
+import { questionSchema } from '../../../../src-shared/plan.ts';
+import { MOST_SEEDS, parseAxis, sweepFormat, type SweepCell } from '../../../../src-shared/sweep.ts';
+import { counted, didYouMean } from '../../../../src-shared/text.ts';
+import { validate } from '../../../../src-shared/validate.ts';
+import { loadCampaign } from '../../../service/campaign-file.ts';
+import { collect, decimal, setOption, wholeNumber } from '../options.ts';
+import { comparisonText, planText, reproductionText, simulated, SWEEP_METRICS, sweepText } from '../planning-text.ts';
+import { withSession, type Session } from '../session.ts';
+
+const DEFAULT_SEEDS = 20;
+const DEMO = 'a campaign file (default: the demo campaign, on a generated city)';
+
+interface RunOptions {
+  set?: string[];
+  seeds: number;
+  workers?: number;
+  fresh?: boolean;
+}
+
+interface OutputOptions {
+  out?: string;
+  perRun?: boolean;
+  metrics?: MetricName[];
+}
+
+interface SweepOptions extends RunOptions, OutputOptions {
+  vary?: string[];
+  shard?: { index: number; count: number };
+}
+
+interface PlanOptions extends RunOptions {
+  completion: number;
+  confidence: number;
+  find: string;
+  maxAddedWait?: number;
+  max?: number;
+}
+
+interface ReproduceOptions extends RunOptions {
+  city?: string;
+  only?: ExperimentName[];
+}
+
+function shardNumbers(text: string): SweepOptions['shard'] {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('It must be I/N with I from 1 to N, such as 2/8.');
+}
+
+function namesAmong<Name extends string>(known: readonly Name[]): (text: string) => Name[] {
+  return (text) =>
+    text.split(',').map((typed) => {
+      const name = known.find((candidate) => candidate === typed.trim());
+      if (name) return name;
+      throw new InvalidArgumentError(`"${typed}" is not one of ${known.join(', ')}.${didYouMean(typed, known)}`);
+    });
+}
+
+/** A command that runs a campaign on many seeds. */
+function manyRuns(program: Command, name: string, campaign: string, seeds: string, defaultSeeds?: number): Command {
+  return program
+    .command(name)
+    .argument('[campaign]', campaign)
+    .addOption(setOption())
+    .option('--seeds <n>', seeds, wholeNumber(1, MOST_SEEDS), defaultSeeds)
+    .option('--workers <n>', 'threads to run on (default: one per processor)', wholeNumber(1, MOST_WORKERS))
+    .option('--fresh', 'make every run again instead of resuming from stored results');
+}
+
+function checkOutput({ out, perRun }: OutputOptions): void {
+  const format = out === undefined ? null : sweepFormat(out);
+  if (perRun && format !== 'csv') throw new UserError('--per-run shapes a CSV file. Name one with --out.');
+}
+
+async function putOut(session: Session, cells: SweepCell[], options: OutputOptions, provenance: string): Promise<void> {
+  const { out, perRun, metrics = SWEEP_METRICS } = options;
+  if (out) await session.call('planning.exportSweep', { cells, target: session.service.grant(out, 'write'), perRun });
+  session.print(cells, () => sweepText(cells, metrics, provenance));
+}
+
+function registerSweep(program: Command): void {
+  const sweep = manyRuns(program, 'sweep', DEMO, 'runs per cell, counting up from the campaign’s seed', DEFAULT_SEEDS)
+    .description('run every combination of some settings on the same seeds')
+    .option('--vary <path=a,b,c>', 'values, or from:to:step; bids.min/bids.max=2/4,3/5 moves two; repeatable', collect)
+    .option('--shard <I/N>', 'make only the I-th of N shares of the runs, for sweep merge', shardNumbers)
+    .option('--metrics <a,b,c>', 'the metrics that the table shows', namesAmong(METRIC_NAMES))
+    .option('--out <file>', 'also write the result as .csv or .json')
+    .option('--per-run', 'give the CSV a row per run instead of one per cell')
+    .action((file: string | undefined, options: SweepOptions, command: Command) =>
+      withSession(command, async (session) => {
+        const { vary = [], set, seeds, shard, workers, fresh } = options;
+        checkOutput(options);
+        const axes = vary.map(parseAxis);
+        const campaign = await loadCampaign(session, file, set);
+        const result = await session.call('planning.sweep', { campaign, axes, seeds, shard, workers, fresh });
+        result.warnings.forEach(session.warn);
+        const resumed = result.resumed > 0 ? ` Resumed ${counted(result.resumed, 'stored run')}.` : '';
+        await putOut(session, result.cells, options, simulated(result) + resumed);
+      }),
+    );
+
+  sweep
+    .command('merge')
+    .description('join the JSON of every shard into the whole sweep; takes --out, --per-run and --metrics')
+    .argument('<shards...>', 'what each sweep --shard wrote with --json or --out')
+    .action((paths: string[], _: unknown, command: Command) =>
+      withSession(command, async (session) => {
+        const options = sweep.opts<OutputOptions>();
+        checkOutput(options);
+        const files = paths.map((path) => session.service.grant(path, 'read', path));
+        await putOut(session, await session.call('planning.merge', { files }), options, 'Simulated figures.');
+      }),
+    );
+}
+
+function registerPlan(program: Command): void {
+  manyRuns(program, 'plan', DEMO, 'seeds for the search (default: 40, or more for a confidence above 0.9)')
+    .description('find the smallest budget, or the fewest Type-B vehicles, that meets a target')
+    .option('--completion <share>', 'the share of tasks that drivers must take', decimal, 0.85)
+    .option('--confidence <share>', 'the share of runs in which they must', decimal, 0.9)
+    .addOption(new Option('--find <what>', 'what to make smallest').choices(['budget', 'type-b']).default('budget'))
+    .option('--max-added-wait <seconds>', 'the most that sensing may add to riders’ mean wait', decimal)
+    .option('--max <n>', 'the largest budget, or number of Type-B vehicles, to consider', decimal)
+    .action((file: string | undefined, options: PlanOptions, command: Command) =>
+      withSession(command, async (session) => {
+        const { set, seeds, workers, fresh, find, completion, confidence, maxAddedWait, max } = options;
+        const asked = { find, completion, confidence, maxAddedWaitSeconds: maxAddedWait, most: max };
+        const question = validate(questionSchema, asked, 'The question');
+        const campaign = await loadCampaign(session, file, set);
+        const plan = await session.call('planning.plan', { campaign, question, seeds, workers, fresh });
+        plan.warnings.forEach(session.warn);
+        session.print(plan, () => planText(plan));
+      }),
+    );
+}
+
+function registerCompare(program: Command): void {
+  manyRuns(program, 'compare', DEMO, 'runs of each, counting up from the campaign’s seed', DEFAULT_SEEDS)
+    .description('run every mechanism and two baselines on the same demand, tasks and bids')
+    .action((file: string | undefined, { set, ...running }: RunOptions, command: Command) =>
+      withSession(command, async (session) => {
+        const campaign = await loadCampaign(session, file, set);
+        const comparison = await session.call('planning.compare', { campaign, ...running });
+        comparison.warnings.forEach(session.warn);
+        session.print(comparison, () => comparisonText(comparison));
+      }),
+    );
+}
+
+function registerReproduce(program: Command): void {
+  manyRuns(
+    program,
+    'reproduce',
+    'a campaign whose city, days, start, depots and seed to use',
+    'runs per cell',
+    PAPER_SEEDS,
+  )
+    .description('run the paper’s experiments, and set the published values beside the results')
+    .option('--city <name>', 'the city to run them on')
+    .option('--only <a,b>', `some of the experiments: ${EXPERIMENT_NAMES.join(', ')}`, namesAmong(EXPERIMENT_NAMES))
+    .action((file: string | undefined, { city: named, only, set, ...running }: ReproduceOptions, command: Command) =>
+      withSession(command, async (session) => {
+        const like = file === undefined ? undefined : await loadCampaign(session, file);
+        const city = named ?? like?.city;
+        if (typeof city !== 'string') throw new UserError('Name the city with --city, or give a campaign file.');
+        const paper = await session.call('planning.paperCampaign', { city, like: like && { ...like, city } });
+        const campaign = await loadCampaign(session, paper, set);
+        const reproduction = await session.call('planning.reproduce', { campaign, experiments: only, ...running });
+        reproduction.warnings.forEach(session.warn);
+        session.print(reproduction, () => reproductionText(reproduction));
+      }),
+    );
+}
+
+export function registerPlanning(program: Command): void {
+  registerCompare(program);
+  registerSweep(program);
+  registerPlan(program);
+  registerReproduce(program);
+}

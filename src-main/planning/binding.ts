@@ -1,0 +1,67 @@
+/** Says what keeps a target out of reach, by running the campaign again with one constraint after another taken away. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { MOST_MONEY } from '../../src-shared/fields.ts';
+import type { Constraint, Trial, WhatIf } from '../../src-shared/plan.ts';
+import { changed, seedsOf } from './runner.ts';
+import { estimateMetrics, estimateShare } from './statistics.ts';
+import { reaches, type Trials } from './trials.ts';
+
+type Liftable = 'budget' | 'idle-drivers' | 'cheaper-by-dedicated';
+
+/** Per km: the most that a campaign may give. */
+const PROHIBITIVE = 100_000;
+const MOST_SPARE_DRIVERS = 300;
+
+const LIFTED: Record<Liftable, string> = {
+  budget: 'an unlimited budget',
+  'idle-drivers': 'idle Type-B drivers to spare',
+  'cheaper-by-dedicated': 'no task left to a cheaper dedicated vehicle',
+};
+
+function lifting(constraint: Liftable, { fleet }: Campaign, tasks: number): Record<string, unknown> {
+  if (constraint === 'budget') return { budget: MOST_MONEY };
+  if (constraint === 'cheaper-by-dedicated') return { 'sensing.dedicatedPerKm': PROHIBITIVE };
+  // With no riders, every driver is idle. Few are needed, so they are no nearer to the tasks than they must be.
+  const needed = Math.min(MOST_SPARE_DRIVERS, Math.ceil(tasks / 2));
+  return { 'demand.requests': 0, 'fleet.typeB': Math.max(fleet.typeB, needed), 'release.minIdleDrivers': 1 };
+}
+
+async function whatIf(trials: Trials, nearest: Trial, lifts: Liftable[][]): Promise<WhatIf[]> {
+  const campaign = trials.campaignAt(nearest.value);
+  const batches = lifts.map((lifted) => {
+    const changes = lifted.map((constraint) => lifting(constraint, campaign, nearest.metrics.tasks.mean));
+    return { campaign: changes.reduce<Campaign>(changed, campaign), seeds: seedsOf(nearest.seeds) };
+  });
+  const samples = await trials.runner.measure(batches, 'Finding what binds');
+  return lifts.map((lifted, at) => {
+    const met = samples[at].filter((run) => reaches(run.completionRate, trials.question.completion));
+    const chance = estimateShare(met.length, nearest.seeds.count);
+    const description = `With ${new Intl.ListFormat('en-GB').format(lifted.map((constraint) => LIFTED[constraint]))}`;
+    const { completionRate } = estimateMetrics(samples[at]);
+    return { lifted, description, completionRate, chance, passed: trials.completes({ chance }) };
+  });
+}
+
+export interface Diagnosis {
+  binding: Constraint[];
+  whatIf: WhatIf[];
+}
+
+/** `nearest` is the trial that came closest; the experiments use its seeds, on which the target was missed. */
+export async function diagnose(trials: Trials, nearest: Trial): Promise<Diagnosis> {
+  if (trials.completes(nearest)) return { binding: ['added-wait'], whatIf: [] };
+  const limited: Liftable[] = trials.campaignAt(nearest.value).budget < MOST_MONEY ? ['budget'] : [];
+  const constraints: Liftable[] = [...limited, 'idle-drivers', 'cheaper-by-dedicated'];
+  const subsets = constraints.reduce<Liftable[][]>((sets, one) => [...sets, ...sets.map((set) => [...set, one])], [[]]);
+  const tried: WhatIf[] = [];
+  // The fewest constraints whose lifting meets the target are the ones that bind.
+  for (let size = 1; size <= constraints.length; size++) {
+    const lifts = subsets.filter((set) => set.length === size);
+    const results = await whatIf(trials, nearest, lifts);
+    tried.push(...results);
+    const passed = results.filter((result) => result.passed);
+    const [best] = passed.sort((a, b) => b.completionRate.mean - a.completionRate.mean);
+    if (best) return { binding: best.lifted, whatIf: tried };
+  }
+  return { binding: ['schedule'], whatIf: tried };
+}

@@ -1,0 +1,44 @@
+/** Runs every mechanism, and the campaign with no auctions, on the same seeds. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { BASELINES, type Comparison } from '../../src-shared/comparison.ts';
+import type { Sample, SeedRange } from '../../src-shared/estimates.ts';
+import { MECHANISMS } from '../auction/mechanisms/index.ts';
+import { changed, seedsOf, withoutAuctions, type Runner } from './runner.ts';
+import { estimateDifferences, estimateMetrics } from './statistics.ts';
+
+/** Tasks that nobody bids for touch no rider or driver, so taking them out of the figures equals a run without them. */
+function withoutTasks(sample: Sample): Sample {
+  return { ...sample, tasks: 0, campaignCost: 0, dedicatedOnlyCost: 0 };
+}
+
+export async function compareMechanisms(
+  runner: Runner,
+  campaign: Campaign,
+  range: SeedRange,
+): Promise<Pick<Comparison, 'alternatives' | 'warnings'>> {
+  runner.check(campaign);
+  const seeds = seedsOf(range);
+  const simulated = [
+    ...MECHANISMS.map(({ info: { name, title } }) => ({ name, title, baseline: false, settings: { mechanism: name } })),
+    { name: 'dedicated-only', title: BASELINES['dedicated-only'], baseline: true, settings: withoutAuctions(campaign) },
+  ];
+  const samples = await runner.measure(
+    simulated.map(({ settings }) => ({ campaign: changed(campaign, settings), seeds })),
+    'Comparing mechanisms',
+  );
+  const noSensing = {
+    name: 'no-sensing',
+    title: BASELINES['no-sensing'],
+    baseline: true,
+    settings: { tasks: { random: 0 }, actions: campaign.actions.filter((action) => action.type === 'budget') },
+    samples: samples[samples.length - 1].map(withoutTasks),
+  };
+  const all = [...simulated.map((alternative, at) => ({ ...alternative, samples: samples[at] })), noSensing];
+  const alternatives = all.map(({ samples, ...alternative }) => {
+    const others = all.filter(({ name }) => name !== alternative.name);
+    const differences = others.map((other) => [other.name, estimateDifferences(samples, other.samples)] as const);
+    const metrics = estimateMetrics(samples);
+    return { ...alternative, runs: samples.length, metrics, differences: Object.fromEntries(differences), samples };
+  });
+  return { alternatives, warnings: runner.warningsOf(campaign) };
+}

@@ -1,0 +1,132 @@
+/** The planner: searches on one set of seeds, and gives only an answer that other seeds confirm. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { UserError } from '../../src-shared/errors.ts';
+import { formatDifference, formatShare, type SeedRange } from '../../src-shared/estimates.ts';
+import type { Constraint, Plan, Question, Trial } from '../../src-shared/plan.ts';
+import { counted } from '../../src-shared/text.ts';
+import { diagnose } from './binding.ts';
+import { findProspects } from './prospects.ts';
+import { seedsOf, type Runner } from './runner.ts';
+import { Search } from './search.ts';
+import { Trials } from './trials.ts';
+
+/** Each rejection doubles the step, so the last candidate is about twice the first. */
+const STEPS_UP = [0.02, 0.04, 0.08, 0.16, 0.32];
+const CONFIRMING_PER_SEARCH_SEED = 2.5;
+
+/** Enough that about four runs may miss the target, within what a person will wait for. */
+function defaultSeeds(confidence: number): number {
+  return Math.min(200, Math.max(40, Math.round(4 / (1 - confidence))));
+}
+
+interface Attempt {
+  trial: Trial;
+  prospects: Plan['prospects'];
+}
+
+async function prospectsAt(trials: Trials, value: number, range: SeedRange, stage: string): Promise<Plan['prospects']> {
+  const batch = { campaign: trials.campaignAt(value), seeds: seedsOf(range) };
+  return { value, runs: range.count, ...(await findProspects(trials.runner, batch, stage)) };
+}
+
+/** Every attempt has seeds of its own: a value is never confirmed by seeds that helped to choose it. */
+async function confirm(trials: Trials, proposed: number, searched: SeedRange): Promise<Attempt[]> {
+  const { lever } = trials;
+  const count = Math.ceil(CONFIRMING_PER_SEARCH_SEED * searched.count);
+  const attempts: Attempt[] = [];
+  for (let value = proposed; ;) {
+    const range = { first: searched.first + searched.count + attempts.length * count, count };
+    const stage = `Confirming ${lever.describe(value)} on fresh seeds`;
+    const prospects = await prospectsAt(trials, value, range, stage);
+    const [trial] = await trials.run([value], range, stage);
+    const step = STEPS_UP.at(attempts.length);
+    attempts.push({ trial, prospects });
+    // Where completion suffices and only the wait fails, more sensing is no cure.
+    if (trials.completes(trial) || step === undefined || value >= lever.most) return attempts;
+    value = Math.min(lever.most, lever.roundUp(Math.max(value * (1 + step), value + 0.01)));
+  }
+}
+
+/** The least wait among those that complete enough; failing that, the best chance, completion and then the largest. */
+function nearestOf(trials: Trials, curve: Trial[]): Trial {
+  const completing = curve.filter((trial) => trials.completes(trial));
+  if (completing.length > 0) return completing.sort((a, b) => a.addedWaitSeconds.mean - b.addedWaitSeconds.mean)[0];
+  const completion = (trial: Trial): number => trial.metrics.completionRate.mean;
+  return curve.toSorted(
+    (a, b) => b.chance.mean - a.chance.mean || completion(b) - completion(a) || b.value - a.value,
+  )[0];
+}
+
+const CAUSES: Record<Constraint, string> = {
+  budget: 'the budget is too small',
+  'idle-drivers': 'too few Type-B drivers are idle',
+  'cheaper-by-dedicated': 'too many tasks are cheaper by dedicated vehicle, and the mechanism leaves those to it',
+  'added-wait': 'riders would wait longer than the limit allows',
+  schedule: 'release times, deadlines, holds or the tasks released per cycle leave too few auctions for the tasks',
+};
+
+function outcomeOf({ lever, question }: Trials, trial: Trial, kind: string): string {
+  const { value, runsMeetingTarget, seeds, addedWaitSeconds } = trial;
+  const wait = formatDifference('meanWaitSeconds', addedWaitSeconds.mean);
+  return (
+    `With ${lever.describe(value)}, drivers complete at least ${formatShare(question.completion)} of the tasks ` +
+    `within budget in ${runsMeetingTarget} of ${counted(seeds.count, kind)}, and riders’ mean wait changes by ${wait}.`
+  );
+}
+
+export async function makePlan(
+  runner: Runner,
+  campaign: Campaign,
+  question: Question,
+  seeds = defaultSeeds(question.confidence),
+): Promise<Omit<Plan, 'currency' | 'generated'>> {
+  runner.check(campaign);
+  const trials = new Trials(runner, campaign, question);
+  const [[probe]] = await runner.measure([{ campaign, seeds: [campaign.seed] }], 'Running the campaign');
+  if (probe.tasks === 0) throw new UserError('The campaign has no tasks, so there is nothing to plan for.');
+
+  const search = new Search(trials, { first: campaign.seed, count: seeds });
+  const proposed = await search.smallest();
+  const attempts = proposed ? await confirm(trials, proposed.value, search.seeds) : [];
+  const last = attempts.at(-1);
+  const evidence = {
+    rejected: attempts.map(({ trial }) => trial).filter((trial) => !trial.passed),
+    curve: search.curve,
+  };
+
+  if (last?.trial.passed) {
+    const { trial, prospects } = last;
+    const answer = trials.campaignAt(trial.value);
+    return {
+      feasible: true,
+      budget: answer.budget,
+      typeB: answer.fleet.typeB,
+      settings: trials.lever.settingsAt(trial.value),
+      question,
+      explanation: outcomeOf(trials, trial, 'fresh run'),
+      binding: [],
+      whatIf: [],
+      confirmation: trial,
+      ...evidence,
+      prospects,
+      warnings: runner.warningsOf(answer),
+    };
+  }
+
+  const nearest = last?.trial ?? nearestOf(trials, search.curve);
+  const diagnosis = await diagnose(trials, nearest);
+  const causes = diagnosis.binding.map((constraint) => CAUSES[constraint]).join('; and ');
+  return {
+    feasible: false,
+    budget: null,
+    typeB: null,
+    settings: null,
+    question,
+    explanation: `The target cannot be met: ${causes}. ${outcomeOf(trials, nearest, last ? 'fresh run' : 'run')}`,
+    ...diagnosis,
+    confirmation: null,
+    ...evidence,
+    prospects: last?.prospects ?? (await prospectsAt(trials, nearest.value, nearest.seeds, 'Mapping the tasks')),
+    warnings: runner.warningsOf(campaign),
+  };
+}

@@ -1,0 +1,138 @@
+/** Makes the runs of one planning call: none twice, each stored as it finishes so that an interruption loses little. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { METRIC_NAMES, type Sample } from '../../src-shared/estimates.ts';
+import { counted, formatCount } from '../../src-shared/text.ts';
+import { invalid } from '../../src-shared/validate.ts';
+import { mechanismNamed } from '../auction/mechanisms/index.ts';
+import type { Batch, Runner, TaskFate } from '../planning/runner.ts';
+import { locateDepots, locateTasks } from '../simulation/sites.ts';
+import { listTasks } from '../simulation/tasks.ts';
+import { loadRunData } from '../store/run-data.ts';
+import { campaignKey, dataKey, findSweepResults, saveSweepResults, type SweepResult } from '../store/sweeps.ts';
+import type { Context } from './context.ts';
+import { makeRuns } from './sweep-pool.ts';
+
+const SAVE_EVERY_MS = 500;
+
+interface WantedRun {
+  key: string;
+  campaignKey: string;
+  campaign: Campaign;
+  data: string;
+  seed: number;
+}
+
+export class SweepRunner implements Runner {
+  /** Runs that were read from the workspace instead of being made. */
+  resumed = 0;
+  /** Whether any campaign that was checked is on a generated city. */
+  generated = false;
+  private readonly context: Context;
+  private readonly options: { workers?: number; fresh: boolean };
+  private readonly results = new Map<string, SweepResult>();
+  private readonly warnings = new Map<string, Set<string>>();
+
+  constructor(context: Context, options: { workers?: number; fresh: boolean }) {
+    this.context = context;
+    this.options = options;
+  }
+
+  check(campaign: Campaign): string {
+    this.context.progress('Checking the settings');
+    mechanismNamed(campaign.mechanism);
+    const data = loadRunData(this.context.db, campaign);
+    const depots = locateDepots(campaign, data.city);
+    const sites = locateTasks(campaign, data.city, depots);
+    const problems = [...depots, ...sites].flatMap(({ problem }) => problem ?? []);
+    if (problems.length > 0) throw invalid('The campaign', problems);
+    listTasks(campaign, sites);
+    this.generated ||= data.generated;
+    return campaignKey(campaign, dataKey(data));
+  }
+
+  async measure(batches: Batch[], stage: string): Promise<Sample[][]> {
+    const wanted = batches.map((batch) => this.runsOf(batch));
+    const distinct = [...new Map(wanted.flat().map((run) => [run.key, run])).values()];
+    const unknown = (run: WantedRun): boolean => !this.results.has(run.key);
+    if (!this.options.fresh) this.resume(distinct.filter(unknown));
+    // Runs on one seed need the same road distances, so they go together.
+    const missing = distinct.filter(unknown).sort((a, b) => a.seed - b.seed);
+    await this.make(missing, stage, distinct.length);
+    return wanted.map((runs) =>
+      runs.map(({ key, seed }) => {
+        const { metrics } = this.results.get(key) as SweepResult;
+        return { seed, ...Object.fromEntries(METRIC_NAMES.map((name) => [name, metrics[name]])) } as Sample;
+      }),
+    );
+  }
+
+  observe(batch: Batch, stage: string, watch: (fates: TaskFate[]) => void): Promise<void> {
+    return this.make(this.runsOf(batch), stage, batch.seeds.length, watch);
+  }
+
+  warningsOf(campaign: Campaign): string[] {
+    const key = campaignKey(campaign, dataKey(loadRunData(this.context.db, campaign)));
+    return [...(this.warnings.get(key) ?? [])];
+  }
+
+  private runsOf({ campaign, seeds }: Batch): WantedRun[] {
+    const data = dataKey(loadRunData(this.context.db, campaign));
+    const key = campaignKey(campaign, data);
+    return seeds.map((seed) => ({ key: `${key} ${seed}`, campaignKey: key, campaign, data, seed }));
+  }
+
+  private keep({ key, campaignKey }: WantedRun, result: SweepResult): void {
+    this.results.set(key, result);
+    this.warnings.set(campaignKey, new Set([...(this.warnings.get(campaignKey) ?? []), ...result.warnings]));
+  }
+
+  private resume(runs: WantedRun[]): void {
+    const keys = runs.map((run) => run.key);
+    findSweepResults(this.context.db, keys).forEach((result, at) => {
+      if (!result) return;
+      this.keep(runs[at], result);
+      this.resumed++;
+    });
+  }
+
+  private async make(
+    runs: WantedRun[],
+    stage: string,
+    total: number,
+    watch?: (fates: TaskFate[]) => void,
+  ): Promise<void> {
+    const { db, workspacePath, progress, signal } = this.context;
+    const unsaved: [string, SweepResult][] = [];
+    let savedAt = performance.now();
+    let done = total - runs.length;
+    const report = (): void =>
+      progress(`${stage}: ${formatCount(done)} of ${counted(total, 'run')}`, done / (total || 1));
+    report();
+    try {
+      await makeRuns({
+        items: runs,
+        workers: this.options.workers,
+        signal,
+        orderOf: ({ campaign, seed, data }) => ({
+          workspacePath,
+          campaign: { ...campaign, seed },
+          data,
+          withTasks: !!watch,
+        }),
+        onReport: (run, { fates, ...result }) => {
+          this.keep(run, result);
+          watch?.(fates);
+          unsaved.push([run.key, result]);
+          if (performance.now() - savedAt > SAVE_EVERY_MS) {
+            saveSweepResults(db, unsaved.splice(0));
+            savedAt = performance.now();
+          }
+          done++;
+          report();
+        },
+      });
+    } finally {
+      saveSweepResults(db, unsaved);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+/** The entry of a thread that makes a sweep's runs. It keeps its city's road distances from one run to the next. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { CancelledError, toFailure, UserError, type Reply } from '../../src-shared/errors.ts';
+import { fatesOf, type TaskFate } from '../planning/runner.ts';
+import { measureRun } from '../simulation/run.ts';
+import { loadRunData } from '../store/run-data.ts';
+import { dataKey, type SweepResult } from '../store/sweeps.ts';
+import { openWorkspace, type Workspace } from '../store/workspace.ts';
+
+export interface RunOrder {
+  workspacePath: string;
+  campaign: Campaign;
+  /** The data that the sweep began with. */
+  data: string;
+  withTasks: boolean;
+  /** Shared memory that is set to 1 once the run is no longer wanted. */
+  stopped: Int32Array;
+}
+
+export interface RunReport extends SweepResult {
+  fates: TaskFate[];
+}
+
+let db: Workspace | undefined;
+
+export default function makeRun({ workspacePath, campaign, withTasks, stopped, ...order }: RunOrder): Reply<RunReport> {
+  const stopIfAsked = (): void => {
+    if (Atomics.load(stopped, 0) === 1) throw new CancelledError();
+  };
+  try {
+    stopIfAsked();
+    const data = loadRunData((db ??= openWorkspace(workspacePath)), campaign);
+    if (dataKey(data) !== order.data) throw new UserError('The city’s data changed during the runs. Start them again.');
+    const tally = measureRun(campaign, data, stopIfAsked);
+    const fates = withTasks ? fatesOf(tally) : [];
+    return { ok: true, value: { metrics: tally.metrics(), warnings: tally.scenario.warnings, fates } };
+  } catch (error) {
+    return { ok: false, failure: toFailure(error) };
+  }
+}

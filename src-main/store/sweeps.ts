@@ -1,0 +1,39 @@
+/** The figures of runs that a sweep has finished, so that none is made twice. Any of them can be made again. */
+import type { Campaign } from '../../src-shared/campaign.ts';
+import type { Metrics } from '../../src-shared/run.ts';
+import { VERSION } from '../../src-shared/version.ts';
+import { digest } from './blobs.ts';
+import type { StoredRunData } from './run-data.ts';
+import { read, write, type Workspace } from './workspace.ts';
+
+export interface SweepResult {
+  metrics: Metrics;
+  warnings: string[];
+}
+
+export function findSweepResults(db: Workspace, keys: string[]): (SweepResult | undefined)[] {
+  const select = db.prepare('SELECT result FROM sweep_results WHERE key = ?').pluck();
+  return read(db, () =>
+    keys.map((key) => {
+      const result = select.get(key) as string | undefined;
+      return result === undefined ? undefined : (JSON.parse(result) as SweepResult);
+    }),
+  );
+}
+
+export function saveSweepResults(db: Workspace, results: [key: string, result: SweepResult][]): void {
+  if (results.length === 0) return;
+  const insert = db.prepare('INSERT OR REPLACE INTO sweep_results (key, result) VALUES (?, ?)');
+  write(db, () => results.forEach(([key, result]) => insert.run(key, JSON.stringify(result))));
+}
+
+/** The same for the same data, in any workspace and under any name. */
+export function dataKey({ roadsHash, zonesHash, tripsHash }: StoredRunData): string {
+  return `${roadsHash} ${zonesHash} ${tripsHash}`;
+}
+
+/** All that a run's figures depend on, but for its seed. */
+export function campaignKey(campaign: Campaign, data: string): string {
+  const unread = { name: undefined, city: undefined, currency: undefined, seed: undefined };
+  return digest([JSON.stringify([VERSION, data, { ...campaign, ...unread }])]).slice(0, 32);
+}
