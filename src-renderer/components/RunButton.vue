@@ -1,0 +1,54 @@
+<script setup lang="ts">
+/** Runs the open campaign, or leads to what stops it from running. */
+import { Play } from '@lucide/vue';
+import { useRoute, useRouter } from 'vue-router';
+import { invalid } from '../../src-shared/validate.ts';
+import { counted, formatCount, formatMoney } from '../lib/format.ts';
+import { linkTo } from '../lib/links.ts';
+import { useShortcuts } from '../lib/shortcuts.ts';
+import { useCampaigns } from '../stores/campaigns.ts';
+import { useNotices } from '../stores/notices.ts';
+import { useRuns } from '../stores/runs.ts';
+import PushButton from './PushButton.vue';
+
+const { label = 'Run', shortcut } = defineProps<{ label?: string; shortcut?: boolean }>();
+
+const campaigns = useCampaigns();
+const runs = useRuns();
+const notices = useNotices();
+const route = useRoute();
+const router = useRouter();
+
+async function run(): Promise<void> {
+  if (runs.running || campaigns.currentId === null) return;
+  const [problem] = campaigns.problems;
+  if (problem) {
+    notices.fail('Running the campaign failed', invalid('The campaign', campaigns.problems));
+    await router.push(linkTo(/^(tasks\.points|depots)/.test(problem.path) ? 'tasks' : 'campaign'));
+    return;
+  }
+  const summary = await runs.start();
+  if (!summary) return;
+  const { runId, tasksAwarded, tasks, spent, currency, warnings } = summary;
+  const outcome = `${formatCount(tasksAwarded)} of ${counted(tasks, 'task')} awarded for ${formatMoney(spent)} ${currency}.`;
+  notices.tell(`Run ${runId} is ready`, {
+    detail: [outcome, ...warnings].join(' '),
+    link: route.name === 'results' ? undefined : { label: 'See the results', to: linkTo('results', { run: runId }) },
+  });
+}
+
+if (shortcut) useShortcuts({ 'Ctrl+Enter': run });
+</script>
+
+<template>
+  <PushButton
+    variant="primary"
+    :icon="Play"
+    :busy="runs.running"
+    :disabled="campaigns.currentId === null"
+    title="Simulate the campaign as it is set now (Ctrl+Enter)"
+    @click="run"
+  >
+    {{ label }}
+  </PushButton>
+</template>

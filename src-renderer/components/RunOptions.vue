@@ -1,0 +1,31 @@
+<script setup lang="ts">
+/** Every run as the options of a select, those of the open campaign first. */
+import { computed } from 'vue';
+import type { RunListing } from '../../src-shared/run.ts';
+import { formatMoney } from '../lib/format.ts';
+import { useRuns } from '../stores/runs.ts';
+
+const runs = useRuns();
+
+const groups = computed(() => {
+  const own = new Set(runs.ofCampaign);
+  const others = Map.groupBy(
+    runs.list.filter((listing) => !own.has(listing)),
+    ({ summary }) => (summary.generated ? `${summary.name} (generated city)` : summary.name),
+  );
+  return own.size > 0 ? [['This campaign', runs.ofCampaign] as const, ...others] : [...others];
+});
+
+function describe({ summary, parent }: RunListing): string {
+  const origin = parent ? `run ${parent.runId} changed at cycle ${parent.cycle}` : summary.mechanism;
+  return `Run ${summary.runId} · ${origin} · ${formatMoney(summary.spent)} spent`;
+}
+</script>
+
+<template>
+  <optgroup v-for="([label, members], at) in groups" :key="at" :label="label">
+    <option v-for="listing in members" :key="listing.summary.runId" :value="listing.summary.runId">
+      {{ describe(listing) }}
+    </option>
+  </optgroup>
+</template>

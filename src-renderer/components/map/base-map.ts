@@ -1,0 +1,78 @@
+/** Draws a city's land and streets. Points are projected once, and only what is in sight is drawn. */
+import type { CityMap, Zone } from '../../../src-shared/city.ts';
+import { mercatorX, mercatorY, type Draw, type MapView } from './map-view.ts';
+
+interface Lines {
+  /** Projected x, y pairs of all lines; line n runs from `starts[n]` to `starts[n + 1]`. */
+  points: Float64Array;
+  starts: Uint32Array;
+  /** Left, top, right and bottom of each line. */
+  boxes: Float64Array;
+}
+
+/** One huge path strokes more slowly than many small ones. */
+const LINES_PER_PATH = 200;
+
+function project(lines: number[][]): Lines {
+  const points = new Float64Array(lines.reduce((sum, line) => sum + line.length, 0));
+  const starts = new Uint32Array(lines.length + 1);
+  const boxes = new Float64Array(lines.length * 4);
+  let end = 0;
+  lines.forEach((line, n) => {
+    let [left, top, right, bottom] = [1, 1, 0, 0];
+    for (let at = 0; at < line.length; at += 2) {
+      const x = (points[end++] = mercatorX(line[at]));
+      const y = (points[end++] = mercatorY(line[at + 1]));
+      [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+    }
+    starts[n + 1] = end;
+    boxes.set([left, top, right, bottom], n * 4);
+  });
+  return { points, starts, boxes };
+}
+
+function trace(path: CanvasPath, { points, starts, boxes }: Lines, from: number, to: number, view: MapView): void {
+  const { scale, left, top, width, height } = view;
+  for (let n = from; n < Math.min(to, starts.length - 1); n++) {
+    if (boxes[4 * n] * scale > left + width || boxes[4 * n + 2] * scale < left) continue;
+    if (boxes[4 * n + 1] * scale > top + height || boxes[4 * n + 3] * scale < top) continue;
+    let lastX = points[starts[n]] * scale - left;
+    let lastY = points[starts[n] + 1] * scale - top;
+    path.moveTo(lastX, lastY);
+    for (let at = starts[n] + 2; at < starts[n + 1]; at += 2) {
+      const x = points[at] * scale - left;
+      const y = points[at + 1] * scale - top;
+      if (at + 2 < starts[n + 1] && Math.abs(x - lastX) + Math.abs(y - lastY) < 1.5) continue;
+      path.lineTo((lastX = x), (lastY = y));
+    }
+  }
+}
+
+const outlines = new WeakMap<Zone, Lines>();
+
+/** Starts a path of a zone's outline. Fill it with `evenodd`, so that its holes stay open. */
+export function traceZone(context: CanvasRenderingContext2D, zone: Zone, view: MapView): void {
+  const rings = outlines.get(zone) ?? project(zone.polygons.flat().map((ring) => ring.flat()));
+  outlines.set(zone, rings);
+  context.beginPath();
+  trace(context, rings, 0, Infinity, view);
+}
+
+export function baseMap(city: CityMap): Draw {
+  const roads = project(city.roads);
+  return (context, view, palette) => {
+    Object.assign(context, { fillStyle: palette.land, strokeStyle: palette['zone-line'], lineWidth: 1 });
+    for (const zone of city.zones) {
+      traceZone(context, zone, view);
+      context.fill('evenodd');
+      context.stroke();
+    }
+    context.strokeStyle = palette.road;
+    context.lineWidth = Math.min(5, Math.max(0.55, 9 / view.metresPerPixel));
+    for (let from = 0; from < city.roads.length; from += LINES_PER_PATH) {
+      context.beginPath();
+      trace(context, roads, from, from + LINES_PER_PATH, view);
+      context.stroke();
+    }
+  };
+}

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+/** The open campaign, the run on show, and Run. */
+import { Check, TriangleAlert } from '@lucide/vue';
+import { computed } from 'vue';
+import type { RunListing } from '../../src-shared/run.ts';
+import GeneratedBadge from '../components/GeneratedBadge.vue';
+import RunButton from '../components/RunButton.vue';
+import RunOptions from '../components/RunOptions.vue';
+import { useCampaigns } from '../stores/campaigns.ts';
+import { useNotices } from '../stores/notices.ts';
+import { useRunData, useRuns } from '../stores/runs.ts';
+
+const campaigns = useCampaigns();
+const runs = useRuns();
+const notices = useNotices();
+const run = useRunData('get');
+
+const edited = computed(() => {
+  const { campaign, currentId } = campaigns;
+  if (!run.value || !campaign || run.value.campaignId !== currentId) return false;
+  // A branch adds actions of its own, and a name changes no result.
+  const ignored = { name: '', ...(run.value.parent ? { actions: [] } : {}) };
+  return JSON.stringify({ ...campaign, ...ignored }) !== JSON.stringify({ ...run.value.campaign, ...ignored });
+});
+const foreign = (listing: RunListing | null): boolean => !!listing && listing.campaignId !== campaigns.currentId;
+
+async function pick(event: Event, select: (id: number) => Promise<unknown>, shown: () => number | null): Promise<void> {
+  const picker = event.target as HTMLSelectElement;
+  try {
+    await select(Number(picker.value));
+  } catch (error) {
+    picker.value = String(shown());
+    notices.fail('That could not be opened', error);
+  }
+}
+</script>
+
+<template>
+  <header class="bar row">
+    <label class="muted" for="open-campaign">Campaign</label>
+    <select
+      id="open-campaign"
+      class="input campaign"
+      :value="campaigns.currentId ?? ''"
+      :disabled="campaigns.list.length === 0"
+      @change="pick($event, campaigns.select, () => campaigns.currentId)"
+    >
+      <option v-if="campaigns.currentId === null" value="">None yet</option>
+      <option v-for="{ id, name } in campaigns.list" :key="id" :value="id">{{ name }}</option>
+    </select>
+    <GeneratedBadge v-if="foreign(runs.current) ? runs.current?.summary.generated : campaigns.city?.generated" />
+    <span v-if="campaigns.saveError" class="badge bad" role="alert" :title="campaigns.saveError">
+      <TriangleAlert :size="12" />Not saved; trying again
+    </span>
+    <span v-else-if="campaigns.current" class="saved row muted small">
+      <Check :size="13" />{{ campaigns.unsaved ? 'Saving' : 'Saved' }}
+    </span>
+    <span class="grow" />
+    <span v-if="edited" class="badge warn" title="Run the campaign to see the effect of your edits.">
+      Edited since this run
+    </span>
+    <span v-else-if="foreign(runs.current)" class="badge">Not of this campaign</span>
+    <label class="muted" for="shown-run">Showing</label>
+    <select
+      id="shown-run"
+      class="input run"
+      :value="runs.currentId ?? ''"
+      :disabled="runs.list.length === 0"
+      @change="pick($event, runs.select, () => runs.currentId)"
+    >
+      <option v-if="runs.currentId === null" value="">No run yet</option>
+      <RunOptions />
+    </select>
+    <RunButton shortcut />
+  </header>
+</template>
+
+<style scoped>
+.bar {
+  grid-area: header;
+  height: 48px;
+  padding: 0 16px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+}
+.campaign {
+  width: clamp(190px, 16vw, 320px);
+  font-weight: 550;
+}
+.run {
+  width: clamp(230px, 20vw, 380px);
+}
+.saved {
+  flex: none;
+  gap: 3px;
+}
+</style>

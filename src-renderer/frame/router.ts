@@ -1,0 +1,46 @@
+/** The views. A file at views/NAME/NameView.vue is a view at #/NAME, loaded when it is first opened. */
+import { Banknote, ChartLine, CirclePlay, Database, Gavel, MapPin, PanelTop, Route, Settings2 } from '@lucide/vue';
+import type { Component } from 'vue';
+import { createRouter, createWebHashHistory } from 'vue-router';
+
+export interface View {
+  name: string;
+  title: string;
+  icon: Component;
+  group: string;
+}
+
+/** Where each view stands in the navigation. One that is not named here comes last. */
+const PLACES: [name: string, icon: Component, group: string][] = [
+  ['campaign', Settings2, 'Set up'],
+  ['tasks', MapPin, 'Set up'],
+  ['operate', CirclePlay, 'Review a run'],
+  ['auctions', Gavel, 'Review a run'],
+  ['results', ChartLine, 'Review a run'],
+  ['ledger', Banknote, 'Review a run'],
+  ['planning', Route, 'Tools'],
+  ['data', Database, 'Tools'],
+];
+
+const found = Object.entries(import.meta.glob<Component>('../views/*/*View.vue')).flatMap(([file, load]) => {
+  const [name, component] = file.split('/').slice(-2);
+  const title = name.charAt(0).toUpperCase() + name.slice(1);
+  if (component !== `${title}View.vue`) return [];
+  const place = PLACES.findIndex(([known]) => known === name);
+  const [, icon, group] = PLACES[place] ?? [name, PanelTop, 'Tools'];
+  return [{ name, title, icon, group, load, place: place < 0 ? PLACES.length : place }];
+});
+
+export const views: View[] = found.toSorted((a, b) => a.place - b.place);
+
+export const router = createRouter({
+  history: createWebHashHistory(),
+  routes: [
+    ...found.map(({ name, load }) => ({ path: `/${name}`, name, component: load })),
+    { path: '/:unknown(.*)*', redirect: '/campaign' },
+  ],
+});
+
+router.afterEach(({ name }) => {
+  document.title = `${views.find((view) => view.name === name)?.title} · Curbsense`;
+});

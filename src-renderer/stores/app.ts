@@ -1,0 +1,47 @@
+/** The workspace as a whole: its mechanisms and its cities. */
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import type { AppInfo } from '../../src-shared/calls/app.ts';
+import type { CityInfo, CityMap } from '../../src-shared/city.ts';
+import { bridge } from '../bridge/index.ts';
+
+export const useApp = defineStore('app', () => {
+  const info = shallowRef<AppInfo | null>(null);
+  const cities = shallowRef<CityInfo[]>([]);
+  /** Rises whenever the cities' data may have changed. Make it part of the input of what depends on that data. */
+  const dataVersion = ref(0);
+  const mechanisms = computed(() => info.value?.mechanisms ?? []);
+  let lastMap: { city: string; map: CityMap } | null = null;
+
+  async function refreshCities(): Promise<void> {
+    cities.value = await bridge.call('cities.list', {});
+    lastMap = null;
+    dataVersion.value++;
+  }
+
+  async function load(): Promise<void> {
+    [info.value] = await Promise.all([bridge.call('app.info', {}), refreshCities()]);
+  }
+
+  function city(name: unknown): CityInfo | undefined {
+    return cities.value.find((candidate) => candidate.name === name);
+  }
+
+  /** `demo (generated)`, for places where only text fits. */
+  function cityLabel(name: string): string {
+    return city(name)?.generated ? `${name} (generated)` : name;
+  }
+
+  async function cityMap(name: string): Promise<CityMap> {
+    if (lastMap?.city === name) return lastMap.map;
+    const map = await bridge.call('cities.map', { city: name });
+    lastMap = { city: name, map };
+    return map;
+  }
+
+  function mechanismTitle(name: string): string {
+    return mechanisms.value.find((mechanism) => mechanism.name === name)?.title ?? name;
+  }
+
+  return { info, cities, dataVersion, mechanisms, load, refreshCities, city, cityLabel, cityMap, mechanismTitle };
+});

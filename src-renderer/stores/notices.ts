@@ -1,0 +1,71 @@
+/** What the console tells or asks the user outside any one view. */
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+import type { RouteLocationRaw } from 'vue-router';
+import { CancelledError, messageOf } from '../../src-shared/errors.ts';
+
+export interface Notice {
+  id: number;
+  tone: 'good' | 'bad';
+  title: string;
+  detail?: string;
+  link?: { label: string; to: RouteLocationRaw };
+}
+
+export interface Question {
+  title: string;
+  detail: string;
+  /** The words on the button that agrees. */
+  action: string;
+  danger?: boolean;
+  /** Asks for a line of text too. */
+  field?: { label: string; value: string };
+}
+
+const SHOWN_MS = 6000;
+const MOST_SHOWN = 3;
+
+export const useNotices = defineStore('notices', () => {
+  const list = shallowRef<Notice[]>([]);
+  const question = shallowRef<(Question & { answer: (text: string | null) => void }) | null>(null);
+  let lastId = 0;
+
+  function dismiss(id: number): void {
+    list.value = list.value.filter((notice) => notice.id !== id);
+  }
+
+  function add(notice: Omit<Notice, 'id'>): number {
+    const others = list.value.filter(({ title }) => title !== notice.title);
+    list.value = [...others, { ...notice, id: ++lastId }].slice(-MOST_SHOWN);
+    return lastId;
+  }
+
+  /** Good news, which goes away by itself. */
+  function tell(title: string, more: Pick<Notice, 'detail' | 'link'> = {}): void {
+    setTimeout(dismiss, SHOWN_MS, add({ tone: 'good', title, ...more }));
+  }
+
+  /** A failure, which stays until it is dismissed. */
+  function fail(title: string, error: unknown): void {
+    if (error instanceof CancelledError) tell(error.message);
+    else add({ tone: 'bad', title, detail: messageOf(error) });
+  }
+
+  /** The text entered, or null if the user declines. */
+  function ask(asked: Question): Promise<string | null> {
+    question.value?.answer(null);
+    return new Promise((resolve) => {
+      const answer = (text: string | null): void => {
+        question.value = null;
+        resolve(text);
+      };
+      question.value = { ...asked, answer };
+    });
+  }
+
+  async function confirm(asked: Question): Promise<boolean> {
+    return (await ask(asked)) !== null;
+  }
+
+  return { list, question, dismiss, tell, fail, ask, confirm };
+});

@@ -1,0 +1,98 @@
+/** The runs, the one on show, and the one owner of their data. A run never changes, so what is read is kept. */
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { CallOptions } from '../../src-shared/calls/define.ts';
+import type { CallOutput } from '../../src-shared/calls/index.ts';
+import type { Action } from '../../src-shared/campaign.ts';
+import type { RunListing, Summary } from '../../src-shared/run.ts';
+import { bridge } from '../bridge/index.ts';
+import { useResource, type Resource } from '../lib/resource.ts';
+import { useCampaigns } from './campaigns.ts';
+import { useJobs } from './jobs.ts';
+
+type Part = 'get' | 'cycles' | 'tasks' | 'drivers' | 'ledger' | 'map';
+type PartOf<Name extends Part> = CallOutput<`runs.${Name}`>;
+
+const RUNNING = 'Running the campaign';
+const MOST_PARTS_KEPT = 24;
+
+export const useRuns = defineStore('runs', () => {
+  const campaigns = useCampaigns();
+  const jobs = useJobs();
+  /** Of the whole workspace, newest first. */
+  const list = shallowRef<RunListing[]>([]);
+  const currentId = ref<number | null>(null);
+  const parts = new Map<string, Promise<unknown>>();
+
+  const listing = (runId: number | null): RunListing | null =>
+    list.value.find(({ summary }) => summary.runId === runId) ?? null;
+  const current = computed(() => listing(currentId.value));
+  const ofCampaign = computed(() =>
+    list.value.filter(({ campaignId }) => campaignId !== null && campaignId === campaigns.currentId),
+  );
+  const running = computed(() => jobs.find(RUNNING) !== undefined);
+
+  function showLatest(): void {
+    const [latest] = campaigns.currentId === null ? list.value : ofCampaign.value;
+    currentId.value = latest?.summary.runId ?? null;
+  }
+
+  watch(
+    () => campaigns.currentId,
+    (id) => current.value?.campaignId === id || showLatest(),
+    { flush: 'sync' },
+  );
+
+  async function refresh(): Promise<void> {
+    list.value = await bridge.call('runs.list', {});
+    if (!current.value) showLatest();
+  }
+
+  /** Shows a run, and opens its campaign if that still exists. False if there is no such run. */
+  async function select(runId: number): Promise<boolean> {
+    if (!listing(runId)) await refresh();
+    const chosen = listing(runId);
+    if (!chosen) return false;
+    currentId.value = runId;
+    const owner = campaigns.list.find(({ id }) => id === chosen.campaignId);
+    if (owner) await campaigns.select(owner.id);
+    return true;
+  }
+
+  /** Does a call that makes a run as a job, and shows that run. Undefined if it failed or was cancelled. */
+  function make(work: (options: CallOptions) => Promise<Summary>): Promise<Summary | undefined> {
+    return jobs.run(RUNNING, async (options) => {
+      const summary = await work(options);
+      await select(summary.runId);
+      return summary;
+    });
+  }
+
+  /** Runs the open campaign. */
+  function start(): Promise<Summary | undefined> {
+    const input = { campaign: campaigns.settings, campaignId: campaigns.currentId ?? undefined };
+    return make((options) => bridge.call('runs.start', input, options));
+  }
+
+  function branch(runId: number, actions: Action[]): Promise<Summary | undefined> {
+    return make((options) => bridge.call('runs.branch', { runId, actions }, options));
+  }
+
+  function read<Name extends Part>(part: Name, runId: number): Promise<PartOf<Name>> {
+    const key = `${runId} ${part}`;
+    const reading = parts.get(key) ?? bridge.call<`runs.${Part}`>(`runs.${part}`, { runId });
+    parts.delete(key);
+    parts.set(key, reading);
+    reading.catch(() => parts.delete(key));
+    if (parts.size > MOST_PARTS_KEPT) parts.delete([...parts.keys()][0]);
+    return reading as Promise<PartOf<Name>>;
+  }
+
+  return { list, currentId, current, ofCampaign, running, listing, refresh, select, make, start, branch, read };
+});
+
+/** One part of the run on show, or of another. `get` is the run itself, with its settings. */
+export function useRunData<Name extends Part>(part: Name, runId?: () => number | null): Resource<PartOf<Name>> {
+  const runs = useRuns();
+  return useResource(runId ?? (() => runs.currentId), (id) => runs.read(part, id));
+}
