@@ -77,7 +77,7 @@ export const useCampaigns = defineStore('campaigns', () => {
     if (id === currentId.value) return;
     const chosen = await bridge.call('campaigns.get', { id });
     await flush();
-    if (selection === lastSelection) show(id, chosen.settings);
+    if (selection === lastSelection) show(id, checkCampaign(chosen.settings).value ?? chosen.settings);
   }
 
   /** Reads the list again, and opens the campaign edited last if none is open. */
@@ -105,6 +105,11 @@ export const useCampaigns = defineStore('campaigns', () => {
     await select(added.id);
   }
 
+  /** Adds a campaign on a city's busiest hours, and opens it. */
+  async function addFor(cityName: string, name: string): Promise<void> {
+    await add({ ...(await bridge.call('campaigns.template', { city: cityName })), name });
+  }
+
   async function remove(id: number): Promise<void> {
     await save();
     await bridge.call('campaigns.remove', { id });
@@ -121,6 +126,6 @@ export const useCampaigns = defineStore('campaigns', () => {
 
   return {
     ...{ list, currentId, current, settings, campaign, problems, warnings, city, unsaved, saveError },
-    ...{ set, flush, select, refresh, unusedName, add, remove },
+    ...{ set, flush, select, refresh, unusedName, add, addFor, remove },
   };
 });

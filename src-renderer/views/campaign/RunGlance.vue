@@ -1,0 +1,40 @@
+<script setup lang="ts">
+/** The run on show in four figures, and the way on to its results and its ledger. */
+import { computed } from 'vue';
+import PanelCard from '../../components/PanelCard.vue';
+import { formatCount, formatMoney } from '../../lib/format.ts';
+import { useCampaigns } from '../../stores/campaigns.ts';
+import { useRuns } from '../../stores/runs.ts';
+
+const campaigns = useCampaigns();
+const runs = useRuns();
+const summary = computed(() => (runs.current?.campaignId === campaigns.currentId ? runs.current.summary : null));
+</script>
+
+<template>
+  <PanelCard v-if="summary" :title="`Run ${summary.runId}`" :note="`in ${summary.currency}`">
+    <dl class="facts small">
+      <dt>Tasks awarded</dt>
+      <dd>{{ formatCount(summary.tasksAwarded) }} of {{ formatCount(summary.tasks) }}</dd>
+      <dt>Paid to drivers</dt>
+      <dd>{{ formatMoney(summary.spent) }}</dd>
+      <dt title="What the awarded tasks would have cost by your own vehicles, less what was paid">Saving</dt>
+      <dd>{{ formatMoney(summary.socialSurplus) }}</dd>
+      <dt>{{ summary.remainingBudget < 0 ? 'Over budget' : 'Budget left' }}</dt>
+      <dd :class="{ bad: summary.remainingBudget < 0 }">{{ formatMoney(Math.abs(summary.remainingBudget)) }}</dd>
+    </dl>
+    <div class="row">
+      <RouterLink class="button grow" to="/results" aria-label="Open the results">Results</RouterLink>
+      <RouterLink class="button grow" to="/ledger" aria-label="Open the ledger">Ledger</RouterLink>
+    </div>
+  </PanelCard>
+  <PanelCard v-else title="Not run yet">
+    <p class="muted small">Set the budget and the tasks, then press Run. Each run is kept, so you can compare them.</p>
+  </PanelCard>
+</template>
+
+<style scoped>
+.facts {
+  column-gap: 4px;
+}
+</style>
