@@ -9,6 +9,11 @@ import ConsoleFrame from './frame/ConsoleFrame.vue';
 import { router } from './frame/router.ts';
 import { useNotices } from './stores/notices.ts';
 
+// Unclaimed, a dropped file would replace the console.
+for (const type of ['dragover', 'drop'] as const) {
+  addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+}
+
 const app = createApp(ConsoleFrame).use(createPinia()).use(router);
 app.config.errorHandler = (error) => {
   console.error(error);

@@ -86,14 +86,15 @@ function onKey(event: KeyboardEvent): void {
       <thead>
         <tr aria-rowindex="1">
           <th
-            v-for="{ key, label: heading, width, format, hint } in columns"
+            v-for="{ key, label: heading, width, format, hint, bare } in columns"
             :key="key"
             scope="col"
             :class="{ number: format }"
             :style="{ width: width && `${width}px` }"
             :aria-sort="direction(key)"
           >
-            <button type="button" :title="hint ?? heading" @click="sortBy(key)">
+            <span v-if="bare" class="visually-hidden">{{ heading }}</span>
+            <button v-else type="button" :title="hint ?? heading" @click="sortBy(key)">
               <span class="clip">{{ heading }}</span>
               <component :is="sort?.descending ? ArrowDown : ArrowUp" v-if="direction(key)" :size="12" />
             </button>

@@ -15,6 +15,8 @@ export interface Column<Row> {
   hint?: string;
   /** Shown beneath the column. */
   total?: string;
+  /** A column of buttons: it does not sort, and its heading is for screen readers. */
+  bare?: boolean;
 }
 
 export interface Sort {

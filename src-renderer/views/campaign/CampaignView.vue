@@ -85,9 +85,16 @@ const elsewhere = computed(() => campaigns.problems.filter(({ path }) => !settin
         <div class="top">
           <PanelCard title="Budget, tasks and fleet">
             <div class="basics">
-              <SettingField class="wide" path="budget" :unit="String(campaigns.settings.currency ?? '')" :help="budgetHelp" />
+              <SettingField
+                class="wide"
+                path="budget"
+                :unit="String(campaigns.settings.currency ?? '')"
+                :help="budgetHelp"
+              />
               <SettingField path="tasks.random" help="" placeholder="0" />
-              <RouterLink class="placed" to="/tasks">{{ placed ? `and ${counted(placed, 'placed task')}` : 'Place on the map' }}</RouterLink>
+              <RouterLink class="placed" to="/tasks">{{
+                placed ? `and ${counted(placed, 'placed task')}` : 'Place on the map'
+              }}</RouterLink>
               <SettingField path="fleet.typeA" help="Riders only" />
               <SettingField path="fleet.typeB" help="Riders or tasks" />
             </div>

@@ -32,7 +32,8 @@ const span = computed<[number, number]>({
     const from = (parseClock(String(at('demand.start'))) ?? 0) / 60;
     return [from, from + Math.max(0, Number(at('demand.minutes')) || 0)];
   },
-  set: ([from, to]) => campaigns.set({ 'demand.start': formatClock(from * 60), 'demand.minutes': Math.round(to - from) }),
+  set: ([from, to]) =>
+    campaigns.set({ 'demand.start': formatClock(from * 60), 'demand.minutes': Math.round(to - from) }),
 });
 
 const histogram = useResource(
@@ -59,9 +60,15 @@ async function moveTo(city: string): Promise<void> {
   campaigns.set({ city });
   const id = campaigns.currentId;
   if (day.value || !campaigns.city?.trips) return;
-  const template = await jobs.run('Finding the busiest hours', (options) => bridge.call('campaigns.template', { city }, options));
+  const template = await jobs.run('Finding the busiest hours', (options) =>
+    bridge.call('campaigns.template', { city }, options),
+  );
   if (!template || campaigns.currentId !== id || campaigns.settings.city !== city) return;
-  campaigns.set({ 'demand.date': template.demand.date, 'demand.start': template.demand.start, 'demand.historyDates': [] });
+  campaigns.set({
+    'demand.date': template.demand.date,
+    'demand.start': template.demand.start,
+    'demand.historyDates': [],
+  });
 }
 </script>
 
@@ -69,12 +76,21 @@ async function moveTo(city: string): Promise<void> {
   <PanelCard title="Riders" :note="note">
     <div class="fields">
       <FormField v-slot="{ control }" label="City" :error="cityError">
-        <select v-bind="control" class="input" :value="at('city')" @change="moveTo(($event.target as HTMLSelectElement).value)">
+        <select
+          v-bind="control"
+          class="input"
+          :value="at('city')"
+          @change="moveTo(($event.target as HTMLSelectElement).value)"
+        >
           <option v-if="!campaigns.city" :value="at('city')">{{ at('city') }}</option>
           <option v-for="{ name } in app.cities" :key="name" :value="name">{{ app.cityLabel(name) }}</option>
         </select>
       </FormField>
-      <FormField v-slot="{ control }" label="Date" :error="campaigns.city && !day ? 'No trips are stored for this day.' : null">
+      <FormField
+        v-slot="{ control }"
+        label="Date"
+        :error="campaigns.city && !day ? 'No trips are stored for this day.' : null"
+      >
         <select v-bind="control" v-model="date" class="input">
           <option v-if="!day" :value="date">{{ date }}</option>
           <option v-for="stored in campaigns.city?.days" :key="stored.date" :value="stored.date">

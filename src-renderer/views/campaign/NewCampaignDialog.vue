@@ -31,7 +31,12 @@ async function create(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="New campaign" description="It starts on the city’s busiest two hours, with the default budget, fleet and random tasks." @close="emit('close')" @submit="create">
+  <ModalDialog
+    title="New campaign"
+    description="It starts on the city’s busiest two hours, with the default budget, fleet and random tasks."
+    @close="emit('close')"
+    @submit="create"
+  >
     <CalloutNote v-if="cities.length === 0">
       A campaign needs a city with roads and trips. <RouterLink to="/data">Import one</RouterLink> first.
     </CalloutNote>
@@ -47,7 +52,9 @@ async function create(): Promise<void> {
     </template>
     <CalloutNote v-if="failure" tone="bad">{{ failure }}</CalloutNote>
     <template #actions>
-      <PushButton type="submit" variant="primary" :busy="busy" :disabled="!city || name.trim() === ''">Create</PushButton>
+      <PushButton type="submit" variant="primary" :busy="busy" :disabled="!city || name.trim() === ''"
+        >Create</PushButton
+      >
     </template>
   </ModalDialog>
 </template>

@@ -8,7 +8,13 @@ import { formatDay } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { defaultText, isDefault, settingNamed } from './settings.ts';
 
-const props = defineProps<{ path: string; unit?: string; help?: string; placeholder?: string; withDefault?: boolean }>();
+const props = defineProps<{
+  path: string;
+  unit?: string;
+  help?: string;
+  placeholder?: string;
+  withDefault?: boolean;
+}>();
 
 const campaigns = useCampaigns();
 const setting = computed(() => settingNamed(props.path) as Setting);
@@ -38,9 +44,17 @@ const hint = computed(() => props.placeholder ?? String(setting.value.defaultVal
     :error="error"
     :warning="warning"
   >
-    <div v-if="setting.kind === 'list'" class="days card scroll" role="group" :aria-label="setting.label" v-bind="control">
+    <div
+      v-if="setting.kind === 'list'"
+      class="days card scroll"
+      role="group"
+      :aria-label="setting.label"
+      v-bind="control"
+    >
       <label v-for="day in days" :key="day" class="check">
-        <input v-model="dates" type="checkbox" :value="day" />{{ stored.has(day) ? formatDay(day) : `${day} (no trips)` }}
+        <input v-model="dates" type="checkbox" :value="day" />{{
+          stored.has(day) ? formatDay(day) : `${day} (no trips)`
+        }}
       </label>
     </div>
     <div v-else class="row">
@@ -48,11 +62,23 @@ const hint = computed(() => props.placeholder ?? String(setting.value.defaultVal
         <option v-if="value === undefined" :value="undefined" hidden>{{ hint }}</option>
         <option v-for="choice in setting.choices" :key="choice">{{ choice }}</option>
       </select>
-      <input v-else-if="setting.kind === 'text'" v-bind="control" v-model="value" class="input grow" :placeholder="hint" autocomplete="off" />
+      <input
+        v-else-if="setting.kind === 'text'"
+        v-bind="control"
+        v-model="value"
+        class="input grow"
+        :placeholder="hint"
+        autocomplete="off"
+      />
       <NumberInput v-else v-bind="control" v-model="value" class="grow" :placeholder="hint" />
       <template v-if="withDefault">
         <span v-if="isDefault(setting, value)" class="default muted small">Default: {{ defaultText(setting) }}</span>
-        <button v-else class="default reset small" :aria-label="`Reset to ${defaultText(setting)}: ${setting.label}`" @click="value = undefined">
+        <button
+          v-else
+          class="default reset small"
+          :aria-label="`Reset to ${defaultText(setting)}: ${setting.label}`"
+          @click="value = undefined"
+        >
           Reset to {{ defaultText(setting) }}
         </button>
       </template>

@@ -19,7 +19,8 @@ const range = computed(() => {
   return first < 0 ? [0, DAY] : [Math.max(0, 60 * (hour(first) - 1)), Math.min(DAY, 60 * (hour(last) + 2))];
 });
 const within = (minute: number): number => Math.max(range.value[0], Math.min(range.value[1], minute));
-const percent = (minute: number): number => (100 * (within(minute) - range.value[0])) / (range.value[1] - range.value[0]);
+const percent = (minute: number): number =>
+  (100 * (within(minute) - range.value[0])) / (range.value[1] - range.value[0]);
 
 const peak = computed(() => Math.max(1, ...props.trips));
 const bars = computed(() =>
@@ -72,7 +73,13 @@ function moveEnds(ends: number[] = []): void {
       @pointerdown.left="startDrag"
     >
       <div class="window" :style="{ left: `${percent(span[0])}%`, right: `${100 - percent(span[1])}%` }" />
-      <div v-for="{ trips: count, from, to } in bars" :key="from" class="bin" :class="{ chosen: to > span[0] && from < span[1] }" :title="`${clock(from)} to ${clock(to)}: ${counted(count, 'trip')}`">
+      <div
+        v-for="{ trips: count, from, to } in bars"
+        :key="from"
+        class="bin"
+        :class="{ chosen: to > span[0] && from < span[1] }"
+        :title="`${clock(from)} to ${clock(to)}: ${counted(count, 'trip')}`"
+      >
         <div :style="{ height: `${(100 * count) / peak}%` }" />
       </div>
       <span class="peak muted">Peak: {{ counted(peak, 'trip') }} in {{ binMinutes }} min</span>

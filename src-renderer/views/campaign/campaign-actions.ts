@@ -28,7 +28,8 @@ export function useCampaignActions(): Record<ActionName, () => Promise<unknown>>
       if (typed) campaigns.set({ name: typed });
     },
 
-    duplicate: () => jobs.run('Duplicating the campaign', () => campaigns.add({ ...campaigns.settings, name: `${name()} copy` })),
+    duplicate: () =>
+      jobs.run('Duplicating the campaign', () => campaigns.add({ ...campaigns.settings, name: `${name()} copy` })),
 
     async remove() {
       const { currentId } = campaigns;

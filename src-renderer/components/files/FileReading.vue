@@ -1,0 +1,151 @@
+<script setup lang="ts">
+/** How a file is being read: its first rows and the column behind each field, with the means to correct both. */
+import { computed } from 'vue';
+import { FILE_FORMATS, type FilePreview, type ReadOptions } from '../../../src-shared/imports.ts';
+import CalloutNote from '../CalloutNote.vue';
+import FormField from '../FormField.vue';
+
+const { preview } = defineProps<{ preview: FilePreview }>();
+const options = defineModel<ReadOptions>({ required: true });
+
+const FINER = [
+  { key: 'encoding', label: 'Encoding', example: 'windows-1250' },
+  { key: 'crs', label: 'Projection', example: 'EPSG:2263' },
+  { key: 'timeZone', label: 'City’s time zone', example: 'America/New_York' },
+  { key: 'sheet', label: 'Sheet or layer', example: 'Sheet1' },
+] as const;
+
+const facts = computed(() =>
+  [preview.layout, FILE_FORMATS[preview.format], preview.details].filter(Boolean).join(' · '),
+);
+const used = computed(() => new Set(preview.fields.map(({ column }) => column)));
+const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
+
+function map(field: string, column: string): void {
+  options.value = { ...options.value, mapping: { ...options.value.mapping, [field]: column || null } };
+}
+
+function correct(key: keyof ReadOptions, text: string): void {
+  options.value = { ...options.value, [key]: text.trim() || undefined };
+}
+</script>
+
+<template>
+  <div class="stack">
+    <p class="muted small">{{ facts }}</p>
+    <div
+      v-if="preview.columns.length > 0"
+      class="sample card scroll"
+      tabindex="0"
+      role="group"
+      aria-label="The first rows"
+    >
+      <table class="plain-table small">
+        <thead>
+          <tr>
+            <th v-for="(column, at) in preview.columns" :key="at" :class="{ used: used.has(column) }">
+              {{ column || '(unnamed)' }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(row, line) in preview.rows" :key="line">
+            <td v-for="(column, at) in preview.columns" :key="at" :class="{ muted: !used.has(column) }">
+              {{ row[at] }}
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <div v-if="preview.fields.length > 0 || preview.dateOrder" class="fields" role="group" aria-label="Columns">
+      <FormField
+        v-for="{ field, label, column, choices } in preview.fields"
+        :key="field"
+        v-slot="{ control }"
+        :label="label"
+      >
+        <select
+          v-bind="control"
+          class="input"
+          :class="{ muted: column === null }"
+          :value="column ?? ''"
+          @change="map(field, valueOf($event))"
+        >
+          <option value="">Not used</option>
+          <option v-for="(choice, at) in choices" :key="at" :value="choice">{{ choice }}</option>
+        </select>
+      </FormField>
+      <FormField v-if="preview.dateOrder" v-slot="{ control }" label="01/02/2024 means">
+        <select
+          v-bind="control"
+          class="input"
+          :value="preview.dateOrder"
+          @change="correct('dateOrder', valueOf($event))"
+        >
+          <option value="ambiguous" hidden>Choose…</option>
+          <option value="month-first">2 January</option>
+          <option value="day-first">1 February</option>
+        </select>
+      </FormField>
+    </div>
+    <details>
+      <summary class="muted">Encoding, projection, time zone and sheet</summary>
+      <div class="fields">
+        <FormField
+          v-for="{ key, label, example } in FINER"
+          :key="key"
+          v-slot="{ control }"
+          :label="label"
+          :help="`Such as ${example}`"
+        >
+          <input
+            v-bind="control"
+            class="input"
+            placeholder="From the file"
+            :value="options[key]"
+            @change="correct(key, valueOf($event))"
+            @keydown.enter.prevent="correct(key, valueOf($event))"
+          />
+        </FormField>
+      </div>
+    </details>
+    <CalloutNote v-if="preview.problem" tone="bad">{{ preview.problem }}</CalloutNote>
+    <p v-for="note in preview.notes" :key="note" class="muted small">{{ note }}</p>
+  </div>
+</template>
+
+<style scoped>
+.sample {
+  max-height: clamp(140px, 18vh, 300px);
+  border-radius: var(--radius);
+}
+.sample :is(th, td) {
+  max-width: 240px;
+  padding-block: 3px;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+.sample th {
+  position: sticky;
+  top: 0;
+  background: var(--sunken);
+}
+.sample .used {
+  background: var(--accent-soft);
+  color: var(--accent);
+  font-weight: 650;
+}
+.fields {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+  gap: 8px var(--gap);
+}
+summary {
+  width: fit-content;
+  cursor: pointer;
+}
+details .fields {
+  margin-top: 8px;
+}
+</style>

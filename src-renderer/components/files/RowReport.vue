@@ -1,0 +1,35 @@
+<script setup lang="ts">
+/** What became of every row of a file. */
+import { SKIP_REASONS, type RowCounts } from '../../../src-shared/imports.ts';
+import { formatCount } from '../../lib/format.ts';
+
+const { kept = 'Imported' } = defineProps<{ report: RowCounts; kept?: string }>();
+</script>
+
+<template>
+  <table class="plain-table" aria-label="What became of the rows">
+    <tbody>
+      <tr>
+        <td>{{ kept }}</td>
+        <td class="number">{{ formatCount(report.imported) }}</td>
+      </tr>
+      <tr v-for="(count, reason) in report.skipped" :key="reason">
+        <td>
+          Skipped: {{ SKIP_REASONS[reason] ?? reason }}
+          <span v-if="report.examples[reason]?.length" class="muted small"
+            >(at {{ report.examples[reason].join(', ')
+            }}{{ count > report.examples[reason].length ? ' and on' : '' }})</span
+          >
+        </td>
+        <td class="number">{{ formatCount(count) }}</td>
+      </tr>
+      <tr>
+        <td><strong>Rows read</strong></td>
+        <td class="number">
+          <strong>{{ formatCount(report.rows) }}</strong>
+        </td>
+      </tr>
+    </tbody>
+  </table>
+  <p v-for="note in report.notes" :key="note" class="muted small">{{ note }}</p>
+</template>

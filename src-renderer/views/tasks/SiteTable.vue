@@ -1,0 +1,137 @@
+<script setup lang="ts">
+/** Tasks or depots, edited in place. */
+import { Trash2 } from '@lucide/vue';
+import { computed } from 'vue';
+import DataTable from '../../components/DataTable.vue';
+import SymbolIcon from '../../components/map/SymbolIcon.vue';
+import PushButton from '../../components/PushButton.vue';
+import type { Column } from '../../lib/columns.ts';
+import { formatMoney } from '../../lib/format.ts';
+import { readNumber } from '../../lib/typed-number.ts';
+import { useCampaigns } from '../../stores/campaigns.ts';
+import CellInput from './CellInput.vue';
+import { symbolOf, type Site } from './sites.ts';
+
+const props = defineProps<{ kind: Site['kind']; sites: Site[]; selected: string | null }>();
+const emit = defineEmits<{
+  select: [site: Site];
+  change: [site: Site, changes: Record<string, unknown>];
+  remove: [site: Site];
+}>();
+
+interface Field extends Column<Site> {
+  key: 'name' | 'release' | 'deadline' | 'repeatMinutes' | 'stopSeconds' | 'lon' | 'lat';
+  unset: string;
+}
+
+const campaigns = useCampaigns();
+
+const NAME: Field = { key: 'name', label: 'Name', unset: '' };
+const fields = computed<Field[]>(() =>
+  props.kind === 'depot'
+    ? [
+        NAME,
+        { key: 'lon', label: 'Longitude', width: 120, format: String, unset: '' },
+        { key: 'lat', label: 'Latitude', width: 120, format: String, unset: '' },
+      ]
+    : [
+        NAME,
+        {
+          key: 'release',
+          label: 'Release',
+          width: 72,
+          unset: 'start',
+          hint: 'The task waits until this time, such as 08:30',
+        },
+        { key: 'deadline', label: 'Deadline', width: 76, unset: 'none', hint: 'The latest arrival, such as 09:15' },
+        {
+          key: 'repeatMinutes',
+          label: 'Every, min',
+          width: 84,
+          format: String,
+          unset: 'once',
+          hint: 'A new visit falls due at this interval',
+        },
+        {
+          key: 'stopSeconds',
+          label: 'Stop, s',
+          width: 64,
+          format: String,
+          unset: String(campaigns.campaign?.sensing.stopSeconds ?? ''),
+          hint: 'How long the vehicle stands at the task',
+        },
+      ],
+);
+const COST: Column<Site> = {
+  key: 'dedicatedCost',
+  label: 'Own cost',
+  width: 76,
+  format: formatMoney,
+  hint: 'By your own (dedicated) vehicle, from the nearest depot',
+};
+const columns = computed<Column<Site>[]>(() => [
+  { key: 'id', label: 'Id', width: 78 },
+  ...fields.value,
+  ...(props.kind === 'task' ? [COST] : []),
+  { key: 'remove', label: 'Delete', width: 34, bare: true },
+]);
+const faulty = computed(() => new Set(campaigns.problems.map(({ path }) => path)));
+
+function commit(site: Site, { key, format }: Field, event: Event): void {
+  const input = event.target as HTMLInputElement;
+  const value = format ? readNumber(input.value) : input.value.trim() || undefined;
+  // Without a place there would be nothing to draw.
+  const placeless = (key === 'lon' || key === 'lat') && !(Math.abs(Number(value)) <= (key === 'lon' ? 180 : 85));
+  if (placeless) input.value = String(site[key]);
+  else emit('change', site, { [key]: value });
+}
+</script>
+
+<template>
+  <DataTable
+    :label="kind === 'task' ? 'Tasks' : 'Depots'"
+    :rows="sites"
+    :columns="columns"
+    :row-key="({ path }) => path"
+    :selected="selected"
+    :empty="`No ${kind}s yet. Add them on the map, or import a file.`"
+    @select="emit('select', $event)"
+  >
+    <template #id="{ row }">
+      <span class="id row" :title="`${row.id}: ${symbolOf(row).label}`"
+        ><SymbolIcon :symbol="symbolOf(row)" /><span class="clip">{{ row.id }}</span></span
+      >
+    </template>
+    <template v-for="field in fields" :key="field.key" #[field.key]="{ row }">
+      <CellInput
+        :value="row[field.key]"
+        :placeholder="field.unset"
+        :aria-label="`${field.label} of ${row.id}`"
+        :aria-invalid="faulty.has(`${row.path}.${field.key}`)"
+        @focus="emit('select', row)"
+        @change="commit(row, field, $event)"
+      />
+    </template>
+    <template #remove="{ row }">
+      <PushButton
+        v-if="kind === 'task' || !row.automatic"
+        class="remove"
+        variant="quiet"
+        :icon="Trash2"
+        :label="`Delete ${row.id}`"
+        @click.stop="emit('remove', row)"
+      />
+    </template>
+  </DataTable>
+</template>
+
+<style scoped>
+.id {
+  gap: 6px;
+}
+.remove {
+  --control: 24px;
+  display: flex;
+  margin: 0 -6px;
+}
+</style>

@@ -1,0 +1,8 @@
+import type { LonLat } from '../../../src-shared/city.ts';
+
+/** Where tasks are to be scattered. */
+export interface ScatterArea {
+  within: 'city' | 'outline' | 'zones';
+  outline: LonLat[];
+  zones: string[];
+}
