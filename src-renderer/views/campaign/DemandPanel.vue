@@ -28,7 +28,7 @@ const date = computed({ get: () => at('demand.date'), set: (day) => campaigns.se
 const day = computed(() => campaigns.city?.days.find((stored) => stored.date === date.value));
 
 const span = computed<[number, number]>({
-  get() {
+  get(): [number, number] {
     const from = (parseClock(String(at('demand.start'))) ?? 0) / 60;
     return [from, from + Math.max(0, Number(at('demand.minutes')) || 0)];
   },

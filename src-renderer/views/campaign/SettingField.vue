@@ -75,7 +75,7 @@ const hint = computed(() => props.placeholder ?? String(setting.value.defaultVal
         <span v-if="isDefault(setting, value)" class="default muted small">Default: {{ defaultText(setting) }}</span>
         <button
           v-else
-          class="default reset small"
+          class="default link small"
           :aria-label="`Reset to ${defaultText(setting)}: ${setting.label}`"
           @click="value = undefined"
         >
@@ -90,15 +90,6 @@ const hint = computed(() => props.placeholder ?? String(setting.value.defaultVal
 .default {
   flex: none;
   min-width: 88px;
-}
-.reset {
-  padding: 0;
-  border: 0;
-  background: none;
-  color: var(--accent);
-  text-align: left;
-  text-decoration: underline;
-  cursor: pointer;
 }
 .days {
   display: grid;

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+/** The whole run's budget, less its payments, against what the simulation had left. */
+import { computed } from 'vue';
+import type { Reconciliation } from '../../../src-shared/exports.ts';
+import type { Summary } from '../../../src-shared/run.ts';
+import FigureTile from '../../components/FigureTile.vue';
+import { counted, formatMoney } from '../../lib/format.ts';
+
+const { sums, summary } = defineProps<{ sums: Reconciliation; summary: Summary }>();
+
+const budgetNote = computed(() => {
+  if (sums.changes.length === 0) return 'Unchanged during the run';
+  const change = `${sums.budgetChanges < 0 ? '−' : '+'} ${formatMoney(Math.abs(sums.budgetChanges))}`;
+  return `${formatMoney(sums.openingBudget)} ${change} in mid-run`;
+});
+</script>
+
+<template>
+  <div class="tiles">
+    <FigureTile label="Budget" :value="formatMoney(summary.budget)" :unit="summary.currency" :note="budgetNote" />
+    <FigureTile
+      label="Paid to drivers"
+      :value="formatMoney(sums.payments)"
+      :unit="summary.currency"
+      :note="counted(summary.tasksAwarded, 'payment')"
+    />
+    <FigureTile
+      :label="sums.deficit > 0 ? 'Over budget' : 'Budget left'"
+      :value="formatMoney(sums.deficit || sums.budgetLeft)"
+      :unit="summary.currency"
+      :tone="sums.deficit > 0 ? 'bad' : undefined"
+    >
+      <p v-if="sums.balanced" class="good small">✓ Reconciles to the cent</p>
+      <p v-else class="bad small" role="alert">✕ Differs from the run by {{ formatMoney(sums.difference) }}</p>
+    </FigureTile>
+    <FigureTile
+      label="Saving on awarded tasks"
+      :value="formatMoney(summary.socialSurplus)"
+      :unit="summary.currency"
+      note="Against your own vehicles"
+    />
+    <FigureTile
+      label="Left to your own vehicles"
+      :value="formatMoney(sums.leftoverCost)"
+      :unit="summary.currency"
+      :note="`${counted(summary.tasks - summary.tasksAwarded, 'task')}, outside the budget`"
+    />
+  </div>
+</template>

@@ -1,0 +1,103 @@
+/** The columns of the ledger and of its breakdowns. */
+import type {
+  CycleTotals,
+  DriverTotals,
+  LeftoverTask,
+  PaymentTotals,
+  TaskTotals,
+} from '../../../src-shared/exports.ts';
+import type { LedgerLine } from '../../../src-shared/run.ts';
+import type { Column } from '../../lib/columns.ts';
+import { formatCount, formatMoney } from '../../lib/format.ts';
+import { OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
+
+type Summed = Exclude<keyof PaymentTotals, 'awards'>;
+
+const twoDecimals = (key: string, label: string, width: number, hint?: string): Column<object> => ({
+  key,
+  label,
+  width,
+  hint,
+  format: formatMoney,
+});
+
+const SUMMED: Record<Summed, Column<object>> = {
+  distanceKm: twoDecimals('distanceKm', 'Km', 74, 'Driven to the task'),
+  valuation: twoDecimals(
+    'valuation',
+    'Asked',
+    94,
+    'The driver’s valuation: the base reward plus its bid for the distance',
+  ),
+  payment: twoDecimals('payment', 'Paid', 94, 'The valuation plus the bonus that the auction adds'),
+  dedicatedCost: twoDecimals(
+    'dedicatedCost',
+    'Own cost',
+    94,
+    'What the task would cost by your own (dedicated) vehicle',
+  ),
+  saving: twoDecimals('saving', 'Saving', 94, 'Own cost less what was paid'),
+};
+const BUDGET_LEFT = twoDecimals('budgetLeft', 'Budget left', 96, 'After this line');
+const TASK: Column<object>[] = [
+  { key: 'taskId', label: 'Task', width: 76 },
+  { key: 'taskName', label: 'Name' },
+];
+
+/** Sums of millions need more room than their lines do. */
+function summed(key: Summed, total: PaymentTotals): Column<object> {
+  const text = formatMoney(total[key]);
+  return { ...SUMMED[key], total: text, width: Math.max(SUMMED[key].width ?? 0, 22 + 8 * text.length) };
+}
+
+function sums(total: PaymentTotals): Column<object>[] {
+  const awards = { key: 'awards', label: 'Payments', width: 90, format: formatCount, total: formatCount(total.awards) };
+  return [awards, ...(Object.keys(SUMMED) as Summed[]).map((key) => summed(key, total))];
+}
+
+/** A window that runs past midnight needs its dates. */
+function timeColumn<Row>(label: string, rows: Row[], time: (row: Row) => string): Column<Row> {
+  const oneDay = rows.length === 0 || time(rows[0]).slice(0, 10) === time(rows[rows.length - 1]).slice(0, 10);
+  return { key: 'time', label, width: oneDay ? 80 : 156, value: (row) => time(row).slice(oneDay ? 11 : 0) };
+}
+
+export function lineColumns(lines: LedgerLine[], total: PaymentTotals): Column<LedgerLine>[] {
+  return [
+    { key: 'line', label: 'Line', width: lines.length > 9999 ? 76 : 58, format: formatCount, total: 'Total' },
+    { key: 'cycle', label: 'Auction', width: 88, hint: 'The cycle whose auction set this payment' },
+    timeColumn('Time', lines, ({ time }) => time),
+    { key: 'driverId', label: 'Driver', width: 70 },
+    ...TASK,
+    summed('distanceKm', total),
+    twoDecimals('bidPerKm', 'Bid/km', 74, 'The driver’s price per kilometre'),
+    ...(['valuation', 'payment', 'dedicatedCost', 'saving'] as const).map((key) => summed(key, total)),
+    BUDGET_LEFT,
+  ];
+}
+
+export function driverColumns(total: PaymentTotals): Column<DriverTotals>[] {
+  return [{ key: 'driverId', label: 'Driver', total: 'Total' }, ...sums(total)];
+}
+
+export function taskColumns(total: PaymentTotals): Column<TaskTotals>[] {
+  return [{ ...TASK[0], width: 120, total: 'Total' }, TASK[1], ...sums(total)];
+}
+
+export function cycleColumns(cycles: CycleTotals[], total: PaymentTotals): Column<CycleTotals>[] {
+  return [
+    { key: 'cycle', label: 'Cycle', total: 'Total' },
+    timeColumn('Starts', cycles, ({ start }) => start),
+    ...sums(total),
+    twoDecimals('budgetChange', 'Budget change', 120, 'Made by the operator as the cycle started'),
+    { ...BUDGET_LEFT, hint: 'After this cycle' },
+  ];
+}
+
+export function leftoverColumns(cost: number): Column<LeftoverTask>[] {
+  return [
+    { ...TASK[0], width: 120, total: 'Total' },
+    TASK[1],
+    { key: 'outcome', label: 'Outcome', width: 120, value: ({ outcome }) => OUTCOME_SYMBOLS[outcome].label },
+    { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(cost) },
+  ];
+}

@@ -1,0 +1,18 @@
+import type { CsvOptions, ExportFormat, ExportKind } from '../../../src-shared/exports.ts';
+
+export interface ExportChoice {
+  kind: ExportKind;
+  format: ExportFormat;
+  /** Whether the view's filters narrow it, if it is of a kind that they can. */
+  filtered: boolean;
+  csv?: CsvOptions;
+  audit?: boolean;
+}
+
+export const FORMAT_NAMES: Record<ExportFormat, string> = {
+  csv: 'CSV',
+  xlsx: 'Excel',
+  json: 'JSON',
+  html: 'Web page',
+  geojson: 'GeoJSON',
+};
