@@ -30,11 +30,12 @@ export class TripWriter {
   private readonly db: Workspace;
   private readonly blocks = new Map<number, Block>();
   private buffered = 0;
+  private file = 0;
 
   constructor(db: Workspace) {
     this.db = db;
     this.discard();
-    db.exec('CREATE TEMP TABLE new_trips (day INTEGER, count INTEGER, zone_ids TEXT, data BLOB)');
+    db.exec('CREATE TEMP TABLE new_trips (file INTEGER, day INTEGER, count INTEGER, zone_ids TEXT, data BLOB)');
   }
 
   add(trip: Trip): void {
@@ -48,16 +49,39 @@ export class TripWriter {
     if (++this.buffered >= MOST_BUFFERED) this.flush();
   }
 
+  /** Trips added from here on belong to the next of several files. */
+  nextFile(): void {
+    this.flush();
+    this.file++;
+  }
+
+  /** Forgets the trips of the current file. */
+  restartFile(): void {
+    this.blocks.clear();
+    this.buffered = 0;
+    this.db.prepare('DELETE FROM new_trips WHERE file = ?').run(this.file);
+  }
+
   /** Gives the import's id. */
   commit(source: NewImport): number {
+    return this.commitFiles([source])[0];
+  }
+
+  /** Takes a source for each file in turn, and gives the imports' ids. */
+  commitFiles(sources: NewImport[]): number[] {
     this.flush();
-    const id = write(this.db, () => {
-      const importId = recordImport(this.db, 'trips', source);
-      this.db.prepare('INSERT INTO trips SELECT ?, day, count, zone_ids, data FROM new_trips').run(importId);
-      return importId;
-    });
+    const move = this.db.prepare(
+      'INSERT INTO trips SELECT ?, day, count, zone_ids, data FROM new_trips WHERE file = ?',
+    );
+    const ids = write(this.db, () =>
+      sources.map((source, file) => {
+        const importId = recordImport(this.db, 'trips', source);
+        move.run(importId, file);
+        return importId;
+      }),
+    );
     this.discard();
-    return id;
+    return ids;
   }
 
   discard(): void {
@@ -70,9 +94,15 @@ export class TripWriter {
   }
 
   private flush(): void {
-    const insert = this.db.prepare('INSERT INTO new_trips VALUES (?, ?, ?, ?)');
+    const insert = this.db.prepare('INSERT INTO new_trips VALUES (?, ?, ?, ?, ?)');
     for (const [day, { numbers, zones }] of this.blocks) {
-      insert.run(day, numbers.length / FIELDS, JSON.stringify([...zones.keys()]), bytesOf(Int32Array.from(numbers)));
+      insert.run(
+        this.file,
+        day,
+        numbers.length / FIELDS,
+        JSON.stringify([...zones.keys()]),
+        bytesOf(Int32Array.from(numbers)),
+      );
     }
     this.blocks.clear();
     this.buffered = 0;

@@ -1,0 +1,184 @@
+/**
+ * Parquet, read a page at a time. hyparquet's own readers hold a whole row group, and TLC publishes months
+ * that are a single group, so the pages are fetched here and only their decoding is left to it.
+ */
+import { closeSync, openSync, readSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import {
+  parquetMetadata,
+  parquetSchema,
+  type ColumnMetaData,
+  type DecodedArray,
+  type FileMetaData,
+  type SchemaTree,
+} from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+import { parquetHeader, readPage } from 'hyparquet/src/column.js';
+import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { CancelledError, messageOf, UserError } from '../../../src-shared/errors.ts';
+import { LIMITS, MEGABYTE, overLimit } from '../limits.ts';
+import type { Cell } from '../values/cells.ts';
+import { distinctNames } from './header.ts';
+import type { Source } from './source.ts';
+import { SAMPLE_ROWS, type Table, type Visit } from './table.ts';
+
+const MAGIC = 'PAR1';
+const PAGE_HEADER_BYTES = 32_768;
+const PROGRESS_ROWS = 20_000;
+
+const DECODING = {
+  compressors: {
+    ...compressors,
+    GZIP: (bytes: Uint8Array, size: number) => gunzipSync(bytes, { maxOutputLength: size + 1 }),
+  },
+  parsers: {
+    ...DEFAULT_PARSERS,
+    timestampFromMilliseconds: (time: bigint) => Math.floor(Number(time) / 1e3),
+    timestampFromMicroseconds: (time: bigint) => Math.floor(Number(time) / 1e6),
+    timestampFromNanoseconds: (time: bigint) => Number(time / 1_000_000_000n),
+    dateFromDays: (days: number) => days * 86_400,
+  },
+};
+
+type ReadAt = (start: number, length: number) => Uint8Array<ArrayBuffer>;
+
+/** Runs `work` with access to any part of the content. */
+function withBytes<Result>(source: Source, held: Buffer | null, work: (read: ReadAt) => Result): Result {
+  const file = openSync(source.path, 'r');
+  try {
+    return work((start, length) => {
+      if (held) return new Uint8Array(held.subarray(start, start + length));
+      const bytes = new Uint8Array(length);
+      return bytes.subarray(0, readSync(file, bytes, 0, length, start));
+    });
+  } finally {
+    closeSync(file);
+  }
+}
+
+function decoding<Result>(source: Source, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UserError || error instanceof CancelledError) throw error;
+    throw source.error(`is a Parquet file that is damaged (${messageOf(error)}). Download it again.`);
+  }
+}
+
+function readFooter(source: Source, read: ReadAt, size: number): FileMetaData {
+  const tail = Buffer.from(read(Math.max(0, size - 8), 8));
+  if (size < 12 || tail.toString('latin1', 4) !== MAGIC) {
+    throw source.error('is a Parquet file that is cut short (truncated): its end is missing. Download it again.');
+  }
+  const length = tail.readUInt32LE(0) + 8;
+  if (length > Math.min(size, LIMITS.pieceBytes)) throw new Error('its index is larger than the file');
+  return parquetMetadata(read(size - length, length).buffer, { geoparquet: false });
+}
+
+function* pagesOf(
+  source: Source,
+  read: ReadAt,
+  chunk: ColumnMetaData,
+  schemaPath: SchemaTree[],
+): Generator<DecodedArray, never> {
+  const decoder = {
+    ...DECODING,
+    pathInSchema: chunk.path_in_schema,
+    type: chunk.type,
+    codec: chunk.codec,
+    element: schemaPath[1].element,
+    schemaPath,
+  };
+  const readerOf = (bytes: Uint8Array): { view: DataView; offset: number } => ({
+    view: new DataView(bytes.buffer, 0, bytes.length),
+    offset: 0,
+  });
+  let at = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  const end = at + Number(chunk.total_compressed_size);
+  let dictionary: DecodedArray | undefined;
+  while (at < end) {
+    const start = readerOf(read(at, PAGE_HEADER_BYTES));
+    const header = parquetHeader(start);
+    const values =
+      (header.data_page_header ?? header.data_page_header_v2 ?? header.dictionary_page_header)?.num_values ?? 0;
+    if (Math.max(header.compressed_page_size, header.uncompressed_page_size, 8 * values) > LIMITS.pieceBytes) {
+      throw overLimit(source.name, LIMITS.pieceBytes / MEGABYTE, 'MB in one page');
+    }
+    const body = readerOf(read(at + start.offset, header.compressed_page_size));
+    at += start.offset + header.compressed_page_size;
+    const { data = [] } = readPage(body, header, decoder, dictionary, undefined, 0);
+    if (header.type === 'DICTIONARY_PAGE') dictionary = convert(data, decoder);
+    else if (data.length > 0) yield data;
+  }
+  throw new Error('a column has too few values');
+}
+
+function toCell(value: unknown): Cell {
+  if (typeof value === 'number' || typeof value === 'string') return value;
+  if (typeof value === 'bigint') return Number(value);
+  return typeof value === 'boolean' ? String(value) : null;
+}
+
+export async function openParquet(source: Source): Promise<Table> {
+  const held = source.wrapped ? await source.whole() : null;
+  const metadata = withBytes(source, held, (read) =>
+    decoding(source, () => readFooter(source, read, held?.length ?? source.size)),
+  );
+  const total = metadata.row_groups.reduce((rows, group) => rows + Number(group.num_rows), 0);
+  if (total > LIMITS.rows) throw overLimit(source.name, LIMITS.rows, 'rows');
+  const root = decoding(source, () => parquetSchema(metadata));
+  const flat = root.children.filter(
+    ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
+  );
+  const timestamps = new Map<number, boolean>();
+  flat.forEach(({ element: { type, converted_type: converted, logical_type: logical } }, column) => {
+    if (logical?.type === 'TIMESTAMP') timestamps.set(column, logical.isAdjustedToUTC);
+    else if (type === 'INT96' || /^(TIMESTAMP|DATE)/.test(converted ?? '')) timestamps.set(column, false);
+  });
+  const codec = metadata.row_groups[0]?.columns[0]?.meta_data?.codec;
+  if (codec) source.details.add(codec.toLowerCase());
+
+  const scanWith = (read: ReadAt, wanted: number[], visit: Visit): void => {
+    const cells: Cell[] = flat.map(() => null);
+    let line = 0;
+    for (const group of metadata.row_groups) {
+      const cursors = wanted.map((column) => {
+        const chunk = group.columns.find(
+          ({ meta_data: data }) => data?.path_in_schema[0] === flat[column].element.name,
+        );
+        return {
+          column,
+          pages: pagesOf(source, read, chunk?.meta_data as ColumnMetaData, [root, flat[column]]),
+          page: [] as DecodedArray,
+          at: 0,
+        };
+      });
+      for (let left = Number(group.num_rows); left > 0; left--) {
+        for (const cursor of cursors) {
+          if (cursor.at === cursor.page.length) {
+            cursor.page = decoding(source, () => cursor.pages.next().value);
+            cursor.at = 0;
+          }
+          cells[cursor.column] = toCell(cursor.page[cursor.at++]);
+        }
+        if (line % PROGRESS_ROWS === 0) source.progress(line / total);
+        if (visit(cells, ++line)) return;
+      }
+    }
+  };
+  const scan: Table['scan'] = async (wanted, visit) => withBytes(source, held, (read) => scanWith(read, wanted, visit));
+
+  // A column at a time, so that the first pages of all of them are never in memory together.
+  const sample: Cell[][] = [];
+  for (const column of flat.keys()) {
+    await scan([column], (cells, line) => {
+      (sample[line - 1] ??= [])[column] = cells[column];
+      return line >= SAMPLE_ROWS;
+    });
+  }
+  const columns = distinctNames(
+    source,
+    flat.map(({ element }) => element.name),
+  );
+  return { source, columns, sample, decimalComma: false, timestamps, scan };
+}

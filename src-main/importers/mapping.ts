@@ -1,0 +1,114 @@
+/** Which column holds which field: guessed from the headers, then corrected by the user. */
+import { UserError } from '../../src-shared/errors.ts';
+import type { MappedField, ReadOptions } from '../../src-shared/imports.ts';
+import { didYouMean, listed } from '../../src-shared/text.ts';
+import type { Field } from './fields.ts';
+import type { Table } from './files/table.ts';
+import { squash } from './values/cells.ts';
+
+type Choices = NonNullable<ReadOptions['mapping']>;
+
+/** Fails on a field that none of the tables of this import has. */
+export function checkFieldNames(choices: Choices | undefined, ...tables: Record<string, Field>[]): void {
+  const known = tables.flatMap((fields) => Object.keys(fields));
+  const unknown = Object.keys(choices ?? {}).find((name) => !known.some((key) => squash(key) === squash(name)));
+  if (unknown === undefined) return;
+  if (known.length === 0) throw new UserError(`This format has no columns to map, so "${unknown}" cannot be mapped.`);
+  throw new UserError(
+    `There is no field "${unknown}" to map.${didYouMean(unknown, known)} The fields are ${known.join(', ')}.`,
+  );
+}
+
+/** Whether the table has a familiar header for each of these fields. */
+export function hasHeaders(table: Table, ...fields: Field[]): boolean {
+  const names = table.columns.map(squash);
+  return fields.every(({ headers }) => headers.some((pattern) => names.some((name) => pattern.test(name))));
+}
+
+export class Mapping<Key extends string> {
+  /** Each field's position among the columns, or -1. */
+  readonly at: Record<Key, number>;
+  readonly table: Table;
+  private readonly fields: Record<Key, Field>;
+  private readonly chosen = new Set<Key>();
+
+  /** `suits` can turn down a column whose header fits but whose values do not. */
+  constructor(table: Table, fields: Record<Key, Field>, suits: (key: Key, column: number) => boolean = () => true) {
+    this.table = table;
+    this.fields = fields;
+    const keys = Object.keys(fields) as Key[];
+    this.at = Object.fromEntries(keys.map((key) => [key, -1])) as Record<Key, number>;
+    for (const [name, column] of Object.entries(table.source.options.mapping ?? {})) {
+      const key = keys.find((known) => squash(known) === squash(name));
+      if (key === undefined) continue;
+      this.chosen.add(key);
+      if (column) this.at[key] = this.find(column);
+    }
+    const headers = table.columns.map(squash);
+    const ranks = Math.max(...keys.map((key) => fields[key].headers.length));
+    for (let rank = 0; rank < ranks; rank++) {
+      for (const key of keys.filter((open) => this.at[open] < 0 && !this.chosen.has(open))) {
+        const taken = this.used();
+        const pattern = fields[key].headers.at(rank);
+        this.at[key] = headers.findIndex(
+          (header, at) => pattern?.test(header) && !taken.includes(at) && suits(key, at),
+        );
+      }
+    }
+  }
+
+  has(...keys: Key[]): boolean {
+    return keys.every((key) => this.at[key] >= 0);
+  }
+
+  isChosen(key: Key): boolean {
+    return this.chosen.has(key);
+  }
+
+  /** Changes a guess. What the user chose stands. */
+  revise(key: Key, column: number): void {
+    if (!this.chosen.has(key)) this.at[key] = column;
+  }
+
+  used(): number[] {
+    return Object.values<number>(this.at).filter((column) => column >= 0);
+  }
+
+  columnOf(key: Key): string | null {
+    return this.table.columns[this.at[key]] ?? null;
+  }
+
+  /** The fields that have a column. */
+  names(): Record<string, string> {
+    return Object.fromEntries(
+      this.describe().flatMap(({ field, column }) => (column === null ? [] : [[field, column]])),
+    );
+  }
+
+  describe(): MappedField[] {
+    return (Object.keys(this.fields) as Key[]).map((field) => ({
+      field,
+      label: this.fields[field].label,
+      column: this.columnOf(field),
+      choices: this.table.columns,
+    }));
+  }
+
+  /** `what` completes "has no ...". */
+  lacks(what: string, ...keys: Key[]): UserError {
+    const how = keys.map((key) => `--map ${key}=COLUMN`).join(' ');
+    return this.table.source.error(
+      `has no ${what}. Its columns are ${listed(this.table.columns, 30)}. If one of them holds it, map it (${how}).`,
+    );
+  }
+
+  /** By its name, by its name apart from case and spacing, or by its number from 1. */
+  private find(column: string): number {
+    const { columns, source } = this.table;
+    const numbered = /^\d+$/.test(column) && Number(column) <= columns.length ? Number(column) - 1 : -1;
+    const alike = columns.findIndex((name) => squash(name) === squash(column));
+    const found = [columns.indexOf(column), alike, numbered].find((at) => at >= 0);
+    if (found === undefined) throw source.error(`has no column "${column}".${didYouMean(column, columns)}`);
+    return found;
+  }
+}

@@ -1,0 +1,136 @@
+/** Reads tasks or depots. Nothing is moved or dropped without a note that says so. */
+import { campaignSchema, MOST_TASKS, type TaskPoint } from '../../../src-shared/campaign.ts';
+import type { DateOrder, FarPoint, PointsReport } from '../../../src-shared/imports.ts';
+import { counted, formatCount, listed } from '../../../src-shared/text.ts';
+import { NodeLocator } from '../../city/node-locator.ts';
+import type { Roads } from '../../city/roads.ts';
+import { POINT_FIELDS } from '../fields.ts';
+import { projectionOf } from '../files/projection.ts';
+import type { Source } from '../files/source.ts';
+import { overLimit } from '../limits.ts';
+import { checkFieldNames } from '../mapping.ts';
+import { Tally } from '../tally.ts';
+import { parseNumber } from '../values/cells.ts';
+import { headerUnit } from '../values/durations.ts';
+import { withSettledDates } from '../values/time-reader.ts';
+import { DEFAULT_UNITS, hasPlaces, pointReader, type PointMapping } from './rows.ts';
+
+const USUAL_REACH = campaignSchema.shape.sensing.parse(undefined).maxRoadDistanceMetres;
+
+interface Placed {
+  point: TaskPoint;
+  line: number;
+}
+
+/** Ids must differ. A second row with an id is a second point, unless it says nothing new. */
+function renameRepeats(rows: Placed[]): string[] {
+  const taken = new Set(rows.map(({ point }) => point.id));
+  const copies = new Map<string, number>();
+  for (const { point } of rows) {
+    const { id } = point;
+    if (id === undefined) continue;
+    let copy = (copies.get(id) ?? 0) + 1;
+    while (copy > 1 && taken.has(`${id} (${copy})`)) copy++;
+    copies.set(id, copy);
+    if (copy > 1) point.id = `${id} (${copy})`;
+  }
+  const repeated = [...copies].filter(([, count]) => count > 1).map(([id]) => id);
+  return repeated.length === 0
+    ? []
+    : [
+        `Different points share an id, and the later ones were numbered, as in "${repeated[0]} (2)": ${listed(repeated)}.`,
+      ];
+}
+
+function unitNotes(mapping: PointMapping): string[] {
+  return (['stop', 'repeat'] as const).flatMap((key) => {
+    const column = mapping.columnOf(key);
+    const bare = mapping.table.sample.some((cells) => parseNumber(cells[mapping.at[key]], false) > 0);
+    if (column === null || headerUnit(column) || !bare) return [];
+    return `The column "${column}" names no unit, so its numbers were read as ${DEFAULT_UNITS[key] === 1 ? 'seconds' : 'minutes'}.`;
+  });
+}
+
+function farPoints(source: Source, rows: Placed[], roads: Roads, reach: number): { far: FarPoint[]; notes: string[] } {
+  const locator = new NodeLocator(roads);
+  const metresAway = (lon: number, lat: number): number => locator.metresAway(lon, lat, locator.nearest(lon, lat));
+  const far = rows.flatMap(({ point, line }, index) => {
+    const metres = metresAway(point.lon, point.lat);
+    const label = point.id ?? point.name ?? `${source.placeWords[0]} ${line}`;
+    return metres > reach ? { index, line, label, metresAway: Math.round(metres) } : [];
+  });
+  const swapped = far.filter(({ index }) => locator.nearest(rows[index].point.lat, rows[index].point.lon, reach) >= 0);
+  if (far.length === rows.length && swapped.length > 0) {
+    throw source.error(
+      'has latitude and longitude swapped: its points lie in the city only the other way round. Exchange them, in the file or in the mapping (--map).',
+    );
+  }
+  const notes: string[] = [];
+  if (far.length > 0) {
+    const which = listed(
+      far.map(({ label, metresAway: metres }) => `${label} (${formatCount(metres)} m)`),
+      5,
+    );
+    notes.push(
+      `${counted(far.length, 'point is', 'points are')} more than ${formatCount(reach)} m from any road junction: ${which}.`,
+    );
+  }
+  if (swapped.length > 0)
+    notes.push(
+      `Latitude and longitude look swapped for ${listed(
+        swapped.map((point) => point.label),
+        5,
+      )}.`,
+    );
+  return { far, notes };
+}
+
+export async function readPoints(
+  mapping: PointMapping,
+  roads: Roads | null,
+  reach = USUAL_REACH,
+): Promise<{ report: PointsReport; dateOrder: DateOrder | null }> {
+  const { table } = mapping;
+  const { source } = table;
+  checkFieldNames(source.options.mapping, POINT_FIELDS);
+  if (table.shapes?.length === 0) throw new Tally().nothingUsable(source, 'point');
+  if (!hasPlaces(mapping)) throw mapping.lacks('columns for longitude and latitude', 'lon', 'lat');
+  const project = await projectionOf(source);
+
+  const {
+    result,
+    dateOrder,
+    notes: timeNotes,
+  } = await withSettledDates(source, undefined, async (times) => {
+    const pointOf = pointReader(mapping, times, project);
+    const seen = new Set<string>();
+    const rows: Placed[] = [];
+    const tally = new Tally();
+    await table.scan(mapping.used(), (cells, line) => {
+      times.line = line;
+      const point = pointOf(cells, line);
+      if (typeof point === 'string') return tally.skip(point, line);
+      if (point.id !== undefined && seen.has(JSON.stringify(point))) return tally.skip('repeatedRow', line);
+      seen.add(JSON.stringify(point));
+      tally.imported = rows.push({ point, line });
+      if (rows.length > MOST_TASKS) throw overLimit(source.name, MOST_TASKS, 'points');
+    });
+    return { rows, tally };
+  });
+
+  const { rows, tally } = result;
+  if (rows.length === 0) throw tally.nothingUsable(source, 'point');
+  const skips = tally.sentences(source).map((sentence) => `Rows of ${source.name} were skipped. ${sentence}`);
+  const renamed = renameRepeats(rows);
+  const { far, notes: farNotes } = roads ? farPoints(source, rows, roads, reach) : { far: [], notes: [] };
+  const notes = [...source.notes, ...timeNotes, ...unitNotes(mapping), ...skips, ...renamed, ...farNotes];
+  return {
+    report: {
+      ...tally.counts(notes),
+      points: rows.map((row) => row.point),
+      farFromRoad: far,
+      mapping: mapping.names(),
+    },
+    dateOrder,
+  };
+}

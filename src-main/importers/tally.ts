@@ -1,0 +1,64 @@
+/** Accounts for every row of a file: kept, or skipped for a reason. */
+import type { UserError } from '../../src-shared/errors.ts';
+import { SKIP_REASONS, type RowCounts } from '../../src-shared/imports.ts';
+import { counted, formatCount } from '../../src-shared/text.ts';
+import type { Source } from './files/source.ts';
+
+const EXAMPLES = 5;
+
+const ADVICE: Record<string, string> = {
+  swappedCoordinates: 'Exchange the latitude and longitude, in the file or in the mapping (--map).',
+  badCoordinates: 'If the coordinates are not degrees, name their projection (--crs).',
+  outsideCity: 'Check that the file belongs to this city.',
+  unknownZone: 'Check that the file and the city’s zones use the same ids.',
+  unknownNode: 'Check that both files use the same junction ids, or map the columns that do (--map).',
+};
+
+export class Tally {
+  imported = 0;
+  readonly skipped: Record<string, number> = {};
+  readonly examples: Record<string, number[]> = {};
+
+  skip(reason: string, line: number): void {
+    this.skipped[reason] = (this.skipped[reason] ?? 0) + 1;
+    const lines = (this.examples[reason] ??= []);
+    if (lines.length < EXAMPLES && !lines.includes(line)) lines.push(line);
+  }
+
+  get rows(): number {
+    return Object.values(this.skipped).reduce((total, count) => total + count, this.imported);
+  }
+
+  counts(notes: Iterable<string>): RowCounts {
+    return {
+      rows: this.rows,
+      imported: this.imported,
+      skipped: this.skipped,
+      examples: this.examples,
+      notes: [...notes],
+    };
+  }
+
+  /** A sentence for each reason, commonest first. */
+  sentences(source: Source): string[] {
+    const [one, many] = source.placeWords;
+    return this.reasons().map((reason) => {
+      const lines = this.examples[reason];
+      const more = this.skipped[reason] > lines.length ? ', …' : '';
+      return `${SKIP_REASONS[reason]}: ${formatCount(this.skipped[reason])} (${lines.length > 1 ? many : one} ${lines.join(', ')}${more}).`;
+    });
+  }
+
+  /** The error for a file of which nothing is left. `thing` is what it should have held. */
+  nothingUsable(source: Source, thing: string): UserError {
+    if (this.rows === 0) return source.error(`has no ${thing}s: there are no rows in it.`);
+    const advice = ADVICE[this.reasons()[0]] ?? [];
+    return source.error(
+      [`has no usable ${thing} in its ${counted(this.rows, 'row')}.`, this.sentences(source), advice].flat().join(' '),
+    );
+  }
+
+  private reasons(): string[] {
+    return Object.keys(this.skipped).sort((a, b) => this.skipped[b] - this.skipped[a]);
+  }
+}

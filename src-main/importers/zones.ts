@@ -1,0 +1,79 @@
+/** Zones from a map layer of polygons. */
+import type { LonLat, Zone } from '../../src-shared/city.ts';
+import { FILE_FORMATS } from '../../src-shared/imports.ts';
+import { listed } from '../../src-shared/text.ts';
+import { roundDegrees, type Roads } from '../city/roads.ts';
+import { nodesInside } from '../city/zoning.ts';
+import { CREDITS } from './credits.ts';
+import { ZONE_FIELDS } from './fields.ts';
+import { partsOf } from './files/layer.ts';
+import type { Table } from './files/table.ts';
+import { checkFieldNames, Mapping } from './mapping.ts';
+import { Tally } from './tally.ts';
+import { cellText, isEmpty, parseId, squash } from './values/cells.ts';
+import { placeFault } from './values/places.ts';
+
+export type ZoneMapping = Mapping<keyof typeof ZONE_FIELDS>;
+
+export interface ZonesRead {
+  zones: Zone[];
+  mergedIds: string[];
+  tally: Tally;
+  notes: string[];
+  credit: string;
+}
+
+const LONGEST_ID = 200;
+
+export function mapZones(table: Table): ZoneMapping {
+  const mapping = new Mapping(table, ZONE_FIELDS);
+  if (!mapping.has('id')) mapping.revise('id', mapping.at.name);
+  return mapping;
+}
+
+const eachPoint = (polygons: LonLat[][][], change: (point: LonLat) => LonLat): LonLat[][][] =>
+  polygons.map((rings) => rings.map((ring) => ring.map(change)));
+
+/** `roads` are the city's, if it has any; they show whether the zones lie where they should. */
+export async function readZones(mapping: ZoneMapping, roads: Roads | null): Promise<ZonesRead> {
+  const { source, shapes, columns, scan } = mapping.table;
+  if (!shapes)
+    throw source.error(
+      `is ${FILE_FORMATS[source.format]}, which has no polygons. Zones come as GeoJSON or as a zipped shapefile.`,
+    );
+  checkFieldNames(source.options.mapping, ZONE_FIELDS);
+  const byId = new Map<string, Zone>();
+  const merged = new Set<string>();
+  const tally = new Tally();
+  await scan(mapping.used(), (cells, line) => {
+    const id = mapping.has('id') ? parseId(cells[mapping.at.id]) : String(line);
+    const { polygons } = partsOf(shapes[line - 1]);
+    const misplaced = polygons.flat(2).find((point) => placeFault(...point));
+    if (polygons.length === 0) return tally.skip('wrongGeometry', line);
+    if (misplaced) return tally.skip(placeFault(...misplaced) as string, line);
+    if (id === '' || id.length > LONGEST_ID) return tally.skip(id ? 'badValue' : 'missingId', line);
+    const name = cells[mapping.at.name];
+    const zone = byId.get(id) ?? { id, name: isEmpty(name) ? id : cellText(name), polygons: [] };
+    if (byId.has(id)) merged.add(id);
+    zone.polygons = zone.polygons.concat(eachPoint(polygons, ([lon, lat]) => [roundDegrees(lon), roundDegrees(lat)]));
+    byId.set(id, zone);
+    tally.imported++;
+  });
+  if (byId.size === 0) throw tally.nothingUsable(source, 'zone');
+
+  const zones = [...byId.values()];
+  const notes = [...source.notes];
+  if (!mapping.has('id'))
+    notes.push('No property looks like an id, so the zones were numbered from 1 (--map id=PROPERTY chooses one).');
+  if (merged.size > 0) notes.push(`Features that share an id were merged into one zone: ${listed([...merged])}.`);
+  const holdsRoads = (change: (point: LonLat) => LonLat): boolean =>
+    zones.some((zone) => nodesInside(roads as Roads, eachPoint(zone.polygons, change)).length > 0);
+  if (roads && !holdsRoads((point) => point)) {
+    if (holdsRoads(([lon, lat]) => [lat, lon]))
+      throw source.error('has latitude and longitude swapped: longitude must come first.');
+    notes.push('None of these zones holds a junction of the city’s roads. Check that they belong to this city.');
+  }
+  const headers = columns.map(squash);
+  const isTlc = headers.includes('borough') && headers.some((header) => header.startsWith('locationi'));
+  return { zones, mergedIds: [...merged], tally, notes, credit: isTlc ? CREDITS.tlc : '' };
+}
