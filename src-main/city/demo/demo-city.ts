@@ -12,6 +12,8 @@ import { generateTrips } from './trips.ts';
 const SEED = 1;
 /** From the road around the island to the water. */
 const BANK_METRES = 70;
+/** Districts overlap by this much, so that rounding leaves no junction on a boundary outside both. */
+const SEAM_METRES = 0.5;
 
 export interface DemoCity {
   roads: Roads;
@@ -26,7 +28,7 @@ export function generateDemoCity(): DemoCity {
     id: String(at + 1),
     name,
     // GeoJSON's outer rings run anticlockwise.
-    polygons: [[closed(overlap(shore, outline).toReversed()).map(toLonLat)]],
+    polygons: [[closed(overlap(shore, widened(outline, SEAM_METRES)).toReversed()).map(toLonLat)]],
   }));
   return { roads, zones, trips: generateTrips(roads, randomStream(SEED, 'demo trips')) };
 }

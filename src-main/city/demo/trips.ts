@@ -29,10 +29,10 @@ interface Centre {
 }
 
 const CENTRES: Centre[] = [
-  { at: [AVENUE.fifth, street(48)], radius: 850, pickups: 1, dropoffs: 2.2 }, // Midtown
+  { at: [AVENUE.fifth, street(48)], radius: 850, pickups: 1.4, dropoffs: 2.2 }, // Midtown
   { at: [AVENUE.seventh, street(33)], radius: 250, pickups: 1.2, dropoffs: 0.6 }, // Penn Station
   { at: [AVENUE.park, street(43)], radius: 220, pickups: 0.9, dropoffs: 0.6 }, // Grand Central
-  { at: [AVENUE.third, street(77)], radius: 850, pickups: 0.85, dropoffs: 0.5 }, // Upper East Side
+  { at: [AVENUE.third, street(77)], radius: 850, pickups: 0.65, dropoffs: 0.45 }, // Upper East Side
   { at: [AVENUE.tenth, street(78)], radius: 850, pickups: 0.6, dropoffs: 0.25 }, // Upper West Side
   { at: [AVENUE.fifth, street(18)], radius: 1100, pickups: 0.5, dropoffs: 0.45 }, // Chelsea to Gramercy
   { at: [300, -5400], radius: 650, pickups: 0.15, dropoffs: 0.3 }, // Financial District
