@@ -5,12 +5,15 @@ import { checkCampaign } from '../../../src-shared/campaign-rules.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { EXPORTS, type ExportFormat, type ExportResult } from '../../../src-shared/exports.ts';
 import { formatFor, tableContent, type Content } from '../../exporters/export-run.ts';
+import { reportChunks } from '../../exporters/report/report.ts';
+import { statementChunks, statementDrivers } from '../../exporters/report/statements.ts';
 import { RunExport } from '../../exporters/run-export.ts';
 import { ledgerTotals } from '../../exporters/totals.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { getCampaign } from '../../store/campaigns.ts';
 import { getRun } from '../../store/runs.ts';
 import type { Context, Handlers } from '../context.ts';
+import { auditRun } from '../run-auctions.ts';
 
 /** The target is claimed first, so that a bad one is refused before a long audit and not after it. */
 async function save(
@@ -43,8 +46,11 @@ export const handlers: Handlers<typeof exportCalls> = {
     }
     const source = new RunExport(context.db, runId, filter);
     return save(context, target, format, () => {
-      if (kind === 'report' || kind === 'statements') throw new UserError(`Not yet: ${audit}`);
-      return tableContent(source, kind, format, csv);
+      if (kind === 'statements')
+        return { chunks: statementChunks(source), rows: () => statementDrivers(source).length };
+      if (kind !== 'report') return tableContent(source, kind, format, csv);
+      const chunks = reportChunks(source, audit ? auditRun(context, runId) : null);
+      return { chunks, rows: () => source.totals.total.awards };
     });
   },
 

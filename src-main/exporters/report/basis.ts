@@ -1,0 +1,64 @@
+/** The report's closing sections: the run, the operator's actions, the settings and the data that produced it. */
+import type { Action, Campaign } from '../../../src-shared/campaign.ts';
+import { formatMoney } from '../../../src-shared/money.ts';
+import type { Run } from '../../../src-shared/run.ts';
+import { listSettings, settingAt } from '../../../src-shared/settings.ts';
+import { counted, formatCount, listed } from '../../../src-shared/text.ts';
+import { runFacts } from '../provenance.ts';
+import { facts, markup, table, type Markup } from './html.ts';
+
+/** The run's own facts give these. */
+const SAID_ELSEWHERE = ['name', 'city', 'seed', 'currency', 'mechanism'];
+
+function actionWords(action: Action): string {
+  if (action.type === 'release') return `Added ${counted(action.points.length, 'task')}`;
+  if (action.type === 'budget') {
+    return `${action.change < 0 ? 'Cut' : 'Raised'} the budget by ${formatMoney(Math.abs(action.change))}`;
+  }
+  return `${{ hold: 'Held', resume: 'Resumed', withdraw: 'Withdrew' }[action.type]} ${listed(action.tasks)}`;
+}
+
+function actionsSection({ actions }: Campaign): Markup {
+  const rows = actions
+    .toSorted((a, b) => a.cycle - b.cycle)
+    .map((action) => [`Cycle ${action.cycle}`, actionWords(action)]);
+  return markup`<h3>The operator’s actions</h3>${facts(rows as [string, string][])}`;
+}
+
+function settingFacts({ campaign, depots }: Run): [string, string][] {
+  const settings = listSettings()
+    .filter(({ path }) => !SAID_ELSEWHERE.includes(path))
+    .map(({ path, label, unit }): [string, string] => {
+      const value = settingAt(campaign, path);
+      const text = Array.isArray(value) ? value.join(', ') : String(value ?? '');
+      return [label, text === '' ? 'not set' : `${text} ${unit}`.trim()];
+    });
+  return [
+    ...settings,
+    ['Listed tasks', formatCount(campaign.tasks.points?.length ?? 0)],
+    ['Depots', `${formatCount(depots.length)}${campaign.depots.length === 0 ? ', the default' : ''}`],
+  ];
+}
+
+export function basisSections(run: Run): Markup {
+  const files = run.sources.map(({ kind, fileName, credit, sha256 }) => [
+    kind,
+    markup`${fileName}<br><code class="muted">${sha256}</code>`,
+    credit,
+  ]);
+  return markup`<section><div class="together"><h2>What produced these figures</h2>
+<p>The same settings, seed and data give the same ledger. <code>curbsense verify ${run.summary.runId}</code> checks that they do.</p>
+<h3>Run</h3>${facts(runFacts(run))}</div>
+${run.campaign.actions.length > 0 && actionsSection(run.campaign)}
+<h3>Data</h3>
+${table(
+  'data',
+  [
+    ['Kind', 'short'],
+    ['File and SHA-256', 'text'],
+    ['Publisher', 'text'],
+  ],
+  files,
+)}
+<div class="together"><h3>Settings</h3><div class="settings">${facts(settingFacts(run))}</div></div></section>`;
+}
