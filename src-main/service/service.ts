@@ -6,7 +6,8 @@ import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import type { CallOptions, FileRef, Progress } from '../../src-shared/calls/define.ts';
 import type { Caller, CallOutput } from '../../src-shared/calls/index.ts';
-import { messageOf, toFailure, unwrap, type Reply } from '../../src-shared/errors.ts';
+import { messageOf, toFailure, unwrap, UserError, type Reply } from '../../src-shared/errors.ts';
+import { codeOf } from '../store/file-errors.ts';
 import type { FileUse } from './context.ts';
 import type { Grant, Job } from './job.ts';
 import { workerFile } from './worker-file.ts';
@@ -14,6 +15,13 @@ import { workerFile } from './worker-file.ts';
 /** Enough that quick calls still answer while several long ones run. */
 const MOST_THREADS = 6;
 const IDLE_MS = 60_000;
+
+/** The pool replaces the thread, and SQLite rolls back whatever it had begun. */
+function crashOf(error: unknown): Error {
+  const kept = 'The workspace holds all of the job’s work or none of it.';
+  if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') return new UserError(`The job ran out of memory. ${kept}`);
+  return new Error(`The worker for this job stopped (${messageOf(error)}). ${kept}`);
+}
 
 export class Service {
   readonly workspacePath: string;
@@ -62,7 +70,7 @@ export class Service {
       return reply;
     } catch (error) {
       ours.close();
-      return { ok: false, failure: toFailure(new Error(`The worker for this job stopped: ${messageOf(error)}`)) };
+      return { ok: false, failure: toFailure(crashOf(error)) };
     }
   }
 

@@ -3,6 +3,9 @@ import type { Progress } from '../../src-shared/calls/define.ts';
 import { calls, type CallName } from '../../src-shared/calls/index.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../src-shared/errors.ts';
 import { validate } from '../../src-shared/validate.ts';
+import { wordWorkspaceError } from '../store/file-errors.ts';
+import { isPartOfWorkspace } from '../store/own-files.ts';
+import { requireKnownFormat } from '../store/inspection.ts';
 import { openWorkspace, type Workspace } from '../store/workspace.ts';
 import type { Context } from './context.ts';
 import { handlerOf } from './handlers/index.ts';
@@ -12,19 +15,30 @@ const PROGRESS_MS = 100;
 
 let workspace: Workspace | undefined;
 
+function currentWorkspace(path: string): Workspace {
+  workspace ??= openWorkspace(path);
+  // A newer version may have upgraded it since this thread's last job.
+  requireKnownFormat(workspace);
+  return workspace;
+}
+
 function contextOf({ workspacePath, grants, port, cancelled }: Job): Context {
   const cancellation = new AbortController();
   port.on('message', () => cancellation.abort(new CancelledError()));
   let reportedAt = -Infinity;
+  let db: Workspace | undefined;
   return {
     get db() {
-      return (workspace ??= openWorkspace(workspacePath));
+      return (db ??= currentWorkspace(workspacePath));
     },
     workspacePath,
     signal: cancellation.signal,
     pathOf(file, use) {
       const grant = grants.get(file.handle);
       if (grant?.use !== use) throw new UserError(`"${file.name}" is no longer available. Choose the file again.`);
+      if (isPartOfWorkspace(grant.path, workspacePath)) {
+        throw new UserError(`Cannot ${use} ${grant.path}: it is the workspace itself. Choose another file.`);
+      }
       return grant.path;
     },
     progress(message, fraction = null) {
@@ -45,7 +59,7 @@ export default async function runJob(job: Job): Promise<Reply<unknown>> {
     const handler = await handlerOf(name);
     return { ok: true, value: await handler(input, contextOf(job)) };
   } catch (error) {
-    return { ok: false, failure: toFailure(error) };
+    return { ok: false, failure: toFailure(wordWorkspaceError(error, job.workspacePath)) };
   } finally {
     job.port.close();
   }

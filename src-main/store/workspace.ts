@@ -2,14 +2,15 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { UserError } from '../../src-shared/errors.ts';
+import { messageOf, UserError } from '../../src-shared/errors.ts';
+import { backUpBeforeMigration } from './backup.ts';
+import { codeOf, wordDiskError, wordWorkspaceError } from './file-errors.ts';
+import { APPLICATION_ID, BUSY_MS, formatOf, inspect, requireKnownFormat } from './inspection.ts';
 import { MIGRATIONS } from './migrations.ts';
 
 export type Workspace = Database.Database;
 
-/** "Curb", in SQLite's header. */
-const APPLICATION_ID = 0x43757262;
-const BUSY_MS = 60_000;
+const RETRY_MS = 10;
 
 /** Runs `work` as one transaction. It takes the write lock first, so that it waits its turn instead of failing. */
 export function write<Result>(db: Workspace, work: () => Result): Result {
@@ -21,25 +22,59 @@ export function read<Result>(db: Workspace, work: () => Result): Result {
   return db.transaction(work).deferred();
 }
 
-function formatOf(db: Workspace): number {
-  return db.pragma('user_version', { simple: true }) as number;
+/** SQLite does not wait its turn for this change, and two programs may be making a new workspace at once. */
+function useWriteAheadLog(db: Workspace): void {
+  for (let waited = 0; ; waited += RETRY_MS) {
+    try {
+      return void db.pragma('journal_mode = WAL');
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_BUSY' || waited >= BUSY_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
 }
 
-export function openWorkspace(path: string): Workspace {
-  mkdirSync(dirname(path), { recursive: true });
-  const db = new Database(path, { timeout: BUSY_MS });
-  if (formatOf(db) > MIGRATIONS.length) {
-    db.close();
-    throw new UserError(`${path} was stored by a newer version of Curbsense.`);
+function applyMigrations(db: Workspace, migrations: readonly string[], from: number): void {
+  try {
+    for (const migration of migrations.slice(from)) db.exec(migration);
+    if ((db.pragma('foreign_key_check') as unknown[]).length > 0) throw new Error('it would leave broken references');
+  } catch (error) {
+    const worded = wordWorkspaceError(error, db.name);
+    if (worded !== error) throw worded;
+    throw new UserError(`Cannot upgrade ${db.name} from format ${from}: ${messageOf(error)}. It was left as it is.`);
   }
-  db.pragma('journal_mode = WAL');
-  db.pragma('foreign_keys = ON');
-  if (formatOf(db) < MIGRATIONS.length) {
-    write(db, () => {
-      for (const migration of MIGRATIONS.slice(formatOf(db))) db.exec(migration);
-      db.pragma(`application_id = ${APPLICATION_ID}`);
-      db.pragma(`user_version = ${MIGRATIONS.length}`);
-    });
+  db.pragma(`application_id = ${APPLICATION_ID}`);
+  db.pragma(`user_version = ${migrations.length}`);
+}
+
+/** The backup is taken under the write lock, so it holds exactly what the migration starts from. */
+function migrate(db: Workspace, migrations: readonly string[]): void {
+  // A migration may rebuild a table that others refer to, which must not cascade.
+  db.pragma('foreign_keys = OFF');
+  write(db, () => {
+    // Another program may have got there first.
+    const from = requireKnownFormat(db, migrations);
+    if (from === migrations.length) return;
+    if (from > 0) backUpBeforeMigration(db.name, from);
+    applyMigrations(db, migrations, from);
+  });
+}
+
+/** Makes the workspace if there is none, and upgrades an older one. Any other file is refused before it is changed. */
+export function openWorkspace(path: string, migrations = MIGRATIONS): Workspace {
+  let db: Workspace | undefined;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    inspect(path, migrations);
+    db = new Database(path, { timeout: BUSY_MS });
+    useWriteAheadLog(db);
+    // What has been reported as stored must survive a power cut too.
+    db.pragma('synchronous = FULL');
+    if (formatOf(db) !== migrations.length) migrate(db, migrations);
+    db.pragma('foreign_keys = ON');
+    return db;
+  } catch (error) {
+    db?.close();
+    throw wordDiskError(wordWorkspaceError(error, path), (cause) => `Cannot open the workspace ${path}: ${cause}.`);
   }
-  return db;
 }

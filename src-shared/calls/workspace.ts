@@ -1,6 +1,7 @@
+import { z } from 'zod';
 import { rowId } from '../fields.ts';
 import type { SavedCampaign } from './campaigns.ts';
-import { fileRef, returns } from './define.ts';
+import { campaignInput, fileRef, returns } from './define.ts';
 
 /** A stored run, set against a fresh one of the same settings. */
 export interface Reproduction {
@@ -35,8 +36,13 @@ export const workspaceCalls = {
   'workspace.verifyRun': returns<Reproduction>().given({ runId: rowId }),
   /** Adds a campaign file to the saved campaigns. */
   'workspace.importCampaign': returns<ImportedCampaign>().given({ file: fileRef }),
+  /** The same for a campaign that the host has read already, with the task and depot files that it names. */
+  'workspace.addCampaign': returns<ImportedCampaign>().given({ campaign: campaignInput }),
   /** A complete copy, itself a workspace, taken while others may go on working. */
-  'workspace.backup': returns<{ file: string; bytes: number }>().given({ target: fileRef }),
+  'workspace.backup': returns<{ file: string; bytes: number }>().given({
+    target: fileRef,
+    overwrite: z.boolean().default(true),
+  }),
   /** Reads every page of the file, and reconciles every run. */
   'workspace.check': returns<WorkspaceCheck>().given({}),
 };

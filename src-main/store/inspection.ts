@@ -1,0 +1,89 @@
+/**
+ * Decides whether a file may be used as a workspace, without changing it.
+ * Only SQLite may open the file: closing any other handle on it would drop the locks of this process's other threads.
+ */
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import Database from 'better-sqlite3';
+import { UserError } from '../../src-shared/errors.ts';
+import { listed } from '../../src-shared/text.ts';
+import { damaged, notAWorkspace } from './file-errors.ts';
+import { MIGRATIONS } from './migrations.ts';
+
+/** "Curb", in SQLite's header. */
+export const APPLICATION_ID = 0x43757262;
+export const BUSY_MS = 60_000;
+
+const SMALLEST_DATABASE_BYTES = 512;
+/** Reading every page of a larger file would delay each command. Its damage is reported when a query meets it. */
+const MOST_BYTES_CHECKED = 256 * 2 ** 20;
+
+export function formatOf(db: Database.Database): number {
+  return db.pragma('user_version', { simple: true }) as number;
+}
+
+export function requireKnownFormat(db: Database.Database, migrations = MIGRATIONS): number {
+  const format = formatOf(db);
+  if (format <= migrations.length) return format;
+  throw new UserError(
+    `${db.name} was stored by a newer version of Curbsense, in format ${format}; this version reads up to format ${migrations.length}. It was left as it is. Update Curbsense to open it.`,
+  );
+}
+
+/** Reads every page. */
+export function requireSoundPages(db: Database.Database): void {
+  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damaged(db.name, 'part of it is overwritten');
+}
+
+/** A log lies beside a database that is in use, or whose last user was killed. */
+export function hasLog(path: string): boolean {
+  return existsSync(`${existsSync(path) ? realpathSync(path) : path}-wal`);
+}
+
+function tablesOf(db: Database.Database): string[] {
+  const select = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'");
+  return select.pluck().all() as string[];
+}
+
+function requireTables(db: Database.Database, applied: readonly string[]): void {
+  const model = new Database(':memory:');
+  for (const migration of applied) model.exec(migration);
+  const present = tablesOf(db);
+  const missing = tablesOf(model).filter((name) => !present.includes(name));
+  model.close();
+  if (missing.length > 0) throw damaged(db.name, `it has no table ${listed(missing)}`);
+}
+
+function inspectContent(db: Database.Database, migrations: readonly string[], bytes: number): void {
+  const owner = db.pragma('application_id', { simple: true });
+  // What is left when the making of a workspace is cut short.
+  if (owner === 0 && formatOf(db) === 0 && db.pragma('schema_version', { simple: true }) === 0) return;
+  if (owner !== APPLICATION_ID) {
+    throw new UserError(`${db.name} is another program’s database, not a Curbsense workspace. It was left as it is.`);
+  }
+  const format = requireKnownFormat(db, migrations);
+  if (format < 1) throw damaged(db.name, 'it names no format');
+  // SQLite reads the missing end of a last page as zeros.
+  if (!db.readonly && bytes % (db.pragma('page_size', { simple: true }) as number) !== 0) {
+    throw damaged(db.name, 'its end is missing');
+  }
+  if (bytes <= MOST_BYTES_CHECKED || format < migrations.length) requireSoundPages(db);
+  requireTables(db, migrations.slice(0, format));
+}
+
+/** Returns if the file is absent, empty, or a sound workspace of a known format. */
+export function inspect(path: string, migrations: readonly string[]): void {
+  const file = statSync(path, { throwIfNoEntry: false });
+  if (!file) return;
+  if (!file.isFile()) {
+    throw new UserError(`The workspace must be a file, and ${path} is ${file.isDirectory() ? 'a folder' : 'not one'}.`);
+  }
+  if (file.size === 0) return;
+  if (file.size < SMALLEST_DATABASE_BYTES) throw notAWorkspace(path);
+  // On closing, a writer would fold an existing log into the file, and a reader would leave a new log behind.
+  const db = new Database(path, { readonly: hasLog(path), timeout: BUSY_MS });
+  try {
+    db.transaction(() => inspectContent(db, migrations, file.size)).deferred();
+  } finally {
+    db.close();
+  }
+}
