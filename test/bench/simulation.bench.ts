@@ -1,0 +1,126 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { randomStream } from '../../src-main/city/random.ts';
+import { Service } from '../../src-main/service/service.ts';
+import { recordRun } from '../../src-main/simulation/run.ts';
+import { saveRoads } from '../../src-main/store/imports.ts';
+import { loadRunData } from '../../src-main/store/run-data.ts';
+import { openWorkspace } from '../../src-main/store/workspace.ts';
+import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import { withSettings } from '../../src-shared/settings.ts';
+import { parseDateTime } from '../../src-shared/time.ts';
+import { importGrid, importManhattan } from '../support/real-cities.ts';
+import { hasData, NO_DATA, ROOT, sharedFile } from '../support/shared-data.ts';
+import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';
+import { duration, median, within } from './measure.ts';
+
+const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+
+const campaignFile = (name) => sharedFile(`campaigns/${name}.json`);
+
+/** The median of several runs of the built command line, each a new process with cold caches. */
+function wholeProcess(db, turns, file, ...more) {
+  const runs = Array.from({ length: turns }, () => {
+    const args = [
+      '--import',
+      REPORT_MEMORY,
+      join(ROOT, 'bin/curbsense.js'),
+      '--workspace',
+      db.name,
+      'run',
+      file,
+      '--json',
+    ];
+    const began = performance.now();
+    const { stdout, stderr, status } = spawnSync(process.execPath, [...args, ...more], { encoding: 'utf8' });
+    if (status !== 0) throw new Error(stderr);
+    const peaks = Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, kilobytes]) => kilobytes / 1024);
+    return { ...JSON.parse(stdout), processMs: performance.now() - began, megabytes: Math.round(Math.max(...peaks)) };
+  });
+  const of = (name) => median(runs.map((run) => run[name]));
+  return Object.fromEntries(
+    ['simulationMs', 'preparationMs', 'processMs', 'megabytes'].map((name) => [name, of(name)]),
+  );
+}
+
+/** The median simulation time in this process, after as many runs to warm up. */
+function warm(db, turns, name, changes = {}) {
+  const campaign = parseCampaign(withSettings(JSON.parse(readFileSync(campaignFile(name), 'utf8')), changes));
+  const times = Array.from({ length: 2 * turns }, () => recordRun(campaign, loadRunData(db, campaign)).simulationMs);
+  return median(times.slice(turns));
+}
+
+const around = (run) => ` (preparation ${duration(run.preparationMs)}, process ${duration(run.processMs)})`;
+const memory = (work, { megabytes }, most) => ({
+  work,
+  measured: `${megabytes} MB`,
+  target: `${most} MB`,
+  met: megabytes < most,
+});
+
+function scaling(db) {
+  const hours = (count) =>
+    warm(db, 5, 'grid-day', { 'demand.minutes': 60 * count, 'tasks.random': 200 * count, budget: 5000 * count });
+  const [short, long] = [hours(2), hours(20)];
+  const measured = `${duration(long)} against ${duration(short)}: ${(long / short).toFixed(1)} times`;
+  return { work: 'Twenty hours of grid-day against two, warm', measured, target: '12 times', met: long <= 12 * short };
+}
+
+async function onSharedData(db) {
+  const service = new Service(db.name);
+  await importGrid(service);
+  await importManhattan(service);
+  await service.close();
+  const day = wholeProcess(db, 3, campaignFile('grid-day'));
+  const rush = ['rbc', 'reserve'].map((mechanism) => {
+    const run = wholeProcess(db, 3, campaignFile('rush-hour'), '--set', `mechanism=${mechanism}`);
+    return within(`rush-hour, ${mechanism}, simulation`, run.simulationMs, 1000, around(run));
+  });
+  wholeProcess(db, 1, campaignFile('paper-low'));
+  return [
+    within('grid-2h, simulation, warm', warm(db, 21, 'grid-2h'), 15),
+    within('grid-day, simulation', day.simulationMs, 10_000, around(day)),
+    memory('grid-day, peak memory', day, 700),
+    ...rush,
+    within('paper-low, whole process', wholeProcess(db, 7, campaignFile('paper-low')).processMs, 1000),
+    scaling(db),
+  ];
+}
+
+/** Rush hour's size on 60,000 junctions. One trip in ten crosses the city; the others stay within 12 blocks each way. */
+function onLargeNetwork(db, folder) {
+  const [columns, rows] = [200, 300];
+  const roads = gridRoads(columns, rows);
+  const random = randomStream(1, 'large network');
+  const near = (at, size) => Math.max(0, Math.min(size - 1, at + random.below(25) - 12));
+  const trips = Array.from({ length: 33_000 }, (_, trip) => {
+    const [column, row] = [random.below(columns), random.below(rows)];
+    const to = trip % 10 === 0 ? random.below(columns * rows) : near(row, rows) * columns + near(column, columns);
+    return [parseDateTime(`${TOWN_DATE} 08:00`) + random.below(7200), row * columns + column, to];
+  });
+  saveRoads(db, roads, source('large', 'roads.csv'));
+  addTrips(db, 'large', roads, trips);
+  const size = { fleet: { typeA: 4500, typeB: 500 }, budget: 25_000, 'tasks.random': 1000 };
+  const file = join(folder, 'large.json');
+  writeFileSync(
+    file,
+    JSON.stringify(townCampaign({ city: 'large', 'demand.minutes': 120, 'demand.historyDates': [], ...size })),
+  );
+  const run = wholeProcess(db, 1, file);
+  return [within('60,000 nodes, whole process', run.processMs, 30_000), memory('60,000 nodes, peak memory', run, 1500)];
+}
+
+export default async function () {
+  execFileSync('npm', ['run', 'build'], { cwd: ROOT, stdio: 'ignore' });
+  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
+  const db = openWorkspace(join(folder, 'workspace.curbsense'));
+  try {
+    const skipped = { work: 'The benchmark campaigns', measured: NO_DATA, target: '', met: null };
+    return [...(hasData ? await onSharedData(db) : [skipped]), ...onLargeNetwork(db, folder)];
+  } finally {
+    db.close();
+    rmSync(folder, { recursive: true });
+  }
+}
