@@ -19,6 +19,7 @@ function workspaceIn(args: string[], folder: string): string | undefined {
 }
 
 function start(): void {
+  prepareApp();
   let asked = workspaceIn(process.argv, process.cwd());
   let open = (path: string | undefined): void => void (asked = path ?? asked);
   // Either may come before the app is ready.
@@ -30,7 +31,6 @@ function start(): void {
   // The lock carries the workspace, since Chromium reorders the arguments that it passes on.
   if (!app.requestSingleInstanceLock({ workspace: asked })) return app.quit();
   app.on('window-all-closed', () => app.quit());
-  prepareApp();
 
   async function openWindow(): Promise<void> {
     app.setAboutPanelOptions({ applicationName: 'Curbsense', applicationVersion: VERSION });
@@ -54,7 +54,7 @@ function start(): void {
       showFailure(error);
       return first === defaultWorkspacePath() ? switcher.askToCreate() : switcher.open(defaultWorkspacePath());
     });
-    if (window.webContents.getURL() === '') app.quit();
+    if (!switcher.hasWorkspace) app.quit();
   }
 
   // Not awaited: Electron becomes ready only after this module has finished loading.

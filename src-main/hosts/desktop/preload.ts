@@ -9,7 +9,6 @@ const api: DesktopApi<File> = {
   adoptFiles: (files) =>
     ipcRenderer.invoke(
       'adoptFiles',
-      // Not `files.map`, which the page could have replaced with a function that gives any path.
       Array.from(files, (file) => webUtils.getPathForFile(file)),
     ),
   pickTarget: (suggestedName) => ipcRenderer.invoke('pickTarget', suggestedName),

@@ -23,6 +23,10 @@ export class Switcher {
     this.workspaces = workspaces;
   }
 
+  get hasWorkspace(): boolean {
+    return this.current !== null;
+  }
+
   async open(path: string): Promise<void> {
     await this.show(await this.workspaces.open(path));
   }
@@ -62,6 +66,9 @@ export class Switcher {
       openRecentWorkspace: (recent) => this.openRecent(recent).catch(showFailure),
       showInFolder: () => shell.showItemInFolder(path),
     });
-    await this.window.loadURL(pageAddress(id));
+    await this.window.loadURL(pageAddress(id)).catch((error: { code?: string }) => {
+      // A load is cut short by the next one, or by closing the window.
+      if (error.code !== 'ERR_ABORTED' && !this.window.isDestroyed()) throw error;
+    });
   }
 }

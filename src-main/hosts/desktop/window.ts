@@ -1,7 +1,9 @@
 /** The one window, the address that it loads, and everything that its page is denied. */
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, BrowserWindow, protocol, session } from 'electron';
 import { WORKSPACE_PARAMETER } from '../../../src-shared/hosts.ts';
+import { dataFolder } from '../../service/data-folder.ts';
 import { BUILD_FOLDER, consoleFiles, SECURITY_HEADERS } from '../console-files.ts';
 
 /** A scheme of our own, because a page from file:// may read other files. */
@@ -18,8 +20,14 @@ export function isOwnAddress(address: string): boolean {
 
 /** Electron accepts these only before it is ready. */
 export function prepareApp(): void {
+  // On macOS, Chromium's caches would otherwise lie among the workspaces.
+  const profile = join(dataFolder(), 'window');
+  mkdirSync(profile, { recursive: true });
+  app.setPath('userData', profile);
   app.enableSandbox();
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
   app.on('web-contents-created', (_, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     contents.on('will-attach-webview', (event) => event.preventDefault());
