@@ -1,4 +1,4 @@
-/** A city ready to be simulated: its roads and zones, with the indexes and caches that runs share. */
+/** A city ready to be simulated: its roads and zones, with the indexes and caches that runs share, made on first use. */
 import type { Zone } from '../../src-shared/city.ts';
 import { Distances } from './distances.ts';
 import { NodeLocator } from './node-locator.ts';
@@ -7,19 +7,24 @@ import { zoneRoads, type Zoning } from './zoning.ts';
 
 export class City {
   readonly roads: Roads;
-  readonly zones: Zone[];
   readonly locator: NodeLocator;
+  /** Zones are large, and a run whose zoning is already known never needs them. */
+  readonly readZones: () => Zone[];
   private madeZoning?: Zoning;
   private madeDistances?: Distances;
 
-  constructor(roads: Roads, zones: Zone[] = []) {
+  constructor(roads: Roads, readZones: () => Zone[]) {
     this.roads = roads;
-    this.zones = zones;
+    this.readZones = readZones;
     this.locator = new NodeLocator(roads);
   }
 
   get zoning(): Zoning {
-    return (this.madeZoning ??= zoneRoads(this.roads, this.zones));
+    return (this.madeZoning ??= zoneRoads(this.roads, this.readZones()));
+  }
+
+  set zoning(known: Zoning) {
+    this.madeZoning = known;
   }
 
   get distances(): Distances {

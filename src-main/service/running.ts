@@ -12,11 +12,15 @@ export type Origin = Pick<RunListing, 'campaignId' | 'parent'>;
 const tenths = (milliseconds: number): number => Math.round(10 * milliseconds) / 10;
 
 /** A finished run that is not stored yet. */
-export function performRun({ db, progress }: Context, campaign: Campaign): Omit<NewRun, keyof Origin> {
+export function performRun(
+  { db, progress }: Context,
+  campaign: Campaign,
+  reusePlacement = false,
+): Omit<NewRun, keyof Origin> {
   const began = performance.now();
   mechanismNamed(campaign.mechanism);
   progress('Placing trips on the roads');
-  const data = loadRunData(db, campaign);
+  const data = loadRunData(db, campaign, reusePlacement);
   const { record, simulationMs } = recordRun(campaign, data, progress);
   const { name, city, mechanism, seed, currency } = campaign;
   const summary = {
@@ -36,6 +40,6 @@ export function performRun({ db, progress }: Context, campaign: Campaign): Omit<
 }
 
 export function runAndStore(context: Context, campaign: Campaign, origin: Origin): Summary {
-  const run = performRun(context, campaign);
+  const run = performRun(context, campaign, true);
   return { runId: saveRun(context.db, { ...run, ...origin }), ...run.summary };
 }

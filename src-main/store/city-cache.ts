@@ -1,7 +1,7 @@
 /** Keeps the last few cities in memory, with their distance caches, for the thread's later calls and runs. */
 import { City } from '../city/city.ts';
 import { requireCityWithRoads } from './cities.ts';
-import { getRoads, getZones } from './geometry.ts';
+import { getRoads, zoneReader } from './geometry.ts';
 import { read, type Workspace } from './workspace.ts';
 
 const MOST_CITIES = 2;
@@ -24,7 +24,7 @@ const cities = new Map<string, City>();
 
 /** The key is a digest of the content, so an entry can never be stale. */
 export function loadCity(db: Workspace, { roadsHash, zonesHash }: GeometryKey): City {
-  const make = (): City => new City(getRoads(db, roadsHash), getZones(db, zonesHash));
+  const make = (): City => new City(getRoads(db, roadsHash), zoneReader(db, zonesHash));
   return remembered(cities, MOST_CITIES, `${roadsHash} ${zonesHash}`, make);
 }
 

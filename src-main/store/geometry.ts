@@ -48,8 +48,10 @@ export function putZones(db: Workspace, zones: Zone[]): string {
   return put(db, digest([JSON.stringify(zones)]), { items: zones.length, edges: 0, data: packJson(zones) });
 }
 
-export function getZones(db: Workspace, hash: string | null): Zone[] {
-  return hash === null ? [] : unpackJson<Zone[]>(get(db, hash).data);
+/** Reads the zones now, and unpacks them when asked. */
+export function zoneReader(db: Workspace, hash: string | null): () => Zone[] {
+  const packed = hash === null ? null : get(db, hash).data;
+  return () => (packed ? unpackJson<Zone[]>(packed) : []);
 }
 
 /** Drops what neither a city nor a run refers to. */

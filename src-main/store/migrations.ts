@@ -145,6 +145,14 @@ const FORMAT_1 = `
   -- Where each vehicle started and every job it did, for replay; simulation/job-log.ts gives the layout.
   CREATE TABLE run_jobs (run_id INTEGER PRIMARY KEY REFERENCES runs, starts BLOB NOT NULL, jobs BLOB NOT NULL) STRICT;
 
+  -- A cache of trips placed on the roads; placements.ts gives the layout.
+  CREATE TABLE placements (
+    key TEXT NOT NULL UNIQUE,
+    city_id INTEGER NOT NULL REFERENCES cities ON DELETE CASCADE,
+    header TEXT NOT NULL,
+    data BLOB NOT NULL
+  ) STRICT;
+
   -- The metrics of finished sweep runs, keyed by a digest of settings, data and version, so that a sweep can resume.
   CREATE TABLE sweep_results (key TEXT PRIMARY KEY, result TEXT NOT NULL) STRICT, WITHOUT ROWID;
 

@@ -5,17 +5,21 @@ import type { DataSource } from '../../src-shared/city.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { counted, listed } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatClock, parseDate } from '../../src-shared/time.ts';
+import { VERSION } from '../../src-shared/version.ts';
+import type { City } from '../city/city.ts';
 import { placeTrips, type PlacedTrips } from '../city/placed-trips.ts';
 import { HISTORY_LEAD_SECONDS, tripsInWindow } from '../simulation/demand.ts';
 import type { RunData } from '../simulation/scenario.ts';
-import { bytesOf, digest } from './blobs.ts';
+import { digest } from './blobs.ts';
 import { requireCityWithRoads, tripDays, type StoredCity } from './cities.ts';
 import { loadCity, remembered, type GeometryKey } from './city-cache.ts';
-import { listImports, type StoredImport } from './imports.ts';
+import { listImports } from './imports.ts';
+import { findPlacement, tripBytes, type Placement } from './placements.ts';
 import { readTrips } from './trips.ts';
 import { read, type Workspace } from './workspace.ts';
 
 export interface StoredRunData extends RunData, GeometryKey {
+  placement: Placement;
   generated: boolean;
   /** A digest of the trips as placed on the roads, history included. */
   tripsHash: string;
@@ -50,13 +54,7 @@ function emptyWindow(db: Workspace, city: StoredCity, campaign: Campaign, date: 
   ]);
 }
 
-function load(
-  db: Workspace,
-  stored: StoredCity & GeometryKey,
-  campaign: Campaign,
-  imports: StoredImport[],
-): StoredRunData {
-  const city = loadCity(db, stored);
+function place(db: Workspace, stored: StoredCity, city: City, campaign: Campaign, key: string): Placement {
   const used = new Set<number>();
   const placed = (date: string, lead: number): PlacedTrips => {
     const table = readTrips(db, stored.id, windowStart(campaign, date) - lead, windowSeconds(campaign) + lead);
@@ -67,31 +65,34 @@ function load(
     return trips;
   };
   const { date, historyDates } = campaign.demand;
-  const trips = placed(date, 0);
-  const history = (historyDates.length > 0 ? historyDates : [date]).map((day) => placed(day, HISTORY_LEAD_SECONDS));
-  const columns = [trips, ...history].flatMap(({ seconds, duration, from, to }) => [seconds, duration, from, to]);
-  return {
-    city,
-    trips,
-    history,
-    generated: stored.generated,
-    roadsHash: stored.roadsHash,
-    zonesHash: stored.zonesHash,
-    tripsHash: digest(columns.map(bytesOf)),
-    sources: imports
-      .filter(({ kind, id }) => kind !== 'trips' || used.has(id))
-      .map(({ kind, fileName, sha256, credit }) => ({ kind, fileName, sha256, credit })),
-  };
+  const history = historyDates.length > 0 ? historyDates : [date];
+  const days = [placed(date, 0), ...history.map((day) => placed(day, HISTORY_LEAD_SECONDS))];
+  return { key, cityId: stored.id, days, zoning: city.zoning, importIds: [...used] };
 }
 
-/** Cheap when called again for the same window, as a sweep does. Fails with the cause if a window has no trips. */
-export function loadRunData(db: Workspace, campaign: Campaign): StoredRunData {
+/**
+ * Cheap when called again for the same window, as a sweep does. Fails with the cause if a window has no trips.
+ * It starts from the stored trips, unless `reusePlacement` lets it take the placement that an earlier run kept.
+ */
+export function loadRunData(db: Workspace, campaign: Campaign, reusePlacement = false): StoredRunData {
   return read(db, () => {
-    const city = requireCityWithRoads(db, campaign.city);
-    const imports = listImports(db, city.name);
+    const stored = requireCityWithRoads(db, campaign.city);
+    const imports = listImports(db, stored.name);
     const { date, start, minutes, historyDates } = campaign.demand;
-    const stamps = imports.map(({ id, importedAt }) => [id, importedAt]);
-    const key = JSON.stringify([db.name, city, stamps, date, start, minutes, historyDates]);
-    return remembered(windows, MOST_WINDOWS, key, () => load(db, city, campaign, imports));
+    const stamps = imports.map(({ id, importedAt, sha256 }) => [id, importedAt, sha256]);
+    const key = digest([JSON.stringify([VERSION, stored, stamps, date, start, minutes, historyDates])]);
+    return remembered(windows, MOST_WINDOWS, `${db.name} ${key} ${reusePlacement}`, () => {
+      const city = loadCity(db, stored);
+      const kept = reusePlacement ? findPlacement(db, key, city.roads.lon.length) : null;
+      const placement = kept ?? place(db, stored, city, campaign, key);
+      const [trips, ...history] = placement.days;
+      const { generated, roadsHash, zonesHash } = stored;
+      const sources = imports
+        .filter(({ kind, id }) => kind !== 'trips' || placement.importIds.includes(id))
+        .map(({ kind, fileName, sha256, credit }) => ({ kind, fileName, sha256, credit }));
+      city.zoning = placement.zoning;
+      const tripsHash = digest(tripBytes(placement.days));
+      return { city, trips, history, placement, generated, roadsHash, zonesHash, tripsHash, sources };
+    });
   });
 }

@@ -4,6 +4,7 @@ import { VERSION } from '../../src-shared/version.ts';
 import type { Recorder } from '../simulation/recorder.ts';
 import { bytesOf, packJson } from './blobs.ts';
 import { hasGeometry, putRoads, putZones } from './geometry.ts';
+import { keepPlacement } from './placements.ts';
 import type { StoredRunData } from './run-data.ts';
 import { write, type Workspace } from './workspace.ts';
 
@@ -63,7 +64,8 @@ export function saveRun(db: Workspace, { record, data, summary, campaignId, pare
   return write(db, () => {
     // Another process may have removed the city while this one simulated it.
     if (!hasGeometry(db, data.roadsHash)) putRoads(db, data.city.roads);
-    if (data.zonesHash !== null && !hasGeometry(db, data.zonesHash)) putZones(db, data.city.zones);
+    if (data.zonesHash !== null && !hasGeometry(db, data.zonesHash)) putZones(db, data.city.readZones());
+    keepPlacement(db, data.placement);
     const { lastInsertRowid } = db
       .prepare('INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
       .run(

@@ -35,6 +35,15 @@ test('a stored run reads back with its settings, and its parts agree to the cent
   expect(time).toBe('2024-03-04 08:09:30');
 });
 
+test('a new process that takes the kept placement gives the same run as one that places the trips', async () => {
+  expect(db.prepare('SELECT count(*) FROM placements').pluck().get()).toBe(1);
+  const again = await scratchService(path).call('runs.start', { campaign: townCampaign({ mechanism: 'rbc' }) });
+  const parts = (id) => Promise.all(['ledger', 'drivers'].map((part) => call(`runs.${part}`, { runId: id })));
+  const [[ledger, drivers], [sameLedger, sameDrivers]] = [await parts(runId), await parts(again.runId)];
+  expect(sameLedger.map((line) => ({ ...line, runId }))).toEqual(ledger);
+  expect(sameDrivers).toEqual(drivers);
+});
+
 test('a stored run cannot be changed', () => {
   expect(() => db.exec('UPDATE payments SET payment = 1')).toThrow(/never changed/);
   expect(() => db.exec('DELETE FROM runs')).toThrow(/never changed/);

@@ -1,0 +1,74 @@
+/**
+ * Placing four days of trips on the roads takes longer than a small run does. So storing a run also keeps its
+ * placement, for the next process that runs the same window. Only the latest few are kept, and any may be deleted.
+ */
+import type { PlacedTrips } from '../city/placed-trips.ts';
+import type { Zoning } from '../city/zoning.ts';
+import { bufferOf, bytesOf } from './blobs.ts';
+import type { Workspace } from './workspace.ts';
+
+const MOST_KEPT = 4;
+const MOST_BYTES = 32 * 2 ** 20;
+
+export interface Placement {
+  /** A digest of the version, the city's imports and the window, so that an entry can never be stale. */
+  key: string;
+  cityId: number;
+  /** The campaign's window, and then its history. */
+  days: PlacedTrips[];
+  zoning: Zoning;
+  importIds: number[];
+}
+
+interface Header extends Pick<Placement, 'importIds'> {
+  days: Pick<PlacedTrips, 'count' | 'offRoad' | 'offZone'>[];
+  zones: [string, number][];
+  nodesOfArea: number[][];
+}
+
+export function tripBytes(days: PlacedTrips[]): Buffer[] {
+  return days.flatMap(({ seconds, duration, from, to }) => [seconds, duration, from, to].map(bytesOf));
+}
+
+export function keepPlacement(db: Workspace, { key, cityId, days, zoning, importIds }: Placement): void {
+  if (db.prepare('SELECT 1 FROM placements WHERE key = ?').get(key)) return;
+  const data = Buffer.concat([bytesOf(zoning.areaOfNode), ...tripBytes(days)]);
+  if (data.length > MOST_BYTES) return;
+  const header: Header = {
+    importIds,
+    days: days.map(({ count, offRoad, offZone }) => ({ count, offRoad, offZone })),
+    zones: [...zoning.areaOfZone],
+    nodesOfArea: zoning.nodesOfArea,
+  };
+  db.prepare('INSERT INTO placements SELECT ?, id, ?, ? FROM cities WHERE id = ?').run(
+    key,
+    JSON.stringify(header),
+    data,
+    cityId,
+  );
+  db.exec(
+    `DELETE FROM placements WHERE rowid NOT IN (SELECT rowid FROM placements ORDER BY rowid DESC LIMIT ${MOST_KEPT})`,
+  );
+}
+
+export function findPlacement(db: Workspace, key: string, nodes: number): Placement | null {
+  const select = db.prepare<[string], { cityId: number; header: string; data: Buffer }>(
+    'SELECT city_id cityId, header, data FROM placements WHERE key = ?',
+  );
+  const row = select.get(key);
+  if (!row) return null;
+  const { importIds, days, zones, nodesOfArea } = JSON.parse(row.header) as Header;
+  const numbers = new Int32Array(bufferOf(row.data));
+  let offset = 0;
+  const take = (count: number): Int32Array => numbers.subarray(offset, (offset += count));
+  return {
+    key,
+    cityId: row.cityId,
+    importIds,
+    zoning: { areaCount: nodesOfArea.length, areaOfNode: take(nodes), areaOfZone: new Map(zones), nodesOfArea },
+    days: days.map((day) => {
+      const [seconds, duration, from, to] = Array.from({ length: 4 }, () => take(day.count));
+      return { ...day, seconds, duration, from, to };
+    }),
+  };
+}
