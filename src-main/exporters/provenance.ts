@@ -3,8 +3,7 @@ import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
 import type { Run } from '../../src-shared/run.ts';
 import { formatDateTime } from '../../src-shared/time.ts';
 
-export const SIMULATED =
-  'These figures are simulated. Drivers, bids and payments come from a model; no money has changed hands.';
+export const SIMULATED = 'These figures are simulated. The drivers are a model, and no money has changed hands.';
 
 export function cityLabel({ summary }: Run): string {
   return summary.generated ? `${summary.city} (a generated city, not a real one)` : summary.city;

@@ -7,7 +7,7 @@ import { reconciliationLines, TABLES } from './tables.ts';
 import type { Look } from './xlsx-styles.ts';
 import { xlsxChunks, type Sheet, type SheetRow } from './xlsx.ts';
 
-const WIDEST = 50;
+const WIDEST = 40;
 const NOTE_WIDTH = 100;
 
 const MEANINGS: Record<string, string> = {
@@ -40,7 +40,7 @@ function shownLength(cell: Cell, kind: ColumnKind): number {
 function tableSheet({ title, columns, rows, total }: Table): Sheet {
   const kinds = columns.map(({ kind }) => kind);
   // A number too wide for its column shows as hashes, so every row is measured.
-  const widths = columns.map(({ name }) => name.length + 3);
+  const widths = columns.map(({ name }) => name.length + 1);
   const measure = (row: Cell[]): void =>
     row.forEach((cell, at) => (widths[at] = Math.max(widths[at], shownLength(cell, kinds[at]))));
   for (const row of rows()) measure(row);
@@ -48,14 +48,15 @@ function tableSheet({ title, columns, rows, total }: Table): Sheet {
   const { styles } = rowOf([], kinds, 'plain');
   return {
     name: title,
-    widths: widths.map((width) => Math.min(WIDEST, width + 3)),
+    widths: widths.map((width) => Math.min(WIDEST, width + 2)),
     header: {
       ...rowOf(
         columns.map(({ name }) => name),
         kinds,
         'header',
       ),
-      lines: 1.5,
+      // Tall enough for the filter buttons to sit below the names.
+      lines: 2.2,
     },
     rows: mapped(rows(), (cells) => ({ cells, styles })),
     filterable: true,
@@ -71,7 +72,7 @@ function reconciliationSheet({ totals, selection }: RunExport): Sheet {
   return {
     name: 'Reconciliation',
     widths: [46, 24],
-    header: { ...row('header', 'Reconciliation of the whole run', `Amount (${totals.currency})`), lines: 1.5 },
+    header: row('header', 'Reconciliation of the whole run', `Amount (${totals.currency})`),
     rows: [
       ...reconciliationLines(sums).flatMap(({ item, description, amount }) => [
         row(item === 'budget-left' || item === 'difference' ? 'total' : 'plain', description, amount),
@@ -88,12 +89,12 @@ function reconciliationSheet({ totals, selection }: RunExport): Sheet {
 }
 
 function aboutSheet({ run, selection }: RunExport, tables: Table[]): Sheet {
-  const heading = (...cells: string[]): SheetRow => ({ ...rowOf(cells, ['text', 'text'], 'header'), lines: 1.5 });
+  const heading = (...cells: string[]): SheetRow => rowOf(cells, ['text', 'text'], 'header');
   const fact = ([label, value]: [string, string]): SheetRow => ({
     cells: [label, value],
     styles: [
       { kind: 'text', look: 'label' },
-      { kind: 'text', look: 'note' },
+      { kind: 'text', look: 'plain' },
     ],
     lines: value.split('\n').reduce((lines, text) => lines + Math.max(1, Math.ceil(text.length / NOTE_WIDTH)), 0),
   });

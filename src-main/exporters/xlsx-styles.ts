@@ -19,7 +19,6 @@ const LOOKS = {
   header: { font: 2, fill: 2, border: 0 },
   total: { font: 1, fill: 3, border: 1 },
   label: { font: 1, fill: 0, border: 0 },
-  note: { font: 0, fill: 0, border: 0 },
 };
 
 export type Look = keyof typeof LOOKS;
@@ -42,14 +41,10 @@ export function styleIndex({ kind, look }: CellStyle): number {
 function styleXml(look: Look, kind: ColumnKind): string {
   const { font, fill, border } = LOOKS[look];
   const side = kind === 'text' || kind === 'time' ? 'left' : 'right';
-  // Excel shows long text as hashes in a cell formatted as text.
-  const format = look === 'note' ? 0 : FIRST_FORMAT + KINDS.indexOf(kind);
-  const vertical = look === 'note' || look === 'label' ? 'top' : 'center';
-  // A header keeps clear of its filter button.
-  const indent = look === 'header' && side === 'right' ? 2 : 1;
+  const format = FIRST_FORMAT + KINDS.indexOf(kind);
   return `<xf numFmtId="${format}" fontId="${font}" fillId="${fill}" borderId="${border}" xfId="0"
 applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment
-horizontal="${side}" vertical="${vertical}" indent="${indent}" wrapText="${Number(look === 'note')}"/></xf>`;
+horizontal="${side}" vertical="top" indent="${Number(side === 'left')}" wrapText="${Number(kind === 'text')}"/></xf>`;
 }
 
 const list = (name: string, items: string[]): string => `<${name} count="${items.length}">${items.join('')}</${name}>`;

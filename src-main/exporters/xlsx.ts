@@ -10,7 +10,7 @@ import { MAIN, STYLES_XML, styleIndex, type CellStyle } from './xlsx-styles.ts';
 export interface SheetRow {
   cells: Cell[];
   styles: CellStyle[];
-  /** In lines of text, for wrapped cells. */
+  /** The height, in lines of text. Unset: as the content needs. */
   lines?: number;
 }
 
@@ -76,11 +76,13 @@ function* sheetXml(sheet: Sheet, footer: string): Generator<string, number> {
 <cols>${columns.join('')}</cols><sheetData>${rowXml(header, 1)}`;
   let last = 1;
   for (const batch of batches(rows)) yield batch.map((row) => rowXml(row, ++last)).join('');
+  const corner = columnName(widths.length - 1) + last;
   yield `${total ? rowXml(total, last + 2) : ''}</sheetData>
-${filterable ? `<autoFilter ref="A1:${columnName(widths.length - 1)}${last}"/>` : ''}
+${filterable ? `<autoFilter ref="A1:${corner}"/>` : ''}
 <pageMargins left="0.5" right="0.5" top="0.6" bottom="0.8" header="0.3" footer="0.4"/>
 <pageSetup orientation="landscape" fitToHeight="0"/>
 <headerFooter><oddFooter>&amp;L${escaped(footer)}&amp;C&amp;A&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>
+<ignoredErrors><ignoredError sqref="A1:${corner}" numberStoredAsText="1"/></ignoredErrors>
 </worksheet>`;
   return last;
 }

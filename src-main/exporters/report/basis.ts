@@ -2,10 +2,10 @@
 import type { Action, Campaign } from '../../../src-shared/campaign.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
 import type { Run } from '../../../src-shared/run.ts';
-import { listSettings, settingAt } from '../../../src-shared/settings.ts';
+import { listSettings, settingAt, type Setting } from '../../../src-shared/settings.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { runFacts } from '../provenance.ts';
-import { facts, markup, table, type Markup } from './html.ts';
+import { facts, markup, type Markup } from './html.ts';
 
 /** The run's own facts give these. */
 const SAID_ELSEWHERE = ['name', 'city', 'seed', 'currency', 'mechanism'];
@@ -25,14 +25,18 @@ function actionsSection({ actions }: Campaign): Markup {
   return markup`<h3>The operator’s actions</h3>${facts(rows as [string, string][])}`;
 }
 
+function settingText(campaign: Campaign, { path, unit }: Setting): string {
+  const value = settingAt(campaign, path);
+  if (typeof value !== 'number') return [value ?? []].flat().join('\n') || 'not set';
+  const isMoney = path === 'budget' || unit.startsWith('per ');
+  const digits = value.toLocaleString('en-US', { minimumFractionDigits: isMoney ? 2 : 0, maximumFractionDigits: 20 });
+  return `${digits} ${unit}`.trim();
+}
+
 function settingFacts({ campaign, depots }: Run): [string, string][] {
   const settings = listSettings()
     .filter(({ path }) => !SAID_ELSEWHERE.includes(path))
-    .map(({ path, label, unit }): [string, string] => {
-      const value = settingAt(campaign, path);
-      const text = Array.isArray(value) ? value.join(', ') : String(value ?? '');
-      return [label, text === '' ? 'not set' : `${text} ${unit}`.trim()];
-    });
+    .map((setting): [string, string] => [setting.label, settingText(campaign, setting)]);
   return [
     ...settings,
     ['Listed tasks', formatCount(campaign.tasks.points?.length ?? 0)],
@@ -41,24 +45,14 @@ function settingFacts({ campaign, depots }: Run): [string, string][] {
 }
 
 export function basisSections(run: Run): Markup {
-  const files = run.sources.map(({ kind, fileName, credit, sha256 }) => [
-    kind,
-    markup`${fileName}<br><code class="muted">${sha256}</code>`,
-    credit,
+  const files = run.sources.map(({ kind, fileName, credit, sha256 }): [string, Markup] => [
+    kind[0].toUpperCase() + kind.slice(1),
+    markup`${fileName}${credit && `, from ${credit}`}<br><code class="muted">SHA-256 ${sha256}</code>`,
   ]);
   return markup`<section><div class="together"><h2>What produced these figures</h2>
 <p>The same settings, seed and data give the same ledger. <code>curbsense verify ${run.summary.runId}</code> checks that they do.</p>
 <h3>Run</h3>${facts(runFacts(run))}</div>
 ${run.campaign.actions.length > 0 && actionsSection(run.campaign)}
-<h3>Data</h3>
-${table(
-  'data',
-  [
-    ['Kind', 'short'],
-    ['File and SHA-256', 'text'],
-    ['Publisher', 'text'],
-  ],
-  files,
-)}
+<h3>Data</h3>${facts(files)}
 <div class="together"><h3>Settings</h3><div class="settings">${facts(settingFacts(run))}</div></div></section>`;
 }

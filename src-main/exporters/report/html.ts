@@ -28,6 +28,10 @@ export function amount(units: Units): Markup {
   return units < 0 ? markup`<span class="bad">${formatMoney(units)}</span>` : markup`${formatMoney(units)}`;
 }
 
+export function taskLabel(id: string, name: string): Markup {
+  return name === id ? markup`${id}` : markup`${name} <span class="muted">(${id})</span>`;
+}
+
 /** A heading, and the class of its column's cells. */
 export type Heading = [title: string, look: 'text' | 'short' | 'number' | 'bar'];
 

@@ -13,7 +13,7 @@ h1, dd, li, p, td.text { overflow-wrap: anywhere; }
 h2 { font-size: 15px; margin: 22px 0 8px; padding-bottom: 4px; border-bottom: 2px solid var(--ink); break-after: avoid; }
 h3 { font-size: 13px; margin: 14px 0 4px; break-after: avoid; }
 h2 + p, h3 + p { break-after: avoid; }
-p + table, p + ul, ul + p, table + p, figure + table { margin-top: 8px; }
+p + table, p + ul, ul + p, table + p, .beside + p { margin-top: 8px; }
 ul { padding-left: 18px; }
 code { font: 11px ui-monospace, Consolas, monospace; }
 .kind { color: var(--main); font-weight: 700; letter-spacing: 0.08em; text-transform: uppercase; font-size: 11px; }
@@ -37,9 +37,10 @@ tr.total { break-before: avoid; }
 tr.total td { font-weight: 700; background: var(--wash); border-top: 1px solid var(--ink); }
 .beside { display: grid; grid-template-columns: 1fr 1fr; gap: 28px; align-items: start; }
 .facts { font-size: 12px; }
-.facts div { display: grid; grid-template-columns: 110px 1fr; gap: 8px; padding: 2px 0; border-bottom: 1px solid var(--line); }
+.facts div { display: grid; grid-template-columns: 110px 1fr; gap: 8px; padding: 1.5px 6px; border-bottom: 1px solid var(--line); }
 .settings { columns: 2; column-gap: 28px; }
-.settings .facts div { grid-template-columns: 55% 1fr; }
+.settings .facts { font-size: 11px; }
+.settings .facts div { grid-template-columns: 55% 1fr; white-space: pre-line; }
 svg { display: block; width: 100%; height: auto; font-size: 11px; }
 svg text { fill: var(--muted); }
 figcaption { margin-top: 4px; font-size: 11px; }

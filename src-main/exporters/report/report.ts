@@ -11,7 +11,7 @@ import { cityLabel, SIMULATED, windowLabel } from '../provenance.ts';
 import type { RunExport } from '../run-export.ts';
 import { reconciliationLines } from '../tables.ts';
 import { basisSections } from './basis.ts';
-import { amount, markup, table, type Heading, type Markup, type Piece } from './html.ts';
+import { amount, markup, table, taskLabel, type Heading, type Markup, type Piece } from './html.ts';
 import { pageChunks } from './page.ts';
 import { spendingChart } from './spending-chart.ts';
 import { taskMap } from './task-map.ts';
@@ -38,7 +38,7 @@ function headlines(summary: Summary, { total, byDriver, reconciliation: sums }: 
     ),
     tile('Completion', percent(summary.completionRate), tasks),
     tile('Campaign cost', amount(sums.campaignCost), 'payments and leftover tasks'),
-    tile('Saving', amount(total.saving), `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles`),
+    tile('Saving', amount(total.saving), `on ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles alone`),
     tile('Riders matched', percent(summary.matchRate), `with a mean wait of ${summary.meanWaitSeconds.toFixed(0)} s`),
   ]}</dl>`;
 }
@@ -48,7 +48,10 @@ function reconciliationSection({ reconciliation: sums, leftoverTasks, currency }
     [title, 'text'],
     [currency, 'number'],
   ];
-  const rows = reconciliationLines(sums).map(({ description, amount: units }) => [description, amount(units)]);
+  const rows = reconciliationLines(sums).map(({ item, description, amount: units }) => [
+    description,
+    item === 'budget-left' ? amount(units) : formatMoney(units),
+  ]);
   // The last two lines compare with the run's own record, which a sentence does here.
   const [left] = rows.splice(-3);
   const costs = [
@@ -58,7 +61,7 @@ function reconciliationSection({ reconciliation: sums, leftoverTasks, currency }
   return markup`<section class="together"><h2>Reconciliation</h2><div class="beside">
 ${table('reconciliation', columns('Budget'), rows, left)}
 ${table('cost', columns('Cost'), costs, ['Campaign cost', amount(sums.campaignCost)])}</div>
-${sums.balanced && markup`<p class="muted" style="margin-top: 6px">The ledger’s lines agree with the run’s recorded balance to the cent.</p>`}
+${sums.balanced && markup`<p class="muted">The ledger’s lines agree with the run’s recorded balance to the cent.</p>`}
 </section>`;
 }
 
@@ -95,22 +98,20 @@ function leftoverSection({ leftoverTasks, reconciliation }: LedgerTotals): Marku
   const dearest = leftoverTasks.toSorted((a, b) => b.dedicatedCost - a.dedicatedCost);
   const others = dearest.splice(MOST_LEFTOVERS);
   const rows = dearest.map(({ taskId, taskName, outcome, dedicatedCost }): Piece[] => [
-    taskId,
-    taskName === taskId ? '' : taskName,
+    taskLabel(taskId, taskName),
     outcome,
     amount(dedicatedCost),
   ]);
   if (others.length > 0) {
     const cost = amount(sumUnits(others.map((task) => task.dedicatedCost)));
-    rows.push([`${formatCount(others.length)} more`, 'The leftover-tasks export lists them all.', '', cost]);
+    rows.push([`${formatCount(others.length)} cheaper, which the leftover-tasks export lists`, '', cost]);
   }
   const headings: Heading[] = [
     ['Task', 'text'],
-    ['Name', 'text'],
     ['Outcome', 'short'],
     ['Dedicated cost', 'number'],
   ];
-  const body = table('leftover', headings, rows, ['Total', '', '', amount(reconciliation.leftoverCost)]);
+  const body = table('leftover', headings, rows, ['Total', '', amount(reconciliation.leftoverCost)]);
   return markup`<section><h2>Tasks left to dedicated vehicles</h2>${rows.length > 0 ? body : markup`<p>None.</p>`}</section>`;
 }
 

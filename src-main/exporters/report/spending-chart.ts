@@ -32,7 +32,7 @@ export function spendingChart({ byCycle, reconciliation, currency }: LedgerTotal
     .map((value, at) => (value > budget[at] ? `M${x(at)} ${y(value)}H${x(at + 1)}V${y(budget[at])}H${x(at)}Z` : ''))
     .join('');
   const every = Math.max(1, roundStep(byCycle.length / 12));
-  const ticks = byCycle.filter(({ cycle }) => cycle === 1 || cycle % every === 0);
+  const ticks = byCycle.filter(({ cycle }) => (cycle - 1) % every === 0);
 
   const summary = `Payments reach ${formatMoney(paidSoFar)} against a budget of ${formatMoney(budgetSoFar)}.`;
   const entries: [Markup, string][] = [

@@ -5,24 +5,24 @@ import { counted } from '../../../src-shared/text.ts';
 import { runFacts, SIMULATED } from '../provenance.ts';
 import { auctionId, type RunExport } from '../run-export.ts';
 import { mapped } from '../table.ts';
-import { amount, facts, markup, table, type Heading, type Markup } from './html.ts';
+import { amount, facts, markup, table, taskLabel, type Heading, type Markup } from './html.ts';
 import { pageChunks } from './page.ts';
 
 function paymentsTable(lines: LedgerLine[], currency: string): Markup {
   const headings: Heading[] = [
+    ['Line', 'short'],
     ['Time', 'short'],
     ['Auction', 'short'],
-    ['Ledger line', 'number'],
     ['Task', 'text'],
     ['Distance, km', 'number'],
     ['Bid per km', 'number'],
     [`Payment (${currency})`, 'number'],
   ];
   const rows = lines.map((line) => [
+    line.line,
     line.time,
     auctionId(line),
-    line.line,
-    line.taskName === line.taskId ? line.taskId : markup`${line.taskName} <span class="muted">(${line.taskId})</span>`,
+    taskLabel(line.taskId, line.taskName),
     line.distanceKm.toFixed(3),
     amount(line.bidPerKm),
     amount(line.payment),

@@ -7,7 +7,9 @@ import { cityLabel, creditsOf } from '../provenance.ts';
 import { legend, roundStep, tenths } from './drawing.ts';
 import { markup, type Markup } from './html.ts';
 
-const [WIDTH, HEIGHT, MARGIN] = [680, 470, 22];
+const [WIDTH, MARGIN] = [680, 26];
+/** A tall city gets a page to itself. */
+const [LEAST_HEIGHT, MOST_HEIGHT] = [380, 800];
 const METRES_PER_DEGREE = 111_195;
 /** Around a lone task, this much of the city is shown. */
 const LEAST_METRES = 1500;
@@ -21,6 +23,7 @@ const SYMBOLS: Record<TaskOutcome | 'depot', [shape: Markup, label: string]> = {
 };
 
 interface View {
+  height: number;
   metresPerPixel: number;
   place: (lon: number, lat: number) => [x: number, y: number];
 }
@@ -28,35 +31,37 @@ interface View {
 function viewOf([west, south, east, north]: Bounds): View {
   const [lon, lat] = [(west + east) / 2, (south + north) / 2];
   const across = METRES_PER_DEGREE * Math.cos((lat * Math.PI) / 180);
-  const metresPerPixel = Math.max(
-    (across * (east - west)) / (WIDTH - 2 * MARGIN),
-    Math.max(LEAST_METRES, METRES_PER_DEGREE * (north - south)) / (HEIGHT - 2 * MARGIN),
+  const [wide, tall] = [across * (east - west), METRES_PER_DEGREE * (north - south)].map((metres) =>
+    Math.max(LEAST_METRES, metres),
   );
+  const metresPerPixel = Math.max(wide / (WIDTH - 2 * MARGIN), tall / (MOST_HEIGHT - 2 * MARGIN));
+  const height = Math.max(LEAST_HEIGHT, Math.round(tall / metresPerPixel) + 2 * MARGIN);
   return {
+    height,
     metresPerPixel,
     place: (x, y) => [
       tenths(WIDTH / 2 + (across * (x - lon)) / metresPerPixel),
-      tenths(HEIGHT / 2 - (METRES_PER_DEGREE * (y - lat)) / metresPerPixel),
+      tenths(height / 2 - (METRES_PER_DEGREE * (y - lat)) / metresPerPixel),
     ],
   };
 }
 
-function streetPath(line: number[], { place }: View): string {
+function streetPath(line: number[], { place, height }: View): string {
   const points = Array.from({ length: line.length / 2 }, (_, at) => place(line[2 * at], line[2 * at + 1]));
   const [left, top, right, bottom] = boundsOf(
     points.map(([x]) => x),
     points.map(([, y]) => y),
   );
-  if (right < 0 || left > WIDTH || bottom < 0 || top > HEIGHT) return '';
+  if (right < 0 || left > WIDTH || bottom < 0 || top > height) return '';
   return `M${points
     .map(String)
     .filter((point, at, all) => point !== all[at - 1])
     .join(' ')}`;
 }
 
-function scaleBar({ metresPerPixel }: View): Markup {
+function scaleBar({ metresPerPixel, height }: View): Markup {
   const metres = roundStep(50 * metresPerPixel);
-  return markup`<g transform="translate(14 ${HEIGHT - 12})">
+  return markup`<g transform="translate(14 ${height - 12})">
 <path d="M0-4V0H${tenths(metres / metresPerPixel)}V-4" fill="none" stroke="var(--ink)"/>
 <text x="4" y="-5">${metres < 1000 ? `${metres} m` : `${metres / 1000} km`}</text></g>`;
 }
@@ -83,8 +88,8 @@ ${Array.from(spots, (spot) => markup`<use href="#${kind}" transform="translate($
   });
   const credits = creditsOf(run).join('; ');
   return markup`<figure>${legend(layers.map(({ shape, label, points }) => [shape, `${label} (${formatCount(points.length)})`]))}
-<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Map of the tasks by outcome">
-<rect width="${WIDTH}" height="${HEIGHT}" fill="#f8fafa" stroke="var(--line)"/>
+<svg viewBox="0 0 ${WIDTH} ${view.height}" role="img" aria-label="Map of the tasks by outcome">
+<rect width="${WIDTH}" height="${view.height}" fill="#f8fafa" stroke="var(--line)"/>
 <path d="${city.roads.map((line) => streetPath(line, view)).join('')}" fill="none" stroke="#b4c1c4" stroke-width="0.5"/>
 ${marks}${scaleBar(view)}</svg>
 <figcaption>${cityLabel(run)}. North is up.${credits && ` Data: ${credits}.`}</figcaption></figure>`;
