@@ -54,6 +54,10 @@ export function zoneReader(db: Workspace, hash: string | null): () => Zone[] {
   return () => (packed ? unpackJson<Zone[]>(packed) : []);
 }
 
+export function getZones(db: Workspace, hash: string | null): Zone[] {
+  return zoneReader(db, hash)();
+}
+
 /** Drops what neither a city nor a run refers to. */
 export function pruneGeometry(db: Workspace): void {
   db.exec(`DELETE FROM geometry WHERE hash NOT IN (

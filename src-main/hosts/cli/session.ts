@@ -17,6 +17,8 @@ export interface Session {
 
 /** Off a terminal, progress is a line now and then rather than one that is redrawn. */
 const LOG_EVERY_MS = 2000;
+/** Under a launcher, one Ctrl-C arrives twice within this time: from the terminal, and passed on. */
+const ECHO_MS = 500;
 const CLEAR_LINE = '\r\x1b[K';
 
 export function workspaceOf(command: Command): string {
@@ -35,19 +37,29 @@ function progressPrinter(): (progress: Progress) => void {
   };
 }
 
+/** The first Ctrl-C cancels cleanly, and a second ends the process at once. */
+function onInterrupt(): AbortSignal {
+  const cancellation = new AbortController();
+  let pressedAt: number | undefined;
+  process.on('SIGINT', () => {
+    pressedAt ??= performance.now();
+    cancellation.abort();
+    if (performance.now() - pressedAt > ECHO_MS) process.removeAllListeners('SIGINT').kill(process.pid, 'SIGINT');
+  });
+  return cancellation.signal;
+}
+
 export async function withSession(command: Command, work: (session: Session) => Promise<void>): Promise<void> {
   const { json } = command.optsWithGlobals<{ json?: boolean }>();
   const service = new Service(workspaceOf(command));
-  const cancellation = new AbortController();
-  // Once only, so that a second Ctrl-C ends the process at once.
-  process.once('SIGINT', () => cancellation.abort());
+  const interrupted = onInterrupt();
   const onProgress = progressPrinter();
   try {
     await work({
       service,
       call: (name, input) =>
         service
-          .call(name, input, { onProgress, signal: AbortSignal.any([cancellation.signal]) })
+          .call(name, input, { onProgress, signal: AbortSignal.any([interrupted]) })
           .finally(() => process.stderr.isTTY && process.stderr.write(CLEAR_LINE)),
       print: (value, readable) => void process.stdout.write(`${json ? JSON.stringify(value, null, 2) : readable()}\n`),
       warn: (message) => void process.stderr.write(`Warning: ${printable(message)}\n`),
