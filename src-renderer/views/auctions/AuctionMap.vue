@@ -1,0 +1,105 @@
+<script setup lang="ts">
+/** Where the bidders and tasks were. Lines join each winner to its task, and the selection to all its bids. */
+import { computed, useTemplateRef, watch } from 'vue';
+import type { CityMap } from '../../../src-shared/city.ts';
+import type { Draw } from '../../components/map/map-view.ts';
+import MapLayer from '../../components/map/MapLayer.vue';
+import MapPoints from '../../components/map/MapPoints.vue';
+import StreetMap from '../../components/map/StreetMap.vue';
+import { formatMoney } from '../../lib/format.ts';
+import { OUTCOME_SYMBOLS, TASK_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
+import SymbolLabel from '../operate/SymbolLabel.vue';
+import { OUTCOME_WORDS, type AuctionIndex, type Bidder, type Lot, type Selection } from './auction-index.ts';
+
+const { index, selection } = defineProps<{ index: AuctionIndex; city: CityMap; selection: Selection }>();
+const emit = defineEmits<{ select: [selection: Selection] }>();
+
+const WINNER: MapSymbol = { label: 'Winner', colour: 'blue', shape: 'triangle' };
+const LOSER: MapSymbol = { label: 'Loser', colour: 'blue', shape: 'triangle', hollow: true };
+const SOLD = OUTCOME_SYMBOLS.awarded;
+const UNSOLD: MapSymbol = { ...TASK_SYMBOLS.waiting, label: 'Unsold' };
+/** With more points than this, the whole auction is too dense to read, so the map closes in on the selection. */
+const CROWD = 150;
+
+const map = useTemplateRef('map');
+const lots = computed(() =>
+  [...index.lots.values()].sort((a, b) => Number(a.outcome === 'awarded') - Number(b.outcome === 'awarded')),
+);
+const everything = computed(() => [...lots.value, ...index.auction.bidders]);
+const selectedBids = computed(() => [
+  ...(index.offersOfDriver.get(selection.driver ?? '') ?? []),
+  ...(index.offersOfTask.get(selection.task ?? '') ?? []),
+]);
+const endsOf = ({ driver, task }: Selection): (Bidder | Lot)[] =>
+  [index.bidders.get(driver ?? ''), index.lots.get(task ?? '')].filter((end) => end !== undefined);
+const frame = computed(() =>
+  everything.value.length > CROWD ? [selection, ...selectedBids.value].flatMap(endsOf) : everything.value,
+);
+
+const drawLinks: Draw = (context, view, palette) => {
+  function stroke(pairs: Selection[], strokeStyle: string, lineWidth: number, dashes: number[]): void {
+    context.beginPath();
+    for (const [from, to] of pairs.map(endsOf)) {
+      context.moveTo(view.x(from.lon), view.y(from.lat));
+      context.lineTo(view.x(to.lon), view.y(to.lat));
+    }
+    context.setLineDash(dashes);
+    Object.assign(context, { strokeStyle, lineWidth }).stroke();
+  }
+  stroke(selectedBids.value, palette.muted, 1.2, [4, 3]);
+  stroke(index.auction.awards, palette.green, 2, []);
+};
+
+watch(
+  () => `${selection.driver} ${selection.task}`,
+  () => {
+    if (everything.value.length > CROWD) map.value?.fit(frame.value);
+    else for (const end of endsOf(selection)) map.value?.reveal(end);
+  },
+);
+</script>
+
+<template>
+  <div class="auction-map card">
+    <StreetMap ref="map" :city="city" :frame="frame" label="Map of bidders and tasks">
+      <MapLayer :draw="drawLinks" />
+      <MapPoints
+        :points="lots"
+        :symbol="({ outcome }) => (outcome === 'awarded' ? SOLD : UNSOLD)"
+        :describe="({ label, outcome }) => [label, OUTCOME_WORDS[outcome]]"
+        :selected="({ task }) => task === selection.task"
+        :radius="4"
+        @select="({ task }) => emit('select', { driver: null, task })"
+      />
+      <MapPoints
+        :points="index.auction.bidders"
+        :symbol="({ driver }) => (index.awardOfDriver.has(driver) ? WINNER : LOSER)"
+        :describe="({ driver, bidPerKm }) => [driver, `Bids ${formatMoney(bidPerKm)} per km`]"
+        :selected="({ driver }) => driver === selection.driver"
+        :radius="5"
+        @select="({ driver }) => emit('select', { driver, task: null })"
+      />
+    </StreetMap>
+    <ul class="row small" aria-label="Legend">
+      <li v-for="symbol in [WINNER, LOSER, SOLD, UNSOLD]" :key="symbol.label"><SymbolLabel :symbol="symbol" /></li>
+      <li class="muted">╌ Bid</li>
+    </ul>
+  </div>
+</template>
+
+<style scoped>
+.auction-map {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+  overflow: hidden;
+}
+ul {
+  flex: none;
+  gap: 12px;
+  margin: 0;
+  padding: 4px 10px;
+  border-top: 1px solid var(--border);
+  list-style: none;
+}
+</style>

@@ -1,0 +1,220 @@
+<script setup lang="ts">
+/** Drivers by tasks, each cell a valuation. Only the bids in sight are in the page, so its size costs nothing. */
+import { useVirtualizer } from '@tanstack/vue-virtual';
+import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import type { OfferOutcome, OfferReport } from '../../../src-shared/auction.ts';
+import SegmentedControl from '../../components/SegmentedControl.vue';
+import { counted, formatMoney } from '../../lib/format.ts';
+import { OUTCOME_WORDS, type AuctionIndex, type Selection } from './auction-index.ts';
+import { layOut, type MatrixOrder } from './matrix-layout.ts';
+import MatrixOverview from './MatrixOverview.vue';
+
+const { index, selection } = defineProps<{ index: AuctionIndex; selection: Selection }>();
+const emit = defineEmits<{ select: [selection: Selection] }>();
+
+const [ROW, COLUMN, HEAD, SIDE] = [26, 68, 40, 92];
+const OVERVIEW_FROM = 30;
+const ORDERS = [
+  { value: 'near', label: 'Rivals together', hint: 'Drivers who bid on the same tasks stand side by side' },
+  { value: 'name', label: 'By id' },
+] as const;
+const MARKS: Partial<Record<OfferOutcome, 'won' | 'struck' | 'dear'>> = {
+  won: 'won',
+  'struck-for-budget': 'struck',
+  'not-admitted': 'struck',
+  'above-reserve': 'dear',
+  'above-dedicated-cost': 'dear',
+};
+
+const id = useId();
+const scroller = useTemplateRef<HTMLElement>('scroller');
+const order = ref<MatrixOrder>('near');
+const layout = computed(() => layOut(index, order.value));
+const marks = computed(() => new Set(index.auction.offers.map(({ outcome }) => MARKS[outcome])));
+const unbid = computed(() => index.lots.size - layout.value.tasks.length);
+const columnOf = ({ task }: { task: string | null }): number => layout.value.columnOf.get(task ?? '') ?? -1;
+const at = computed(() => ({ row: layout.value.rowOf.get(selection.driver ?? '') ?? -1, column: columnOf(selection) }));
+
+const common = { getScrollElement: () => scroller.value, overscan: 2 };
+const down = useVirtualizer(
+  computed(() => ({ ...common, count: layout.value.drivers.length, estimateSize: () => ROW, paddingStart: HEAD })),
+);
+const across = useVirtualizer(
+  computed(() => ({
+    ...common,
+    count: layout.value.tasks.length,
+    estimateSize: () => COLUMN,
+    paddingStart: SIDE,
+    horizontal: true,
+  })),
+);
+const columns = computed(() =>
+  across.value.getVirtualItems().map((item) => ({ ...item, task: layout.value.tasks[item.index] })),
+);
+const rows = computed(() => {
+  const [first, last] = [columns.value.at(0)?.index ?? 0, columns.value.at(-1)?.index ?? 0];
+  return down.value.getVirtualItems().map((item) => {
+    const driver = layout.value.drivers[item.index];
+    const offers = offersOf(driver).filter((offer) => columnOf(offer) >= first && columnOf(offer) <= last);
+    return { ...item, driver, offers };
+  });
+});
+const sight = computed(() => {
+  const { drivers, tasks } = layout.value;
+  return {
+    ...{ left: (columns.value.at(0)?.index ?? 0) / tasks.length, width: columns.value.length / tasks.length },
+    ...{ top: (rows.value.at(0)?.index ?? 0) / drivers.length, height: rows.value.length / drivers.length },
+  };
+});
+
+function offersOf(driver: string): OfferReport[] {
+  return (index.offersOfDriver.get(driver) ?? []).toSorted((a, b) => columnOf(a) - columnOf(b));
+}
+
+const isSelected = ({ driver, task }: OfferReport): boolean => driver === selection.driver && task === selection.task;
+const active = computed(() =>
+  rows.value.some(({ offers }) => offers.some(isSelected)) ? `${id}-${at.value.row}-${at.value.column}` : undefined,
+);
+
+/** Up and down go from driver to driver, landing on its award; left and right go through that driver's bids. */
+function onKey(event: KeyboardEvent): void {
+  const { drivers } = layout.value;
+  const page = Math.max(1, rows.value.length - 5);
+  const rowStep = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity }[
+    event.key
+  ];
+  const bidStep = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+  if ((rowStep ?? bidStep) === undefined || event.altKey) return;
+  event.preventDefault();
+  const driver = drivers[Math.max(0, Math.min(drivers.length - 1, at.value.row + (rowStep ?? 0)))];
+  const offers = offersOf(driver);
+  const next = Math.max(0, Math.min(offers.length - 1, offers.findIndex(isSelected) + (bidStep ?? 0)));
+  const target = (bidStep ? undefined : index.awardOfDriver.get(driver)) ?? offers.at(bidStep ? next : 0);
+  emit('select', { driver, task: target?.task ?? null });
+}
+
+/** Where to scroll so that a row or column is clear of the headings. One that is far off comes to the middle. */
+function offsetShowing(position: number, size: number, offset: number, room: number): number {
+  const start = position * size;
+  if (position < 0) return offset;
+  if (start < offset - 3 * size || start > offset + room + 2 * size) return start + (size - room) / 2;
+  return Math.min(start, Math.max(offset, start + size - room));
+}
+
+watch(
+  [scroller, order, () => at.value.row, () => at.value.column],
+  ([element]) =>
+    element?.scrollTo(
+      offsetShowing(at.value.column, COLUMN, element.scrollLeft, element.clientWidth - SIDE),
+      offsetShowing(at.value.row, ROW, element.scrollTop, element.clientHeight - HEAD),
+    ),
+  { flush: 'post' },
+);
+
+function centre(x: number, y: number): void {
+  const element = scroller.value as HTMLElement;
+  element.scrollTo(
+    x * element.scrollWidth - element.clientWidth / 2,
+    y * element.scrollHeight - element.clientHeight / 2,
+  );
+}
+</script>
+
+<template>
+  <div
+    class="frame grow"
+    :style="{ '--row': `${ROW}px`, '--column': `${COLUMN}px`, '--head': `${HEAD}px`, '--side': `${SIDE}px` }"
+  >
+    <div
+      ref="scroller"
+      class="matrix scroll number"
+      role="grid"
+      tabindex="0"
+      aria-label="Bids by driver and task"
+      :aria-rowcount="layout.drivers.length + 1"
+      :aria-colcount="layout.tasks.length + 1"
+      :aria-activedescendant="active"
+      @keydown="onKey"
+    >
+      <div
+        class="sheet"
+        role="rowgroup"
+        :style="{ width: `${across.getTotalSize()}px`, height: `${down.getTotalSize()}px` }"
+      >
+        <div class="heads" role="row" aria-rowindex="1">
+          <div class="side corner muted" role="columnheader" aria-colindex="1">
+            <span>Driver</span><small title="The driver’s price per km">per km</small>
+          </div>
+          <div
+            v-for="{ index: column, start, task } in columns"
+            :key="task"
+            class="head"
+            :class="{ current: column === at.column }"
+            role="columnheader"
+            :aria-colindex="column + 2"
+            :style="{ left: `${start}px` }"
+            :title="`${index.lots.get(task)?.label}, with its cost by dedicated vehicle`"
+            @click="emit('select', { driver: null, task })"
+          >
+            <strong class="clip">{{ task }}</strong>
+            <small class="muted">{{ formatMoney(index.lots.get(task)?.dedicatedCost ?? 0) }}</small>
+          </div>
+        </div>
+        <div v-if="at.column >= 0" class="band" :style="{ left: `${SIDE + at.column * COLUMN}px` }" />
+        <div
+          v-for="{ index: row, start, driver, offers } in rows"
+          :key="driver"
+          class="line"
+          :class="{ current: row === at.row }"
+          role="row"
+          :aria-rowindex="row + 2"
+          :style="{ top: `${start}px` }"
+        >
+          <div class="side" role="rowheader" aria-colindex="1" @click="emit('select', { driver, task: null })">
+            <strong>{{ driver }}</strong>
+            <small class="muted">{{ formatMoney(index.bidders.get(driver)?.bidPerKm ?? 0) }}</small>
+          </div>
+          <div
+            v-for="offer in offers"
+            :id="`${id}-${row}-${columnOf(offer)}`"
+            :key="offer.task"
+            class="bid"
+            :class="MARKS[offer.outcome]"
+            role="gridcell"
+            :aria-colindex="columnOf(offer) + 2"
+            :aria-selected="isSelected(offer)"
+            :aria-label="offer.sentence"
+            :title="OUTCOME_WORDS[offer.outcome]"
+            :style="{ left: `${SIDE + columnOf(offer) * COLUMN}px` }"
+            @click="emit('select', { driver, task: offer.task })"
+          >
+            {{ offer.valuation === null ? 'out' : formatMoney(offer.valuation) }}
+          </div>
+        </div>
+      </div>
+    </div>
+    <MatrixOverview
+      v-if="Math.max(layout.drivers.length, layout.tasks.length) >= OVERVIEW_FROM"
+      class="corner-map"
+      :offers="index.auction.offers"
+      :layout="layout"
+      :sight="sight"
+      @centre="centre"
+    />
+  </div>
+  <div class="key row small">
+    <span class="sample won">Won</span>
+    <span class="sample">Lost</span>
+    <span v-if="marks.has('struck')" class="sample struck" title="Struck to keep within the budget">Struck</span>
+    <span v-if="marks.has('dear')" class="sample dear" title="Above the reserve price or the dedicated cost"
+      >Too dear</span
+    >
+    <span class="muted grow clip">
+      Cells are what drivers ask.
+      <template v-if="unbid > 0">{{ counted(unbid, 'task') }} had no offer.</template>
+    </span>
+    <SegmentedControl v-model="order" label="Order" :options="ORDERS" />
+  </div>
+</template>
+
+<style scoped src="./matrix.css"></style>

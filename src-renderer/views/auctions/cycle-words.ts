@@ -1,0 +1,26 @@
+/** What became of a cycle, in words. */
+import type { Campaign } from '../../../src-shared/campaign.ts';
+import { NO_AUCTION_REASONS, type CycleInfo } from '../../../src-shared/run.ts';
+import { counted, formatCount, formatMoney } from '../../lib/format.ts';
+
+export function outcomeOf({ noAuction, awards, spent }: CycleInfo): string {
+  return noAuction ? NO_AUCTION_REASONS[noAuction] : `${counted(awards, 'award')} for ${formatMoney(spent)}`;
+}
+
+/** The figures behind a cycle without an auction, and what would give it one. */
+export function adviceOn(
+  { noAuction, idleDrivers, openTasks }: CycleInfo,
+  { fleet, release, sensing }: Campaign,
+): string {
+  if (noAuction === 'no-open-tasks') {
+    return 'Every task was awarded, held, over or not yet due. Place more under Tasks, or release some from Operate.';
+  }
+  if (noAuction === 'cheaper-by-dedicated') {
+    return `No driver asks less than the base reward of ${formatMoney(sensing.baseReward)}, and a dedicated vehicle does each open task for that or less.`;
+  }
+  if (noAuction === 'window-closed')
+    return 'The campaign’s window ends before this cycle’s auction would settle. Lengthen it under Campaign.';
+  if (fleet.typeB === 0) return 'Only Type-B vehicles bid, and this fleet has none. Add some under Campaign.';
+  const idle = `${formatCount(idleDrivers)} of ${counted(fleet.typeB, 'Type-B vehicle')} stood idle for ${counted(openTasks, 'open task')}`;
+  return `${idle}, and an auction needs ${formatCount(release.minIdleDrivers)}. Add Type-B vehicles under Campaign, or lower the idle drivers needed.`;
+}

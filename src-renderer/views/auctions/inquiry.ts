@@ -1,0 +1,31 @@
+/** What the analyst has asked of the auctions so far. It is kept while other views are open. */
+import { defineStore } from 'pinia';
+import { ref, shallowReactive, shallowRef } from 'vue';
+import type { Audit, RunAudit, RunVerification, Verification } from '../../../src-shared/auction.ts';
+import type { Units } from '../../../src-shared/money.ts';
+
+export type AuctionTab = 'bids' | 'payments' | 'losers' | 'tasks' | 'budget' | 'what-if' | 'checks';
+
+/** A price per km tried in place of a driver's own. Null keeps the driver out. */
+export interface TrialBid {
+  driver: string;
+  bidPerKm: Units | null;
+}
+
+/** Names one auction, or with no cycle all those of a run. */
+export const subjectKey = (runId: number, cycle?: number): string => `${runId} ${cycle ?? 'all'}`;
+
+export const useInquiry = defineStore('inquiry', () => {
+  const tab = ref<AuctionTab>('bids');
+  const trial = shallowRef({ subject: '', bids: [] as TrialBid[] });
+  const audits = shallowReactive(new Map<string, Audit | RunAudit>());
+  const verifications = shallowReactive(new Map<string, Verification | RunVerification>());
+
+  const bidsOf = (subject: string): TrialBid[] => (trial.value.subject === subject ? trial.value.bids : []);
+
+  function setBids(subject: string, bids: TrialBid[]): void {
+    trial.value = { subject, bids };
+  }
+
+  return { tab, trial, audits, verifications, bidsOf, setBids };
+});

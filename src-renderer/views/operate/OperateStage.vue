@@ -1,0 +1,242 @@
+<script setup lang="ts">
+/** One run being replayed: the map, the panel beside it and the playback controls. */
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import type { CityMap } from '../../../src-shared/city.ts';
+import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
+import CalloutNote from '../../components/CalloutNote.vue';
+import DataTable from '../../components/DataTable.vue';
+import MapPoints from '../../components/map/MapPoints.vue';
+import StreetMap from '../../components/map/StreetMap.vue';
+import PushButton from '../../components/PushButton.vue';
+import TabbedPanel from '../../components/TabbedPanel.vue';
+import type { Column } from '../../lib/columns.ts';
+import { clockAt, formatMoney } from '../../lib/format.ts';
+import { useFocus } from '../../lib/links.ts';
+import { DEPOT_SYMBOL, TASK_SYMBOLS, vehicleSymbol, type MapSymbol } from '../../lib/symbols.ts';
+import { useRuns } from '../../stores/runs.ts';
+import { taskLabel } from '../auctions/task-words.ts';
+import ChangePanel from './ChangePanel.vue';
+import { ORDERS, useChanges, type ChangeTool } from './changes.ts';
+import { changeTimes, cycleStart, openingBudget, tasksAt, type TaskNow } from './moment.ts';
+import type { VehicleNow } from './motion.ts';
+import NowPanel from './NowPanel.vue';
+import { usePlayback } from './playback.ts';
+import SymbolLabel from './SymbolLabel.vue';
+import TaskStates from './TaskStates.vue';
+import TransportBar from './TransportBar.vue';
+import VehicleLayer from './VehicleLayer.vue';
+
+const { run, cycles, tasks } = defineProps<{ run: Run; cycles: CycleInfo[]; tasks: RunTask[]; city: CityMap }>();
+const intervening = defineModel<boolean>('intervening', { required: true });
+
+const NEW_TASK: MapSymbol = { label: 'New task', colour: 'accent', shape: 'diamond' };
+const CHANGE_LEGEND = [
+  NEW_TASK,
+  ...(['waiting', 'held', 'withdrawn', 'done'] as const).map((state) => TASK_SYMBOLS[state]),
+  DEPOT_SYMBOL,
+];
+const TABS = [
+  { value: 'now', label: 'Now' },
+  { value: 'tasks', label: 'Tasks' },
+  { value: 'vehicles', label: 'Vehicles' },
+] as const;
+const VEHICLE_COLUMNS: Column<VehicleNow>[] = [
+  { key: 'driver', label: 'Driver', width: 84 },
+  { key: 'state', label: 'State' },
+  { key: 'untilSeconds', label: 'Until', width: 90, format: (seconds) => clockAt(run.campaign, seconds, true) },
+];
+
+const runs = useRuns();
+const focus = useFocus();
+const map = useTemplateRef('map');
+const playback = usePlayback(run);
+const { readout, motion, cycle, error, waiting } = playback;
+const { task: selectedTask, driver: selectedDriver } = focus;
+const tab = ref<(typeof TABS)[number]['value']>(selectedTask.value ? 'tasks' : 'now');
+const tool = ref<ChangeTool>('release');
+const showTypeA = ref(true);
+
+const times = changeTimes(tasks);
+const lastChange = computed(() => times.find((at) => at <= readout.value) ?? -1);
+const tasksNow = computed(() => tasksAt(tasks, lastChange.value));
+const vehicles = computed(() => {
+  const moving = motion.value;
+  return moving ? Array.from({ length: moving.size }, (_, n) => moving.describe(n, moving.clamp(readout.value))) : [];
+});
+const selectedVehicle = computed(
+  () => vehicles.value.find(({ driver }) => driver === selectedDriver.value)?.vehicle ?? null,
+);
+
+const changes = useChanges(() => ({
+  cycle: cycle.value,
+  tasks: tasksNow.value,
+  budgetLeft: openingBudget(cycles[cycle.value - 1]),
+}));
+
+function taskSymbol(task: TaskNow): MapSymbol {
+  const order = intervening.value ? changes.orderOf(task) : undefined;
+  return TASK_SYMBOLS[order ? ORDERS[order].becomes : task.state];
+}
+
+function describeTask(task: TaskNow): string[] {
+  return [
+    taskLabel(task.id, task.name),
+    taskSymbol(task).label,
+    `${formatMoney(task.dedicatedCost)} by dedicated vehicle`,
+  ];
+}
+
+function pickTask({ id }: TaskNow): void {
+  [selectedTask.value, tab.value, tool.value] = [id, 'tasks', 'orders'];
+}
+
+function pickDriver(driver: string): void {
+  [selectedDriver.value, tab.value] = [driver, 'vehicles'];
+}
+
+const releasing = computed(() => intervening.value && tool.value === 'release');
+
+function pickPlace({ lon, lat }: { lon: number; lat: number }): void {
+  if (releasing.value) changes.added.push({ lon, lat, name: '' });
+  else focus.set({ task: null, driver: null });
+}
+
+async function apply(): Promise<void> {
+  if (await runs.branch(run.summary.runId, changes.actions)) playback.playing.value = true;
+}
+
+watch(selectedTask, (id) => {
+  const task = tasks.find((candidate) => candidate.id === id);
+  if (task) map.value?.reveal(task);
+});
+// A link names the cycle to open at. From then on the clock rules, so the address lets go of it.
+watch(
+  focus.cycle,
+  (linked) => {
+    if (linked === null) return;
+    playback.seek(cycleStart(run.campaign, Math.min(linked, cycles.length)));
+    focus.cycle.value = null;
+  },
+  { immediate: true },
+);
+// What the operator has watched cannot be undone, so changes start with the next cycle to begin.
+watch(intervening, (on) => {
+  changes.clear();
+  if (!on) return;
+  const next = cycles.find(({ startSeconds }) => startSeconds >= Math.floor(playback.seconds.value));
+  playback.playing.value = false;
+  playback.seek((next ?? cycles[cycles.length - 1]).startSeconds);
+});
+</script>
+
+<template>
+  <div class="stage grow">
+    <div class="map card" :aria-busy="waiting && !error">
+      <StreetMap
+        ref="map"
+        :city="city"
+        label="Map of vehicles and tasks"
+        :crosshair="releasing"
+        :legend="intervening ? CHANGE_LEGEND : [DEPOT_SYMBOL]"
+        @pick="pickPlace"
+      >
+        <VehicleLayer
+          v-if="motion && !intervening"
+          :motion="motion"
+          :clock="playback"
+          :show-type-a="showTypeA"
+          :selected="selectedVehicle"
+          @select="pickDriver"
+        />
+        <MapPoints
+          :points="tasksNow"
+          :symbol="taskSymbol"
+          :describe="releasing ? undefined : describeTask"
+          :selected="({ id }) => id === selectedTask"
+          :radius="tasks.length > 400 ? 3.2 : 4.5"
+          @select="pickTask"
+        />
+        <MapPoints :points="run.depots" :symbol="() => DEPOT_SYMBOL" :radius="6" />
+        <MapPoints
+          v-if="intervening"
+          :points="changes.added"
+          :symbol="() => NEW_TASK"
+          :describe="(task) => [task.name || `New task ${changes.added.indexOf(task) + 1}`, 'Drag to move it']"
+          :radius="6"
+          movable
+          @move="(task, { lon, lat }) => Object.assign(task, { lon, lat })"
+        />
+        <template #overlay>
+          <CalloutNote v-if="error" tone="bad">
+            The vehicles could not be loaded. {{ error }}
+            <template #actions><PushButton @click="playback.retry">Try again</PushButton></template>
+          </CalloutNote>
+          <div v-else-if="!intervening" class="row">
+            <label class="layers check card small"><input v-model="showTypeA" type="checkbox" />Type-A vehicles</label>
+            <span v-if="waiting" class="loading badge">Loading cycle {{ cycle }}</span>
+          </div>
+        </template>
+      </StreetMap>
+    </div>
+    <ChangePanel
+      v-if="intervening"
+      v-model:tool="tool"
+      v-model:task="selectedTask"
+      :changes="changes"
+      :run="run"
+      :cycle="cycles[cycle - 1]"
+      @apply="apply"
+      @cancel="intervening = false"
+    />
+    <TabbedPanel v-else v-model="tab" label="At this moment" :tabs="TABS">
+      <template #now>
+        <NowPanel :run="run" :cycles="cycles" :tasks="tasksNow" :vehicles="vehicles" :seconds="readout" />
+      </template>
+      <template #tasks
+        ><TaskStates v-model="selectedTask" :run="run" :tasks="tasksNow" :seconds="lastChange"
+      /></template>
+      <template #vehicles>
+        <DataTable
+          label="Vehicles now"
+          :rows="vehicles"
+          :columns="VEHICLE_COLUMNS"
+          :row-key="({ driver }) => driver"
+          :selected="selectedDriver"
+          :empty="motion ? 'This run has no vehicles.' : 'Loading the vehicles'"
+          @select="selectedDriver = $event.driver"
+        >
+          <template #state="{ row }"><SymbolLabel :symbol="vehicleSymbol(row.type, row.state)" /></template>
+        </DataTable>
+      </template>
+    </TabbedPanel>
+    <TransportBar class="across" :run="run" :cycles="cycles" :playback="playback" :whole-cycles="intervening" />
+  </div>
+</template>
+
+<style scoped>
+.stage {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr) clamp(340px, 22vw, 420px);
+  gap: var(--gap);
+  min-height: 480px;
+}
+.across {
+  grid-column: 1 / -1;
+}
+.map {
+  display: flex;
+  overflow: hidden;
+}
+.layers {
+  padding: 4px 9px;
+}
+/* A quick load ends before it would show. */
+.loading {
+  animation: appear 0s 0.3s backwards;
+}
+@keyframes appear {
+  from {
+    visibility: hidden;
+  }
+}
+</style>

@@ -1,0 +1,68 @@
+<script setup lang="ts">
+/** Replays a run, and lets the operator change its course. */
+import { GitBranch, Hand } from '@lucide/vue';
+import { computed, onScopeDispose, ref, watch } from 'vue';
+import AsyncState from '../../components/AsyncState.vue';
+import CalloutNote from '../../components/CalloutNote.vue';
+import PushButton from '../../components/PushButton.vue';
+import ViewPage from '../../components/ViewPage.vue';
+import { useRunData, useRuns } from '../../stores/runs.ts';
+import { comparisonLink } from '../results/comparison.ts';
+import { describeAction } from './changes.ts';
+import OperateStage from './OperateStage.vue';
+import { useClock } from './playback.ts';
+
+const runs = useRuns();
+const clock = useClock();
+const run = useRunData('get');
+const cycles = useRunData('cycles');
+const tasks = useRunData('tasks');
+const city = useRunData('map');
+const intervening = ref(false);
+
+const changed = computed(() =>
+  run.value?.campaign.actions
+    .filter(({ cycle }) => cycle === run.value?.parent?.cycle)
+    .map(describeAction)
+    .join(', '),
+);
+
+watch(
+  () => runs.currentId,
+  () => (intervening.value = false),
+);
+onScopeDispose(() => (clock.playing = false));
+</script>
+
+<template>
+  <ViewPage title="Operate" lead="Watch the run unfold. Pause at any cycle to change its course." needs="run">
+    <template #actions>
+      <PushButton
+        :icon="Hand"
+        :disabled="!run.value || intervening"
+        title="Pause, and release, hold or withdraw tasks or change the budget"
+        @click="intervening = true"
+      >
+        Intervene
+      </PushButton>
+    </template>
+    <AsyncState v-slot="{ value }" :of="run" :also="[cycles, tasks, city]" what="the run">
+      <CalloutNote v-if="value.parent && !intervening">
+        This is run {{ value.parent.runId }} changed at cycle {{ value.parent.cycle }}: {{ changed }}.
+        <template v-if="runs.listing(value.parent.runId)" #actions>
+          <RouterLink class="row" :to="comparisonLink(value.summary.runId, [value.parent.runId])">
+            <GitBranch :size="14" />Compare with run {{ value.parent.runId }}
+          </RouterLink>
+        </template>
+      </CalloutNote>
+      <OperateStage
+        :key="value.summary.runId"
+        v-model:intervening="intervening"
+        :run="value"
+        :cycles="cycles.value!"
+        :tasks="tasks.value!"
+        :city="city.value!"
+      />
+    </AsyncState>
+  </ViewPage>
+</template>

@@ -1,0 +1,95 @@
+/** An operator's changes, gathered until they are made into a new run. */
+import { computed, reactive, ref, shallowReactive } from 'vue';
+import type { Action } from '../../../src-shared/campaign.ts';
+import { signedMoney } from '../../../src-shared/fields.ts';
+import { formatMoney, type Units } from '../../../src-shared/money.ts';
+import type { TaskState } from '../../../src-shared/run.ts';
+import { counted } from '../../../src-shared/text.ts';
+import type { TaskNow } from './moment.ts';
+
+export const ORDERS = {
+  hold: { label: 'Hold', from: ['scheduled', 'waiting', 'released'], becomes: 'held' },
+  resume: { label: 'Resume', from: ['held'], becomes: 'waiting' },
+  withdraw: { label: 'Withdraw', from: ['scheduled', 'waiting', 'released', 'held'], becomes: 'withdrawn' },
+} satisfies Record<string, { label: string; from: TaskState[]; becomes: TaskState }>;
+
+export type Order = keyof typeof ORDERS;
+
+export function ordersFor(state: TaskState): Order[] {
+  return (Object.keys(ORDERS) as Order[]).filter((order) => (ORDERS[order].from as TaskState[]).includes(state));
+}
+
+export type ChangeTool = 'release' | 'orders' | 'budget';
+
+export interface NewTask {
+  lon: number;
+  lat: number;
+  name: string;
+}
+
+export interface Changes {
+  added: NewTask[];
+  budgetChange: number | string | undefined;
+  readonly budgetError: string | null;
+  /** The tasks that can still be held, resumed or withdrawn. */
+  readonly open: TaskNow[];
+  readonly actions: Action[];
+  orderOf: (task: TaskNow) => Order | undefined;
+  order: (task: TaskNow, order: Order | undefined) => void;
+  clear: () => void;
+}
+
+export function useChanges(at: () => { cycle: number; tasks: TaskNow[]; budgetLeft: Units }): Changes {
+  const added = ref<NewTask[]>([]);
+  const budgetChange = ref<number | string>();
+  const orders = shallowReactive(new Map<string, Order>());
+  const open = computed(() => at().tasks.filter(({ state }) => ordersFor(state).length > 0));
+
+  /** The id of a repeating task's first visit names all its visits. An order that no longer applies is left out. */
+  function orderOf({ id, state }: TaskNow): Order | undefined {
+    const order = orders.get(id.replace(/#\d+$/, '')) ?? orders.get(id);
+    return order && ordersFor(state).includes(order) ? order : undefined;
+  }
+
+  const budgetError = computed(() => {
+    const change = budgetChange.value ?? 0;
+    if (typeof change === 'string') return 'Must be an amount such as 500 or -250.';
+    const checked = signedMoney.safeParse(change);
+    if (!checked.success) return 'Must be at most a billion, with at most two decimals.';
+    const left = Math.max(0, at().budgetLeft);
+    return -change > left ? `Only ${formatMoney(left)} is left to take out.` : null;
+  });
+
+  const actions = computed(() => {
+    const { cycle } = at();
+    const all: Action[] = [];
+    const points = added.value.map(({ lon, lat, name }) => ({ lon, lat, name: name.trim() || undefined }));
+    if (points.length > 0) all.push({ type: 'release', cycle, points });
+    for (const [type, tasks] of Map.groupBy(open.value, orderOf)) {
+      if (type) all.push({ type, cycle, tasks: tasks.map(({ id }) => id) });
+    }
+    if (typeof budgetChange.value === 'number' && budgetChange.value !== 0) {
+      all.push({ type: 'budget', cycle, change: budgetChange.value });
+    }
+    return all;
+  });
+
+  return reactive({
+    ...{ added, budgetChange, budgetError, open, actions, orderOf },
+    order: ({ id }: TaskNow, order: Order | undefined) => void (order ? orders.set(id, order) : orders.delete(id)),
+    clear() {
+      [added.value, budgetChange.value] = [[], undefined];
+      orders.clear();
+    },
+  });
+}
+
+/** `3 tasks released` */
+export function describeAction(action: Action): string {
+  if (action.type === 'release') return `${counted(action.points.length, 'task')} released`;
+  if (action.type === 'budget') {
+    return `budget ${action.change < 0 ? 'cut' : 'raised'} by ${formatMoney(Math.abs(action.change))}`;
+  }
+  const done = { hold: 'held', resume: 'resumed', withdraw: 'withdrawn' }[action.type];
+  return `${counted(action.tasks.length, 'task')} ${done}`;
+}

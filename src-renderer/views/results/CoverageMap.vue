@@ -1,0 +1,87 @@
+<script setup lang="ts">
+/** Which tasks drivers covered and which were left over, on the map or as a table. */
+import { Table2 } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { useRouter, type RouteLocationRaw } from 'vue-router';
+import type { Run, RunTask, TaskOutcome } from '../../../src-shared/run.ts';
+import AsyncState from '../../components/AsyncState.vue';
+import DataTable from '../../components/DataTable.vue';
+import MapPoints from '../../components/map/MapPoints.vue';
+import StreetMap from '../../components/map/StreetMap.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import PushButton from '../../components/PushButton.vue';
+import type { Column } from '../../lib/columns.ts';
+import { formatCount, formatMoney } from '../../lib/format.ts';
+import { linkTo } from '../../lib/links.ts';
+import { DEPOT_SYMBOL, OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
+import { useRunData } from '../../stores/runs.ts';
+import { taskLabel } from '../auctions/task-words.ts';
+import SymbolLabel from '../operate/SymbolLabel.vue';
+
+const { run } = defineProps<{ run: Run }>();
+
+const COLUMNS: Column<RunTask>[] = [
+  { key: 'task', label: 'Task', width: 90, value: ({ id, name }) => taskLabel(id, name) },
+  { key: 'outcome', label: 'Outcome', width: 104 },
+  { key: 'dedicatedCost', label: 'Dedicated', format: formatMoney, width: 84 },
+  { key: 'payment', label: 'Paid', format: formatMoney, width: 70, value: ({ award }) => award?.payment },
+];
+
+const router = useRouter();
+const tasks = useRunData('tasks');
+const city = useRunData('map');
+const asTable = ref(false);
+
+const legend = computed(() => {
+  const byOutcome = Map.groupBy(tasks.value ?? [], ({ outcome }) => outcome);
+  const present = (Object.keys(OUTCOME_SYMBOLS) as TaskOutcome[]).filter((outcome) => byOutcome.has(outcome));
+  const counts = present.map((outcome) => {
+    const symbol = OUTCOME_SYMBOLS[outcome];
+    return { ...symbol, label: `${formatCount(byOutcome.get(outcome)?.length ?? 0)} ${symbol.label.toLowerCase()}` };
+  });
+  return [...counts, DEPOT_SYMBOL];
+});
+
+function describe({ id, name, outcome, award, dedicatedCost }: RunTask): string[] {
+  const fate = award
+    ? `${award.driver} was paid ${formatMoney(award.payment)} in cycle ${award.cycle}`
+    : OUTCOME_SYMBOLS[outcome].label;
+  return [taskLabel(id, name), fate, `${formatMoney(dedicatedCost)} by dedicated vehicle`];
+}
+
+function auctionOf({ id, award }: RunTask): RouteLocationRaw {
+  return linkTo('auctions', { run: run.summary.runId, cycle: award?.cycle, driver: award?.driver, task: id });
+}
+</script>
+
+<template>
+  <PanelCard title="Coverage" note="An awarded task opens its auction" flush>
+    <template #actions>
+      <PushButton
+        variant="quiet"
+        :icon="Table2"
+        label="Show as a table: Coverage"
+        :aria-pressed="asTable"
+        @click="asTable = !asTable"
+      />
+    </template>
+    <AsyncState v-slot="{ value }" :of="tasks" :also="[city]" what="the coverage">
+      <DataTable v-if="asTable" label="Coverage" :rows="value" :columns="COLUMNS" empty="This run has no tasks.">
+        <template #outcome="{ row }"><SymbolLabel :symbol="OUTCOME_SYMBOLS[row.outcome]" /></template>
+        <template #payment="{ row }"
+          ><RouterLink v-if="row.award" :to="auctionOf(row)">{{ formatMoney(row.award.payment) }}</RouterLink></template
+        >
+      </DataTable>
+      <StreetMap v-else :city="city.value!" label="Map of coverage" :legend="legend">
+        <MapPoints
+          :points="value"
+          :symbol="({ outcome }) => OUTCOME_SYMBOLS[outcome]"
+          :describe="describe"
+          :radius="value.length > 400 ? 2.8 : 4"
+          @select="$event.award && router.push(auctionOf($event))"
+        />
+        <MapPoints :points="run.depots" :symbol="() => DEPOT_SYMBOL" :radius="6" />
+      </StreetMap>
+    </AsyncState>
+  </PanelCard>
+</template>

@@ -1,0 +1,204 @@
+<script setup lang="ts">
+/** A run's campaign under every mechanism and two baselines, over several seeds, with paired differences. */
+import { Scale } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import type { Alternative } from '../../../src-shared/comparison.ts';
+import {
+  formatDifference,
+  formatInterval,
+  formatMetric,
+  formatSeeds,
+  METRIC_NAMES,
+  METRICS,
+  type MetricName,
+} from '../../../src-shared/estimates.ts';
+import type { Run } from '../../../src-shared/run.ts';
+import CalloutNote from '../../components/CalloutNote.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import EmptyState from '../../components/EmptyState.vue';
+import NumberInput from '../../components/NumberInput.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import PushButton from '../../components/PushButton.vue';
+import { formatCount } from '../../lib/format.ts';
+import { useApp } from '../../stores/app.ts';
+import { useJobs } from '../../stores/jobs.ts';
+import { useTheme } from '../../stores/theme.ts';
+import { sourceOf } from './charts.ts';
+import { intervalChart } from './comparison-charts.ts';
+import { COMPARING, useMechanismStudy } from './mechanism-study.ts';
+
+const { run } = defineProps<{ run: Run }>();
+
+const MOST_SEEDS = 10_000;
+const ROWS = METRIC_NAMES.slice(0, METRIC_NAMES.indexOf('dedicatedOnlyCost'));
+const GUARANTEES = [
+  ['withinBudget', 'Keeps to the budget'],
+  ['individuallyRational', 'Underpays no winner'],
+  ['truthful', 'Honest bids pay best'],
+] as const;
+
+const app = useApp();
+const jobs = useJobs();
+const theme = useTheme();
+const study = useMechanismStudy();
+const valid = computed(
+  () => Number.isInteger(study.seeds) && Number(study.seeds) >= 1 && Number(study.seeds) <= MOST_SEEDS,
+);
+const comparison = computed(() => study.results.get(run.summary.runId));
+const against = ref('');
+
+const charts = computed(() => {
+  const alternatives = comparison.value?.alternatives;
+  return alternatives
+    ? (['campaignCost', 'completionRate'] as const).map((metric) => intervalChart(alternatives, metric, theme.palette))
+    : [];
+});
+
+function cell(
+  { name, metrics, differences, runs }: Alternative,
+  metric: MetricName,
+): { figure: string; interval: string; clear: boolean } {
+  const paired = against.value !== '' && against.value !== name;
+  const estimate = paired ? differences[against.value][metric] : metrics[metric];
+  const format = paired ? formatDifference : formatMetric;
+  return {
+    figure: format(metric, estimate.mean),
+    interval: runs > 1 && estimate.low !== estimate.high ? formatInterval(metric, estimate, format) : '',
+    clear: paired && runs > 1 && (estimate.low > 0 || estimate.high < 0),
+  };
+}
+
+function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][0]): string {
+  const mechanism = app.mechanisms.find((candidate) => candidate.name === name);
+  return mechanism ? (mechanism[property] ? 'Yes' : 'No') : '–';
+}
+</script>
+
+<template>
+  <form class="ask card row" @submit.prevent="valid && study.compare(run)">
+    <p class="grow">
+      Run {{ run.summary.runId }}’s campaign under every mechanism.
+      <span class="muted"
+        >Each seed gives all of them the same riders, tasks and bids; only the mechanism differs.</span
+      >
+    </p>
+    <span v-if="!valid" class="bad small" role="alert"
+      >Must be a whole number from 1 to {{ formatCount(MOST_SEEDS) }}.</span
+    >
+    <label for="compared-seeds">Seeds</label>
+    <NumberInput id="compared-seeds" v-model="study.seeds" class="seeds" :aria-invalid="!valid" />
+    <PushButton type="submit" variant="primary" :disabled="!valid" :busy="!!jobs.find(COMPARING)">Compare</PushButton>
+  </form>
+  <template v-if="comparison">
+    <CalloutNote v-for="warning in comparison.warnings" :key="warning" tone="warn">{{ warning }}</CalloutNote>
+    <div class="charts">
+      <ChartCard
+        v-for="chart in charts"
+        :key="chart.title"
+        v-bind="chart"
+        :height="140"
+        :source="`${sourceOf(run.summary)}, ${formatSeeds(comparison.seeds)}`"
+      />
+    </div>
+    <PanelCard
+      class="table"
+      title="Side by side"
+      :note="`${comparison.currency}, ${formatSeeds(comparison.seeds)}. ${comparison.seeds.count === 1 ? 'One seed gives no interval.' : against ? 'Paired differences with 95% intervals; bold where the interval excludes zero.' : 'Means with 95% intervals.'}`"
+      flush
+    >
+      <template #actions>
+        <select v-model="against" class="input" aria-label="Figures to show">
+          <option value="">Own figures</option>
+          <option v-for="{ name, title } in comparison.alternatives" :key="name" :value="name">
+            Difference from {{ title }}
+          </option>
+        </select>
+      </template>
+      <table class="plain-table" aria-label="Mechanisms side by side">
+        <thead>
+          <tr>
+            <td />
+            <th
+              v-for="{ name, title, baseline } in comparison.alternatives"
+              :key="name"
+              scope="col"
+              class="number"
+              :class="{ reference: name === against }"
+            >
+              <strong>{{ title }}</strong>
+              <p>{{ baseline ? 'Baseline' : name === comparison.mechanism ? `${name}, as run` : name }}</p>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="metric in ROWS" :key="metric">
+            <th scope="row">{{ METRICS[metric].label }}</th>
+            <td
+              v-for="each in comparison.alternatives"
+              :key="each.name"
+              class="number"
+              :class="{ reference: each.name === against }"
+            >
+              <component :is="cell(each, metric).clear ? 'strong' : 'span'">{{ cell(each, metric).figure }}</component>
+              <p class="interval muted">{{ cell(each, metric).interval }}</p>
+            </td>
+          </tr>
+          <tr v-for="[property, label] in GUARANTEES" :key="property">
+            <th scope="row">{{ label }}</th>
+            <td
+              v-for="each in comparison.alternatives"
+              :key="each.name"
+              class="number"
+              :class="{ reference: each.name === against, warn: guarantee(each, property) === 'No' }"
+            >
+              {{ guarantee(each, property) }}
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </PanelCard>
+  </template>
+  <EmptyState v-else :icon="Scale" title="Which mechanism suits this campaign?">
+    Compare runs it under each mechanism, with dedicated vehicles only, and with no sensing. More seeds take longer and
+    give narrower intervals.
+  </EmptyState>
+</template>
+
+<style scoped>
+.ask {
+  --control: 28px;
+  flex: none;
+  padding: 7px 8px 7px 14px;
+}
+.seeds {
+  width: 64px;
+}
+.charts {
+  display: grid;
+  flex: 1 0 auto;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: var(--gap);
+}
+.table {
+  flex: none;
+}
+table {
+  table-layout: fixed;
+}
+thead td {
+  width: 150px;
+}
+thead strong {
+  color: var(--text);
+}
+.plain-table :is(th, td) {
+  padding-block: 4px;
+  vertical-align: baseline;
+}
+.interval {
+  font-size: 11px;
+}
+.reference {
+  background: var(--sunken);
+}
+</style>

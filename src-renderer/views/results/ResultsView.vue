@@ -1,0 +1,50 @@
+<script setup lang="ts">
+/** What a run came to, alone or against other runs and mechanisms. */
+import { computed } from 'vue';
+import { useRoute, useRouter } from 'vue-router';
+import AsyncState from '../../components/AsyncState.vue';
+import SegmentedControl from '../../components/SegmentedControl.vue';
+import ViewPage from '../../components/ViewPage.vue';
+import { clockAt, formatDay } from '../../lib/format.ts';
+import { useApp } from '../../stores/app.ts';
+import { useRunData } from '../../stores/runs.ts';
+import MechanismComparison from './MechanismComparison.vue';
+import RunComparison from './RunComparison.vue';
+import RunResults from './RunResults.vue';
+
+const PARTS = [
+  { value: 'run', label: 'This run', component: RunResults },
+  { value: 'runs', label: 'Compare runs', component: RunComparison },
+  { value: 'mechanisms', label: 'Compare mechanisms', component: MechanismComparison },
+];
+
+const app = useApp();
+const route = useRoute();
+const router = useRouter();
+const run = useRunData('get');
+
+const part = computed(() => PARTS.find(({ value }) => value === route.query.show) ?? PARTS[0]);
+const lead = computed(() => {
+  if (!run.value) return 'What a run cost, and what it bought.';
+  const { campaign } = run.value;
+  const hours = `${clockAt(campaign, 0)} to ${clockAt(campaign, 60 * campaign.demand.minutes)}`;
+  return `${app.mechanismTitle(campaign.mechanism)} · ${campaign.city} · ${formatDay(campaign.demand.date)}, ${hours} · seed ${campaign.seed}`;
+});
+</script>
+
+<template>
+  <ViewPage title="Results" :lead="lead" needs="run">
+    <template #actions>
+      <SegmentedControl
+        label="What to show"
+        :options="PARTS"
+        :model-value="part.value"
+        @update:model-value="router.replace({ query: { ...route.query, show: $event } })"
+      />
+      <RouterLink class="button" to="/ledger">Open the ledger</RouterLink>
+    </template>
+    <AsyncState v-slot="{ value }" :of="run" what="the results"
+      ><component :is="part.component" :run="value"
+    /></AsyncState>
+  </ViewPage>
+</template>

@@ -1,0 +1,236 @@
+<script setup lang="ts">
+/** The run on show beside up to three others, with the settings that differ. The address names the others. */
+import { Columns2, X } from '@lucide/vue';
+import { computed } from 'vue';
+import { useRoute, useRouter } from 'vue-router';
+import {
+  formatDifference,
+  formatMetric,
+  METRIC_NAMES,
+  METRICS,
+  type MetricName,
+} from '../../../src-shared/estimates.ts';
+import type { Run } from '../../../src-shared/run.ts';
+import AsyncState from '../../components/AsyncState.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import EmptyState from '../../components/EmptyState.vue';
+import PushButton from '../../components/PushButton.vue';
+import RunOptions from '../../components/RunOptions.vue';
+import { formatCount } from '../../lib/format.ts';
+import { wholeNumberIn } from '../../lib/links.ts';
+import { useResource } from '../../lib/resource.ts';
+import { useApp } from '../../stores/app.ts';
+import { useRuns } from '../../stores/runs.ts';
+import { sourceOf } from './charts.ts';
+import { courseChart } from './comparison-charts.ts';
+import { comparisonLink, cyclesAlike, differences, type ComparedRun } from './comparison.ts';
+
+const { run } = defineProps<{ run: Run }>();
+
+const MOST_OTHERS = 3;
+const app = useApp();
+const runs = useRuns();
+const route = useRoute();
+const router = useRouter();
+
+/** Unless the address says otherwise: the run that this one branched from, or else the latest other one. */
+const others = computed(() => {
+  const isOther = (id: number | null | undefined): id is number =>
+    id !== run.summary.runId && runs.listing(id ?? null) !== null;
+  const named = [
+    ...new Set(
+      String(route.query.with ?? '')
+        .split(',')
+        .map(wholeNumberIn),
+    ),
+  ].filter(isOther);
+  const likely = [run.parent?.runId, ...[...runs.ofCampaign, ...runs.list].map(({ summary }) => summary.runId)];
+  return named.length > 0 ? named.slice(0, MOST_OTHERS) : likely.filter(isOther).slice(0, 1);
+});
+const choose = (ids: number[]): unknown => router.replace(comparisonLink(run.summary.runId, ids));
+
+function add({ target }: Event): void {
+  const picker = target as HTMLSelectElement;
+  choose([...others.value, Number(picker.value)]);
+  picker.value = '';
+}
+
+const compared = useResource(
+  () => (others.value.length > 0 ? [run.summary.runId, ...others.value] : null),
+  (ids) =>
+    Promise.all(
+      ids.map(async (id): Promise<ComparedRun> => ({
+        run: await runs.read('get', id),
+        cycles: await runs.read('cycles', id),
+      })),
+    ),
+  { keep: true },
+);
+const columns = computed(() => compared.value?.map((each) => each.run) ?? []);
+const settings = computed(() => differences(columns.value));
+const charts = computed(() =>
+  (['spent', 'completion'] as const).map((figure) => courseChart(compared.value ?? [], figure)),
+);
+
+const whole = (metric: MetricName, text: string): string =>
+  METRICS[metric].kind === 'count' ? text.replace(/\d+\.0$/, (digits) => formatCount(Number(digits))) : text;
+
+function change(metric: MetricName, { summary }: Run): string {
+  const inOtherMoney = METRICS[metric].kind === 'money' && summary.currency !== run.summary.currency;
+  const by = summary[metric] - run.summary[metric];
+  return inOtherMoney ? summary.currency : by === 0 ? 'same' : whole(metric, formatDifference(metric, by));
+}
+
+function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
+  const alike = cyclesAlike(first.cycles, cycles);
+  if (alike === cycles.length && alike === first.cycles.length) return 'All cycles';
+  return alike === 0 ? 'None' : alike === 1 ? 'Cycle 1' : `Cycles 1 to ${formatCount(alike)}`;
+}
+</script>
+
+<template>
+  <AsyncState :of="compared" what="the runs">
+    <template #empty>
+      <EmptyState :icon="Columns2" title="There is only one run so far">
+        Change a setting and run the campaign again, or intervene while it plays. Every run is kept for comparison.
+        <template #actions>
+          <RouterLink class="button" to="/campaign">Change a setting</RouterLink>
+          <RouterLink class="button" to="/operate">Intervene in this run</RouterLink>
+        </template>
+      </EmptyState>
+    </template>
+    <template #default="{ value }">
+      <div class="comparison grow">
+        <div class="sheet card scroll" role="group" aria-label="Runs side by side" tabindex="0">
+          <table class="plain-table">
+            <thead>
+              <tr>
+                <td>
+                  <select
+                    class="input"
+                    aria-label="Add a run"
+                    :disabled="others.length >= Math.min(MOST_OTHERS, runs.list.length - 1)"
+                    @change="add"
+                  >
+                    <option value="">Add a run…</option>
+                    <RunOptions />
+                  </select>
+                </td>
+                <th v-for="({ summary }, at) in columns" :key="summary.runId" scope="col" class="number">
+                  <div class="row title">
+                    <span v-if="at === 0" class="badge accent">Showing</span>
+                    <strong>Run {{ summary.runId }}</strong>
+                    <PushButton
+                      v-if="at > 0 && others.length > 1"
+                      variant="quiet"
+                      :icon="X"
+                      :label="`Leave out run ${summary.runId}`"
+                      @click="choose(others.filter((id) => id !== summary.runId))"
+                    />
+                  </div>
+                  <p class="clip" :title="summary.name">{{ app.mechanismTitle(summary.mechanism) }}</p>
+                  <p v-if="summary.generated && columns.some((other) => !other.summary.generated)">Generated city</p>
+                </th>
+              </tr>
+            </thead>
+            <tbody aria-label="Settings that differ">
+              <tr class="group">
+                <th scope="rowgroup" :colspan="columns.length + 1">Settings that differ</th>
+              </tr>
+              <tr v-for="{ label, values } in settings" :key="label">
+                <th scope="row">{{ label }}</th>
+                <td v-for="(text, at) in values" :key="at" class="number setting">{{ text }}</td>
+              </tr>
+              <tr v-if="settings.length === 0">
+                <td class="muted" :colspan="columns.length + 1">None: the settings and the data are the same.</td>
+              </tr>
+            </tbody>
+            <tbody aria-label="Results">
+              <tr class="group">
+                <th scope="rowgroup" :colspan="columns.length + 1">
+                  Results, with the difference from run {{ run.summary.runId }}
+                </th>
+              </tr>
+              <tr>
+                <th
+                  scope="row"
+                  title="Cycles, from the first, with the same bidders, awards, payments and riders’ figures"
+                >
+                  Identical cycles
+                </th>
+                <td v-for="(each, at) in value" :key="at" class="number">
+                  {{ at === 0 ? '' : agreement(value, each) }}
+                </td>
+              </tr>
+              <tr v-for="metric in METRIC_NAMES" :key="metric">
+                <th scope="row">{{ METRICS[metric].label }}</th>
+                <td v-for="(each, at) in columns" :key="at" class="number">
+                  <span v-if="at > 0" class="change muted small">{{ change(metric, each) }}</span>
+                  {{ ' '
+                  }}<span class="figure" :class="{ bad: each.summary[metric] < 0 }">{{
+                    whole(metric, formatMetric(metric, each.summary[metric]))
+                  }}</span>
+                </td>
+              </tr>
+            </tbody>
+          </table>
+        </div>
+        <ChartCard
+          v-for="chart in charts"
+          :key="chart.title"
+          v-bind="chart"
+          :height="150"
+          :source="columns.map(({ summary }) => sourceOf(summary)).join('; ')"
+        />
+      </div>
+    </template>
+  </AsyncState>
+</template>
+
+<style scoped>
+.comparison {
+  display: grid;
+  grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 5fr) minmax(0, 3fr);
+  gap: var(--gap);
+  min-height: 450px;
+}
+.sheet {
+  grid-row: 1 / -1;
+}
+table {
+  table-layout: fixed;
+}
+thead {
+  position: sticky;
+  top: 0;
+  background: var(--surface);
+  box-shadow: 0 1px var(--border);
+}
+thead td {
+  width: 150px;
+}
+thead select {
+  --control: 26px;
+  width: 100%;
+}
+.title {
+  --control: 20px;
+  justify-content: end;
+  gap: 6px;
+  color: var(--text);
+  font-size: 13px;
+}
+.plain-table .group th {
+  background: var(--sunken);
+  color: var(--text);
+  font-weight: 600;
+}
+.setting {
+  overflow-wrap: anywhere;
+  white-space: pre-line;
+}
+.figure {
+  display: inline-block;
+  min-width: 62px;
+}
+</style>

@@ -1,0 +1,63 @@
+<script setup lang="ts">
+/** One run's results: the headline figures, then the charts and the coverage. */
+import { computed } from 'vue';
+import type { Run } from '../../../src-shared/run.ts';
+import AsyncState from '../../components/AsyncState.vue';
+import CalloutNote from '../../components/CalloutNote.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import { useRunData } from '../../stores/runs.ts';
+import { useTheme } from '../../stores/theme.ts';
+import { adviceOn } from '../auctions/cycle-words.ts';
+import { completionChart, earningsChart, ridersChart, sourceOf, spendingChart } from './charts.ts';
+import CoverageMap from './CoverageMap.vue';
+import HeadlineFigures from './HeadlineFigures.vue';
+
+const { run } = defineProps<{ run: Run }>();
+
+const theme = useTheme();
+const cycles = useRunData('cycles');
+const drivers = useRunData('drivers');
+
+const charts = computed(() => {
+  const [byCycle, byDriver] = [cycles.value, drivers.value];
+  if (!byCycle || !byDriver) return [];
+  const overTime = [spendingChart, completionChart, ridersChart].map((chart) => chart(run, byCycle, theme.palette));
+  return [...overTime, earningsChart(run, byDriver, theme.palette)];
+});
+</script>
+
+<template>
+  <HeadlineFigures :summary="run.summary" />
+  <CalloutNote v-if="run.summary.tasks === 0" tone="warn">
+    This run has no tasks, so it shows the ride-hailing alone.
+    <template #actions><RouterLink to="/tasks">Place tasks</RouterLink></template>
+  </CalloutNote>
+  <CalloutNote v-else-if="run.summary.auctions === 0 && cycles.value" tone="warn">
+    <strong>This run held no auction.</strong> {{ adviceOn(cycles.value[0], run.campaign) }}
+  </CalloutNote>
+  <CalloutNote v-for="warning in run.summary.warnings" :key="warning" tone="warn">{{ warning }}</CalloutNote>
+  <AsyncState :of="cycles" :also="[drivers]" what="the charts">
+    <div class="results grow">
+      <ChartCard
+        v-for="chart in charts"
+        :key="chart.title"
+        v-bind="chart"
+        :height="130"
+        :source="sourceOf(run.summary)"
+      />
+      <CoverageMap class="coverage" :run="run" />
+    </div>
+  </AsyncState>
+</template>
+
+<style scoped>
+.results {
+  display: grid;
+  grid-template: repeat(2, minmax(0, 1fr)) / repeat(2, minmax(0, 1fr)) minmax(0, 0.9fr);
+  gap: var(--gap);
+  min-height: 400px;
+}
+.coverage {
+  grid-area: 1 / 3 / 3;
+}
+</style>

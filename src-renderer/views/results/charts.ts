@@ -1,0 +1,257 @@
+/** The charts of a run, each with the figures behind it. */
+import type { EChartsOption, LineSeriesOption } from 'echarts';
+import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
+import type { CycleInfo, DriverEarnings, Run, Summary } from '../../../src-shared/run.ts';
+import type { ChartData } from '../../components/chart/chart-files.ts';
+import { clockAt, counted, formatCount, formatDuration, formatMoney, formatPercent } from '../../lib/format.ts';
+import type { Palette } from '../../stores/theme.ts';
+
+/** The props of a `ChartCard`. */
+export interface Chart {
+  title: string;
+  note?: string;
+  summary: string;
+  option: EChartsOption;
+  data: ChartData;
+}
+
+export const STRIPES = {
+  symbol: 'rect',
+  dashArrayX: [1, 0],
+  dashArrayY: [2, 4],
+  rotation: -Math.PI / 4,
+  color: '#ffffff80',
+};
+
+export function sourceOf({ runId, city, generated }: Summary): string {
+  return `Run ${runId} on ${city}${generated ? ', a generated city' : ''}`;
+}
+
+export const asMoney = { valueFormatter: (value: unknown) => (typeof value === 'number' ? formatMoney(value) : '–') };
+export const asPercent = {
+  valueFormatter: (value: unknown) => (typeof value === 'number' ? formatPercent(value) : '–'),
+};
+export const SHARE_AXIS = {
+  type: 'value',
+  min: 0,
+  max: 1,
+  interval: 0.25,
+  axisLabel: { formatter: (value: number) => `${100 * value}%` },
+} as const;
+
+/** A run's totals at the window's start and after each cycle. */
+export interface Standing {
+  seconds: number;
+  spent: number;
+  budget: number;
+  awards: number;
+  completion: number;
+}
+
+export function standings({ campaign, summary }: Run, cycles: CycleInfo[]): Standing[] {
+  let [cents, awards] = [0, 0];
+  const later = cycles.map((cycle) => {
+    const spent = toUnits((cents += toCents(cycle.spent)));
+    awards += cycle.awards;
+    const seconds = Math.min(cycle.startSeconds + cycleSeconds(campaign), windowSeconds(campaign));
+    return {
+      seconds,
+      spent,
+      budget: sumUnits([spent, cycle.budgetLeft]),
+      awards,
+      completion: awards / (summary.tasks || 1),
+    };
+  });
+  return [{ seconds: 0, spent: 0, budget: campaign.budget, awards: 0, completion: 0 }, ...later];
+}
+
+function timeOf({ campaign }: Run, seconds: number): string {
+  const clock = clockAt(campaign, seconds, cycleSeconds(campaign) % 60 !== 0);
+  return campaign.demand.minutes > 1440 ? `+${Math.floor(seconds / 86_400)} d ${clock}` : clock;
+}
+
+const filled: LineSeriesOption = { type: 'line', areaStyle: { opacity: 0.1 } };
+
+export function spendingChart(run: Run, cycles: CycleInfo[], palette: Palette): Chart {
+  const { spent, budget, currency } = run.summary;
+  const points = standings(run, cycles);
+  const times = points.map(({ seconds }) => timeOf(run, seconds));
+  return {
+    title: 'Spending',
+    note: `Paid to drivers so far, ${currency}`,
+    summary: `Payments come to ${formatMoney(spent)} against a budget of ${formatMoney(budget)}.`,
+    data: {
+      columns: ['Time', 'Paid so far', 'Budget'],
+      rows: points.map((point, at) => [times[at], point.spent, point.budget]),
+    },
+    option: {
+      legend: {},
+      tooltip: asMoney,
+      xAxis: { type: 'category', data: times, boundaryGap: false },
+      yAxis: { type: 'value', splitNumber: 4 },
+      series: [
+        { ...filled, name: 'Paid', color: palette.blue, data: points.map((point) => point.spent) },
+        {
+          type: 'line',
+          name: 'Budget',
+          color: palette.muted,
+          step: 'start',
+          lineStyle: { type: 'dashed', width: 1.5 },
+          data: points.map((point) => point.budget),
+        },
+      ],
+    },
+  };
+}
+
+export function completionChart(run: Run, cycles: CycleInfo[], palette: Palette): Chart {
+  const { tasks, tasksAwarded } = run.summary;
+  const points = standings(run, cycles);
+  const times = points.map(({ seconds }) => timeOf(run, seconds));
+  return {
+    title: 'Completion',
+    note: `Share of ${counted(tasks, 'task')} awarded so far`,
+    summary: `${formatCount(tasksAwarded)} of ${counted(tasks, 'task')} are awarded by the end.`,
+    data: {
+      columns: ['Time', 'Tasks awarded', 'Completion'],
+      rows: points.map((point, at) => [times[at], point.awards, point.completion]),
+    },
+    option: {
+      tooltip: asPercent,
+      xAxis: { type: 'category', data: times, boundaryGap: false },
+      yAxis: SHARE_AXIS,
+      series: { ...filled, name: 'Awarded', color: palette.green, data: points.map((point) => point.completion) },
+    },
+  };
+}
+
+export function ridersChart(run: Run, cycles: CycleInfo[], palette: Palette): Chart {
+  const { requests, matchRate, meanWaitSeconds } = run.summary;
+  const times = cycles.map(({ startSeconds }) => timeOf(run, startSeconds));
+  const waits = cycles.map((cycle) => (cycle.matched > 0 ? Math.round(cycle.meanWaitSeconds) : null));
+  const rates = cycles.map((cycle) => (cycle.requests > 0 ? cycle.matched / cycle.requests : null));
+  const top = 4 * 15 * Math.ceil(waits.reduce<number>((most, wait) => Math.max(most, wait ?? 0), 1) / 50);
+  const summary = `${formatPercent(matchRate)} of ${formatCount(requests)} matched; mean wait ${formatDuration(meanWaitSeconds)}`;
+  return {
+    title: 'Riders',
+    note: requests > 0 ? summary : 'The window has no requests',
+    summary: `Riders by cycle: ${summary}.`,
+    data: {
+      columns: ['Cycle starts', 'Requests', 'Matched', 'Match rate', 'Mean wait (s)'],
+      rows: cycles.map((cycle, at) => [times[at], cycle.requests, cycle.matched, rates[at], waits[at]]),
+    },
+    option: {
+      legend: {},
+      xAxis: { type: 'category', data: times },
+      yAxis: [
+        { type: 'value', min: 0, max: top, interval: top / 4, axisLabel: { formatter: '{value} s' } },
+        { ...SHARE_AXIS, splitLine: { show: false } },
+      ],
+      series: [
+        {
+          type: 'bar',
+          name: 'Mean wait',
+          color: palette.sky,
+          data: waits,
+          tooltip: { valueFormatter: (wait) => (typeof wait === 'number' ? formatDuration(wait) : '–') },
+        },
+        {
+          type: 'line',
+          name: 'Matched',
+          color: palette.violet,
+          yAxisIndex: 1,
+          data: rates,
+          showSymbol: cycles.length === 1,
+          tooltip: asPercent,
+        },
+      ],
+    },
+  };
+}
+
+export function earningsChart({ summary }: Run, drivers: DriverEarnings[], palette: Palette): Chart {
+  const types = [...Map.groupBy(drivers, ({ type }) => type)].map(([type, members]) => {
+    const mean = (part: 'tripEarnings' | 'sensingPayments'): number =>
+      toUnits(toCents(sumUnits(members.map((driver) => driver[part])) / members.length));
+    const total = type === 'A' ? summary.meanEarningsTypeA : summary.meanEarningsTypeB;
+    return {
+      name: `Type ${type}`,
+      drivers: members.length,
+      rides: mean('tripEarnings'),
+      sensing: mean('sensingPayments'),
+      total,
+    };
+  });
+  const means = types.map(({ name, total }) => `${name} ${formatMoney(total)}`).join(', ');
+  return {
+    title: 'Earnings per driver',
+    note: types.length > 0 ? `${means} ${summary.currency}` : 'The run has no vehicles',
+    summary: `Mean earnings per driver: ${means || 'none'}.`,
+    data: {
+      columns: ['Type', 'Drivers', 'Rides', 'Sensing', 'Mean earnings'],
+      rows: types.map((type) => [type.name, type.drivers, type.rides, type.sensing, type.total]),
+    },
+    option: {
+      legend: {},
+      tooltip: asMoney,
+      xAxis: { type: 'value', splitNumber: 4 },
+      yAxis: {
+        type: 'category',
+        inverse: true,
+        data: types.map((type) => `${type.name}\n${counted(type.drivers, 'driver')}`),
+      },
+      series: [
+        { type: 'bar', stack: 'earnings', name: 'Rides', color: palette.blue, data: types.map(({ rides }) => rides) },
+        {
+          type: 'bar',
+          stack: 'earnings',
+          name: 'Sensing',
+          color: palette.pink,
+          itemStyle: { decal: STRIPES },
+          data: types.map(({ sensing }) => sensing),
+        },
+      ],
+    },
+  };
+}
+
+export function cycleChart({ summary }: Run, cycles: CycleInfo[], palette: Palette): Chart {
+  const ofAuctions = (part: 'cycleBudget' | 'spent'): (number | null)[] =>
+    cycles.map((cycle) => (cycle.noAuction ? null : cycle[part]));
+  const [budgets, payments] = [ofAuctions('cycleBudget'), ofAuctions('spent')];
+  return {
+    title: 'Budget and payments by cycle',
+    note: summary.currency,
+    summary: `${counted(summary.auctions, 'auction')} in ${counted(cycles.length, 'cycle')} paid ${formatMoney(summary.spent)}.`,
+    data: {
+      columns: ['Cycle', 'Cycle budget', 'Paid', 'Awards'],
+      rows: cycles.map(({ cycle, awards }, at) => [cycle, budgets[at], payments[at], awards]),
+    },
+    option: {
+      legend: {},
+      tooltip: { ...asMoney, axisPointer: { type: 'shadow', label: { formatter: 'Cycle {value}' } } },
+      xAxis: { type: 'category', data: cycles.map(({ cycle }) => cycle) },
+      yAxis: { type: 'value', splitNumber: 3 },
+      series: [
+        { type: 'bar', name: 'Paid', color: palette.blue, data: payments },
+        {
+          type: 'bar',
+          name: 'Cycle budget',
+          barGap: '-100%',
+          itemStyle: { color: 'transparent', borderColor: palette.grey, borderWidth: 1 },
+          data: budgets,
+        },
+        {
+          type: 'scatter',
+          name: 'No auction',
+          color: palette.grey,
+          symbol: 'emptyCircle',
+          symbolSize: 6,
+          tooltip: { show: false },
+          data: cycles.map(({ noAuction }) => (noAuction ? 0 : null)),
+        },
+      ],
+    },
+  };
+}
