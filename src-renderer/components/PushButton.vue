@@ -2,7 +2,7 @@
 import { LoaderCircle } from '@lucide/vue';
 import type { Component } from 'vue';
 
-const { type = 'button' } = defineProps<{
+const { type = 'button', busy } = defineProps<{
   variant?: 'primary' | 'quiet' | 'danger';
   icon?: Component;
   /** The name of a button that shows only its icon. */
@@ -11,6 +11,13 @@ const { type = 'button' } = defineProps<{
   disabled?: boolean;
   busy?: boolean;
 }>();
+
+/** Disabling it instead would drop the keyboard's place. */
+function ignoreIfBusy(event: Event): void {
+  if (!busy) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
 </script>
 
 <template>
@@ -18,9 +25,11 @@ const { type = 'button' } = defineProps<{
     class="button"
     :class="[variant, { 'icon-only': label }]"
     :type="type"
-    :disabled="disabled || busy"
+    :disabled="disabled"
+    :aria-disabled="busy || undefined"
     :aria-label="label"
     :title="label"
+    @click.capture="ignoreIfBusy"
   >
     <LoaderCircle v-if="busy" :size="15" class="spin" />
     <component :is="icon" v-else-if="icon" :size="15" />

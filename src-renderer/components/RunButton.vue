@@ -2,7 +2,7 @@
 /** Runs the open campaign, or leads to what stops it from running. */
 import { Play } from '@lucide/vue';
 import { useRoute, useRouter } from 'vue-router';
-import { invalid } from '../../src-shared/validate.ts';
+import { listSettings } from '../../src-shared/settings.ts';
 import { counted, formatCount, formatMoney } from '../lib/format.ts';
 import { linkTo } from '../lib/links.ts';
 import { useShortcuts } from '../lib/shortcuts.ts';
@@ -12,6 +12,8 @@ import { useRuns } from '../stores/runs.ts';
 import PushButton from './PushButton.vue';
 
 const { label = 'Run', shortcut } = defineProps<{ label?: string; shortcut?: boolean }>();
+
+const CANNOT_RUN = 'The campaign cannot run yet';
 
 const campaigns = useCampaigns();
 const runs = useRuns();
@@ -23,10 +25,14 @@ async function run(): Promise<void> {
   if (runs.running || campaigns.currentId === null) return;
   const [problem] = campaigns.problems;
   if (problem) {
-    notices.fail('Running the campaign failed', invalid('The campaign', campaigns.problems));
-    await router.push(linkTo(/^(tasks\.points|depots)/.test(problem.path) ? 'tasks' : 'campaign'));
+    const onMap = /^(tasks\.points|depots)/.test(problem.path);
+    const field =
+      listSettings().find(({ path }) => path === problem.path)?.label ?? (onMap ? 'A task or depot' : problem.path);
+    notices.fail(CANNOT_RUN, `${field}: ${problem.message}`);
+    await router.push(linkTo(onMap ? 'tasks' : 'campaign'));
     return;
   }
+  notices.withdraw(CANNOT_RUN);
   const summary = await runs.start();
   if (!summary) return;
   const { runId, tasksAwarded, tasks, spent, currency, warnings } = summary;

@@ -60,6 +60,10 @@ watch(
   () => runs.currentId,
   (run) => ready.value && route.query.run && router.replace({ query: { ...route.query, run: run ?? undefined } }),
 );
+// The command line may have added to the workspace meanwhile. A failure here shows with the next thing the user does.
+addEventListener('focus', () => {
+  if (ready.value) void Promise.allSettled([app.noticeChanges(), campaigns.refresh(), runs.refresh()]);
+});
 router.onError((error) => notices.fail('The view could not be opened; reload the window', error));
 void open();
 </script>

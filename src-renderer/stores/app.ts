@@ -19,6 +19,11 @@ export const useApp = defineStore('app', () => {
     dataVersion.value++;
   }
 
+  /** For changes made outside this window, which are rare, so nothing is redrawn unless the list differs. */
+  async function noticeChanges(): Promise<void> {
+    if (JSON.stringify(await bridge.call('cities.list', {})) !== JSON.stringify(cities.value)) await refreshCities();
+  }
+
   async function load(): Promise<void> {
     [info.value] = await Promise.all([bridge.call('app.info', {}), refreshCities()]);
   }
@@ -43,5 +48,17 @@ export const useApp = defineStore('app', () => {
     return mechanisms.value.find((mechanism) => mechanism.name === name)?.title ?? name;
   }
 
-  return { info, cities, dataVersion, mechanisms, load, refreshCities, city, cityLabel, cityMap, mechanismTitle };
+  return {
+    info,
+    cities,
+    dataVersion,
+    mechanisms,
+    load,
+    refreshCities,
+    noticeChanges,
+    city,
+    cityLabel,
+    cityMap,
+    mechanismTitle,
+  };
 });

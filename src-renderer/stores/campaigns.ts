@@ -83,7 +83,7 @@ export const useCampaigns = defineStore('campaigns', () => {
   /** Reads the list again, and opens the campaign edited last if none is open. */
   async function refresh(): Promise<void> {
     list.value = await bridge.call('campaigns.list', {});
-    if (current.value) return;
+    if (current.value || unsaved.value) return;
     show(null, {});
     const [latest] = list.value.toSorted((a, b) => b.updatedAt.localeCompare(a.updatedAt));
     if (latest) await select(latest.id);
@@ -113,6 +113,7 @@ export const useCampaigns = defineStore('campaigns', () => {
   async function remove(id: number): Promise<void> {
     await save();
     await bridge.call('campaigns.remove', { id });
+    if (id === currentId.value) show(null, {});
     await refresh();
   }
 

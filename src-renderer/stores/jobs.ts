@@ -32,6 +32,7 @@ export const useJobs = defineStore('jobs', () => {
 
   /** Undefined if the work failed or was cancelled, which the user has then been told. */
   async function run<Value>(title: string, work: Work<Value>): Promise<Value | undefined> {
+    notices.withdraw(`${title} failed`);
     try {
       return await track(title, work);
     } catch (error) {

@@ -34,9 +34,14 @@ export const useNotices = defineStore('notices', () => {
     list.value = list.value.filter((notice) => notice.id !== id);
   }
 
+  /** Takes back what no longer holds. */
+  function withdraw(title: string): void {
+    list.value = list.value.filter((notice) => notice.title !== title);
+  }
+
   function add(notice: Omit<Notice, 'id'>): number {
-    const others = list.value.filter(({ title }) => title !== notice.title);
-    list.value = [...others, { ...notice, id: ++lastId }].slice(-MOST_SHOWN);
+    withdraw(notice.title);
+    list.value = [...list.value, { ...notice, id: ++lastId }].slice(-MOST_SHOWN);
     return lastId;
   }
 
@@ -67,5 +72,5 @@ export const useNotices = defineStore('notices', () => {
     return (await ask(asked)) !== null;
   }
 
-  return { list, question, dismiss, tell, fail, ask, confirm };
+  return { list, question, dismiss, withdraw, tell, fail, ask, confirm };
 });

@@ -1,5 +1,6 @@
 /** Draws a city's land and streets. Points are projected once, and only what is in sight is drawn. */
 import type { CityMap, Zone } from '../../../src-shared/city.ts';
+import { FONT, type Palette } from '../../stores/theme.ts';
 import { mercatorX, mercatorY, type Draw, type MapView } from './map-view.ts';
 
 interface Lines {
@@ -50,12 +51,42 @@ function trace(path: CanvasPath, { points, starts, boxes }: Lines, from: number,
 
 const outlines = new WeakMap<Zone, Lines>();
 
-/** Starts a path of a zone's outline. Fill it with `evenodd`, so that its holes stay open. */
-export function traceZone(context: CanvasRenderingContext2D, zone: Zone, view: MapView): void {
+function outlineOf(zone: Zone): Lines {
   const rings = outlines.get(zone) ?? project(zone.polygons.flat().map((ring) => ring.flat()));
   outlines.set(zone, rings);
+  return rings;
+}
+
+/** Starts a path of a zone's outline. Fill it with `evenodd`, so that its holes stay open. */
+export function traceZone(context: CanvasRenderingContext2D, zone: Zone, view: MapView): void {
   context.beginPath();
-  trace(context, rings, 0, Infinity, view);
+  trace(context, outlineOf(zone), 0, Infinity, view);
+}
+
+const NAME_HEIGHT = 14;
+
+/** Names the zones that are large enough on screen to hold their name. */
+function nameZones(context: CanvasRenderingContext2D, zones: Zone[], view: MapView, palette: Palette): void {
+  Object.assign(context, { font: `500 11px ${FONT}`, textAlign: 'center', lineJoin: 'round', lineWidth: 3 });
+  Object.assign(context, { fillStyle: palette.muted, strokeStyle: palette.land });
+  const written: { x: number; y: number; width: number }[] = [];
+  for (const zone of zones) {
+    const { boxes } = outlineOf(zone);
+    let widest = 0;
+    for (let at = 4; at < boxes.length; at += 4) {
+      if (boxes[at + 2] - boxes[at] > boxes[widest + 2] - boxes[widest]) widest = at;
+    }
+    const [left, top, right, bottom] = boxes.subarray(widest, widest + 4).map((edge) => edge * view.scale);
+    const [x, y] = [(left + right) / 2 - view.left, (top + bottom) / 2 - view.top];
+    const { width } = context.measureText(zone.name);
+    const crowded = written.some(
+      (other) => Math.abs(other.x - x) < (other.width + width) / 2 && Math.abs(other.y - y) < NAME_HEIGHT,
+    );
+    if (crowded || !(right - left > Math.max(110, 1.1 * width))) continue;
+    written.push({ x, y, width });
+    context.strokeText(zone.name, x, y);
+    context.fillText(zone.name, x, y);
+  }
 }
 
 export function baseMap(city: CityMap): Draw {
@@ -74,5 +105,6 @@ export function baseMap(city: CityMap): Draw {
       trace(context, roads, from, from + LINES_PER_PATH, view);
       context.stroke();
     }
+    nameZones(context, city.zones, view, palette);
   };
 }

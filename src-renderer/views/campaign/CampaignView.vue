@@ -41,7 +41,7 @@ const budgetHelp = computed(() => {
   const tasks = preview.value?.tasks ?? [];
   if (tasks.length === 0 || offRoad.value > 0) return undefined;
   const cost = formatMoney(sumUnits(tasks.map(({ dedicatedCost }) => dedicatedCost)));
-  return `One visit to ${counted(tasks.length, 'task')} by your own vehicles would cost ${cost}.`;
+  return `Sending your own, dedicated vehicles to ${counted(tasks.length, 'task')} would cost ${cost}.`;
 });
 const operatorActions = computed(() => [campaigns.settings.actions ?? []].flat().length);
 /** Faults that no field of this view can show. */

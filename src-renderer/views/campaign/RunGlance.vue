@@ -18,7 +18,7 @@ const summary = computed(() => (runs.current?.campaignId === campaigns.currentId
       <dd>{{ formatCount(summary.tasksAwarded) }} of {{ formatCount(summary.tasks) }}</dd>
       <dt>Paid to drivers</dt>
       <dd>{{ formatMoney(summary.spent) }}</dd>
-      <dt title="What the awarded tasks would have cost by your own vehicles, less what was paid">Saving</dt>
+      <dt title="What the awarded tasks would have cost by dedicated vehicle, less what was paid">Saving</dt>
       <dd>{{ formatMoney(summary.socialSurplus) }}</dd>
       <dt>{{ summary.remainingBudget < 0 ? 'Over budget' : 'Budget left' }}</dt>
       <dd :class="{ bad: summary.remainingBudget < 0 }">{{ formatMoney(Math.abs(summary.remainingBudget)) }}</dd>

@@ -20,7 +20,7 @@ import { linkTo, useFocus } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useRuns } from '../../stores/runs.ts';
-import { cycleColumns, driverColumns, leftoverColumns, lineColumns, taskColumns } from './columns.ts';
+import { cycleColumns, driverColumns, leftoverColumns, lineColumns, taskColumns, taskLabel } from './columns.ts';
 import type { ExportChoice } from './export-choice.ts';
 import ExportDialog from './ExportDialog.vue';
 import LedgerFilters from './LedgerFilters.vue';
@@ -224,7 +224,7 @@ const exports = [
               :empty="nothing"
             >
               <template #taskId="{ row }"
-                ><button class="link" @click="narrowTo({ task: row.taskId })">{{ row.taskId }}</button></template
+                ><button class="link" @click="narrowTo({ task: row.taskId })">{{ taskLabel(row) }}</button></template
               >
             </DataTable>
             <DataTable
@@ -244,7 +244,7 @@ const exports = [
         </template>
         <template #leftover>
           <DataTable
-            label="Tasks left to your own vehicles"
+            label="Tasks left to dedicated vehicles"
             :rows="all.totals.leftoverTasks"
             :columns="leftoverColumns(all.totals.reconciliation.leftoverCost)"
             empty="No task is left over."

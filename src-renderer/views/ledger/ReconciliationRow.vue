@@ -37,10 +37,10 @@ const budgetNote = computed(() => {
       label="Saving on awarded tasks"
       :value="formatMoney(summary.socialSurplus)"
       :unit="summary.currency"
-      note="Against your own vehicles"
+      note="Against dedicated vehicles"
     />
     <FigureTile
-      label="Left to your own vehicles"
+      label="Left to dedicated vehicles"
       :value="formatMoney(sums.leftoverCost)"
       :unit="summary.currency"
       :note="`${counted(summary.tasks - summary.tasksAwarded, 'task')}, outside the budget`"

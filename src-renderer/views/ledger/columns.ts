@@ -22,27 +22,30 @@ const twoDecimals = (key: string, label: string, width: number, hint?: string): 
 });
 
 const SUMMED: Record<Summed, Column<object>> = {
-  distanceKm: twoDecimals('distanceKm', 'Km', 74, 'Driven to the task'),
+  distanceKm: twoDecimals('distanceKm', 'Km', 60, 'Driven to the task'),
   valuation: twoDecimals(
     'valuation',
-    'Asked',
-    94,
-    'The driver’s valuation: the base reward plus its bid for the distance',
+    'Valuation',
+    82,
+    'What the driver asked: the base reward plus its bid for the distance',
   ),
-  payment: twoDecimals('payment', 'Paid', 94, 'The valuation plus the bonus that the auction adds'),
+  payment: twoDecimals('payment', 'Paid', 76, 'The valuation plus the bonus that the auction adds'),
   dedicatedCost: twoDecimals(
     'dedicatedCost',
-    'Own cost',
-    94,
-    'What the task would cost by your own (dedicated) vehicle',
+    'Dedicated',
+    86,
+    'What the task would cost by dedicated vehicle: your own, from the nearest depot',
   ),
-  saving: twoDecimals('saving', 'Saving', 94, 'Own cost less what was paid'),
+  saving: twoDecimals('saving', 'Saving', 76, 'The dedicated cost less what was paid'),
 };
-const BUDGET_LEFT = twoDecimals('budgetLeft', 'Budget left', 96, 'After this line');
-const TASK: Column<object>[] = [
-  { key: 'taskId', label: 'Task', width: 76 },
-  { key: 'taskName', label: 'Name' },
-];
+const BUDGET_LEFT = twoDecimals('budgetLeft', 'Budget left', 98, 'After this line');
+
+/** A task without a name of its own goes by its id. */
+export function taskLabel({ taskId, taskName }: { taskId: string; taskName: string }): string {
+  return taskName === '' || taskName === taskId ? taskId : `${taskId} · ${taskName}`;
+}
+
+const TASK = { key: 'taskId', label: 'Task', value: taskLabel };
 
 /** Sums of millions need more room than their lines do. */
 function summed(key: Summed, total: PaymentTotals): Column<object> {
@@ -52,22 +55,22 @@ function summed(key: Summed, total: PaymentTotals): Column<object> {
 
 function sums(total: PaymentTotals): Column<object>[] {
   const awards = { key: 'awards', label: 'Payments', width: 90, format: formatCount, total: formatCount(total.awards) };
-  return [awards, ...(Object.keys(SUMMED) as Summed[]).map((key) => summed(key, total))];
+  return [awards, ...(Object.keys(SUMMED) as Summed[]).map((key) => ({ ...summed(key, total), width: 120 }))];
 }
 
 /** A window that runs past midnight needs its dates. */
 function timeColumn<Row>(label: string, rows: Row[], time: (row: Row) => string): Column<Row> {
   const oneDay = rows.length === 0 || time(rows[0]).slice(0, 10) === time(rows[rows.length - 1]).slice(0, 10);
-  return { key: 'time', label, width: oneDay ? 80 : 156, value: (row) => time(row).slice(oneDay ? 11 : 0) };
+  return { key: 'time', label, width: oneDay ? 82 : 156, value: (row) => time(row).slice(oneDay ? 11 : 0) };
 }
 
 export function lineColumns(lines: LedgerLine[], total: PaymentTotals): Column<LedgerLine>[] {
   return [
-    { key: 'line', label: 'Line', width: lines.length > 9999 ? 76 : 58, format: formatCount, total: 'Total' },
+    { key: 'line', label: 'Line', width: lines.length > 9999 ? 80 : 58, format: formatCount, total: 'Total' },
     { key: 'cycle', label: 'Auction', width: 88, hint: 'The cycle whose auction set this payment' },
     timeColumn('Time', lines, ({ time }) => time),
     { key: 'driverId', label: 'Driver', width: 70 },
-    ...TASK,
+    TASK,
     summed('distanceKm', total),
     twoDecimals('bidPerKm', 'Bid/km', 74, 'The driver’s price per kilometre'),
     ...(['valuation', 'payment', 'dedicatedCost', 'saving'] as const).map((key) => summed(key, total)),
@@ -80,7 +83,7 @@ export function driverColumns(total: PaymentTotals): Column<DriverTotals>[] {
 }
 
 export function taskColumns(total: PaymentTotals): Column<TaskTotals>[] {
-  return [{ ...TASK[0], width: 120, total: 'Total' }, TASK[1], ...sums(total)];
+  return [{ ...TASK, total: 'Total' }, ...sums(total)];
 }
 
 export function cycleColumns(cycles: CycleTotals[], total: PaymentTotals): Column<CycleTotals>[] {
@@ -95,8 +98,7 @@ export function cycleColumns(cycles: CycleTotals[], total: PaymentTotals): Colum
 
 export function leftoverColumns(cost: number): Column<LeftoverTask>[] {
   return [
-    { ...TASK[0], width: 120, total: 'Total' },
-    TASK[1],
+    { ...TASK, total: 'Total' },
     { key: 'outcome', label: 'Outcome', width: 120, value: ({ outcome }) => OUTCOME_SYMBOLS[outcome].label },
     { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(cost) },
   ];

@@ -64,10 +64,10 @@ const fields = computed<Field[]>(() =>
 );
 const COST: Column<Site> = {
   key: 'dedicatedCost',
-  label: 'Own cost',
-  width: 76,
+  label: 'Dedicated',
+  width: 86,
   format: formatMoney,
-  hint: 'By your own (dedicated) vehicle, from the nearest depot',
+  hint: 'The cost by dedicated vehicle: your own, from the nearest depot',
 };
 const columns = computed<Column<Site>[]>(() => [
   { key: 'id', label: 'Id', width: 78 },

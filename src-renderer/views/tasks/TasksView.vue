@@ -27,13 +27,13 @@ import AreaLayer from './AreaLayer.vue';
 import HeatLayer from './HeatLayer.vue';
 import type { ScatterArea } from './scatter-area.ts';
 import ScatterPanel from './ScatterPanel.vue';
-import { symbolOf, useSites, type Site } from './sites.ts';
+import { symbolOf, SYMBOLS, useSites, type Site } from './sites.ts';
 import SiteTable from './SiteTable.vue';
 
 const TOOLS = [
   { value: 'select', label: 'Select', icon: MousePointer2, hint: 'Click to select, drag to move' },
   { value: 'task', label: 'Add task', icon: MapPinPlus, hint: 'Click the map to add a task' },
-  { value: 'depot', label: 'Add depot', icon: House, hint: 'Click the map to add a depot for your own vehicles' },
+  { value: 'depot', label: 'Add depot', icon: House, hint: 'Click the map to add a depot for dedicated vehicles' },
   { value: 'scatter', label: 'Scatter', icon: SprayCan, hint: 'Add many tasks in an area or in zones' },
 ] as const;
 const NO_AREA: ScatterArea = { within: 'outline', outline: [], zones: [] };
@@ -70,7 +70,7 @@ const heat = useResource(
 
 const sites = computed(() => [...tasks.value, ...depots.value]);
 const far = computed(() => sites.value.filter(({ farFromRoad }) => farFromRoad));
-const legend = computed(() => [...new Set(sites.value.map(symbolOf))]);
+const legend = computed(() => [...new Set(sites.value.map(symbolOf)), ...(heat.value ? [SYMBOLS.heat] : [])]);
 const tabs = computed(() => [
   { value: 'task' as const, label: 'Tasks', count: formatCount(tasks.value.length) },
   { value: 'depot' as const, label: 'Depots', count: formatCount(depots.value.length) },
@@ -107,7 +107,7 @@ function describe(site: Site): string[] {
     release && `Released at ${release}`,
     deadline && `Due by ${deadline}`,
     repeatMinutes && `Every ${repeatMinutes} min`,
-    dedicatedCost !== undefined && !farFromRoad && `${formatMoney(dedicatedCost)} by your own vehicle`,
+    dedicatedCost !== undefined && !farFromRoad && `${formatMoney(dedicatedCost)} by dedicated vehicle`,
   ].filter((line): line is string => !!line);
 }
 
@@ -172,12 +172,12 @@ useShortcuts({
                 @move="(site, { lon, lat }) => (change(site, { lon, lat }), (selected = site.path), (tab = site.kind))"
               />
               <template #overlay>
-                <SegmentedControl v-model="tool" label="Map tool" :options="TOOLS" />
+                <SegmentedControl v-model="tool" class="tools" label="Map tool" :options="TOOLS" />
                 <label
                   class="heat check card small"
                   title="Pick-ups in the campaign’s window. Idle drivers gather where riders are."
                 >
-                  <input v-model="showHeat" type="checkbox" />Rider demand <span class="ramp" />
+                  <input v-model="showHeat" type="checkbox" />Rider demand
                 </label>
               </template>
             </StreetMap>
@@ -212,10 +212,11 @@ useShortcuts({
                   @remove="discard([$event])"
                 />
                 <p v-if="kind === 'task'" class="foot muted small">
-                  One visit to each by your own vehicles would cost {{ ownCost }} {{ campaigns.settings.currency }}.
+                  One visit to each by your own, dedicated vehicles would cost {{ ownCost }}
+                  {{ campaigns.settings.currency }}.
                 </p>
                 <p v-else class="foot muted small">
-                  Your own vehicles start from the nearest depot to do the tasks that no driver takes.
+                  Dedicated vehicles start from the nearest depot to do the tasks that no driver takes.
                 </p>
               </template>
             </TabbedPanel>
@@ -254,17 +255,20 @@ useShortcuts({
 .map {
   overflow: hidden;
 }
+.layout .tools {
+  display: grid;
+  grid-auto-rows: 27px;
+  height: auto;
+}
+.tools :deep(.segment) {
+  justify-content: start;
+  gap: 7px;
+}
 .heat {
   display: flex;
   width: fit-content;
   margin-top: 4px;
   padding: 3px 8px;
-}
-.ramp {
-  width: 36px;
-  height: 8px;
-  border-radius: 2px;
-  background: linear-gradient(to right, transparent, var(--orange));
 }
 .foot {
   padding: 6px 10px;

@@ -2,6 +2,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { TaskPoint } from '../../../src-shared/campaign.ts';
 import type { Units } from '../../../src-shared/money.ts';
+import { withSettings } from '../../../src-shared/settings.ts';
 import { useCampaignPreview } from '../../lib/campaign-preview.ts';
 import { counted } from '../../lib/format.ts';
 import { DEPOT_SYMBOL, type MapSymbol } from '../../lib/symbols.ts';
@@ -26,6 +27,7 @@ export const SYMBOLS = {
   depot: DEPOT_SYMBOL,
   defaultDepot: { ...DEPOT_SYMBOL, label: 'Default depot', hollow: true },
   far: { label: 'Too far from a road', colour: 'red', shape: 'cross' },
+  heat: { label: 'More riders', colour: 'orange', shape: 'circle' },
 } satisfies Record<string, MapSymbol>;
 
 export function symbolOf({ kind, automatic, farFromRoad }: Site): MapSymbol {
@@ -70,27 +72,32 @@ export function useSites(): Sites {
     });
   });
 
-  /** Random tasks are drawn as a set, so one can be edited only once all are fixed where they fell. */
-  function fixing(sites: Site[]): Record<string, unknown> {
-    const site = sites.find(({ automatic }) => automatic);
-    if (!site) return {};
-    if (site.kind === 'depot') return { depots: [{ id: site.id, lon: site.lon, lat: site.lat }] };
-    notices.tell(`${counted(random.value.length, 'random task')} fixed in place`, {
+  /** Edits the `touched` sites of a list. Random tasks are drawn as a set, so to edit one all are fixed where they fell. */
+  function rewrite(
+    kind: Site['kind'],
+    touched: Site[],
+    edit: (point: TaskPoint) => TaskPoint[],
+  ): Record<string, unknown> {
+    const paths = new Set(touched.filter((site) => site.kind === kind).map(({ path }) => path));
+    if (paths.size === 0) return {};
+    const [path, own, sites] =
+      kind === 'task' ? ['tasks.points', places.points, tasks.value] : ['depots', places.depots, depots.value];
+    const fixed = sites.some((site) => site.automatic && paths.has(site.path)) ? sites.slice(own.length) : [];
+    const points = [...own, ...fixed.map(({ id, lon, lat }) => ({ id, lon, lat }))];
+    const edited = { [path]: points.flatMap((point, at) => (paths.has(`${path}.${at}`) ? edit(point) : [point])) };
+    if (kind === 'depot' || fixed.length === 0) return edited;
+    notices.tell(`${counted(fixed.length, 'random task')} fixed in place`, {
       detail: 'They no longer change with the seed, and each can be edited.',
     });
-    return { tasks: { points: [...places.points, ...random.value.map(({ id, lon, lat }) => ({ id, lon, lat }))] } };
+    return { ...edited, 'tasks.random': undefined };
   }
 
   function change(site: Site, changes: Record<string, unknown>): void {
-    const byPath = Object.entries(changes).map(([key, value]) => [`${site.path}.${key}`, value]);
-    campaigns.set({ ...fixing([site]), ...Object.fromEntries(byPath) });
+    campaigns.set(rewrite(site.kind, [site], (point) => [withSettings(point, changes) as TaskPoint]));
   }
 
   function remove(sites: Site[]): void {
-    const removable = sites.filter(({ kind, automatic }) => kind === 'task' || !automatic);
-    // From the end, so that each path still names the same entry when its turn comes.
-    const removals = removable.toReversed().map(({ path }) => [path, undefined]);
-    campaigns.set({ ...fixing(removable), ...Object.fromEntries(removals) });
+    campaigns.set({ ...rewrite('task', sites, () => []), ...rewrite('depot', sites, () => []) });
   }
 
   return { tasks, depots, change, remove };
