@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import typescript from 'typescript';
+import { beforeAll, expect, test } from 'vitest';
+import { ensureBuilt } from '../../bin/build.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { ROOT } from '../support/shared-data.ts';
+
+const MAIN = join(ROOT, 'out/main');
+const workers = readdirSync(join(ROOT, 'src-main/service'))
+  .filter((file) => file.endsWith('worker.ts'))
+  .map((file) => file.replace(/\.ts$/, '.js'));
+
+/** The packages that an entry can load, at once or on demand, through any chain of chunks. */
+function packagesOf(entry) {
+  const files = new Set([join(MAIN, entry)]);
+  const packages = new Set();
+  for (const file of files) {
+    for (const { fileName } of typescript.preProcessFile(readFileSync(file, 'utf8'), true, true).importedFiles) {
+      if (fileName.startsWith('.')) files.add(join(MAIN, fileName));
+      else if (!isBuiltin(fileName)) packages.add(/^(@[^/]+\/)?[^/]+/.exec(fileName)[0]);
+    }
+  }
+  return [...packages];
+}
+
+beforeAll(ensureBuilt);
+
+test('only the desktop bundle imports Electron', () => {
+  expect(packagesOf('desktop.js')).toContain('electron');
+  expect(packagesOf('worker.js')).toContain('better-sqlite3');
+  for (const entry of [...workers, 'cli.js']) expect(packagesOf(entry), entry).not.toContain('electron');
+});
+
+test('every package that the bundles load is installed with them', () => {
+  const loaded = [...workers, 'cli.js', 'desktop.js'].flatMap(packagesOf);
+  expect(loaded.filter((name) => name !== 'electron' && !(name in manifest.dependencies))).toEqual([]);
+});
+
+test('workers lie beside every chunk, in one flat folder', () => {
+  expect(readdirSync(MAIN, { withFileTypes: true }).filter((entry) => entry.isDirectory())).toEqual([]);
+  expect(workers.filter((worker) => !existsSync(join(MAIN, worker)))).toEqual([]);
+});
