@@ -1,4 +1,5 @@
 /** Turns a run's job log back into movement along the roads. */
+import simplify from 'simplify-js';
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { cycleSeconds } from '../../src-shared/campaign-rules.ts';
 import type { Leg, Replay } from '../../src-shared/run.ts';
@@ -10,6 +11,16 @@ import { metresPerSecond } from './prices.ts';
 export interface Movements {
   starts: Int32Array;
   jobs: Int32Array;
+}
+
+/** About two metres, which is less than a street is wide. */
+const TOLERANCE_DEGREES = 2e-5;
+
+/** Most junctions of a route lie on a straight line. Without them a cycle is far less to send and to draw. */
+function thinned(line: number[]): number[] {
+  const points = [];
+  for (let at = 0; at < line.length; at += 2) points.push({ x: line[at], y: line[at + 1] });
+  return simplify(points, TOLERANCE_DEGREES, true).flatMap(({ x, y }) => [x, y]);
 }
 
 export function replayCycle(campaign: Campaign, city: City, { starts, jobs }: Movements, cycle: number): Replay {
@@ -28,7 +39,7 @@ export function replayCycle(campaign: Campaign, city: City, { starts, jobs }: Mo
   ): void => {
     if (ends <= fromSeconds) standing[vehicle] = to;
     else if (begins < toSeconds && ends > begins) {
-      const path = routeLine(city.roads, city.distances.router.route(from, to));
+      const path = thinned(routeLine(city.roads, city.distances.router.route(from, to)));
       legs.push({ vehicle, state, fromSeconds: begins, toSeconds: ends, path });
     }
   };

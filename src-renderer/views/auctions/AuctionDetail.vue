@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import type { CycleAuction } from '../../../src-shared/auction.ts';
 import type { CityMap } from '../../../src-shared/city.ts';
 import type { Run } from '../../../src-shared/run.ts';
+import { listed } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import DataTable from '../../components/DataTable.vue';
@@ -15,7 +16,7 @@ import type { Column } from '../../lib/columns.ts';
 import { counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { useFocus } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
-import { listed } from '../../../src-shared/text.ts';
+
 import { indexAuction, MEANINGS, OUTCOME_WORDS, resolveSelection, whyNoOffer, type Lot } from './auction-index.ts';
 import AuctionChecks from './AuctionChecks.vue';
 import AuctionMap from './AuctionMap.vue';
@@ -180,8 +181,8 @@ function reasonsOf(driver: string): string[] {
         <template #checks><AuctionChecks :key="subject" :run="run" :cycle="auction.cycle" /></template>
       </TabbedPanel>
       <CalloutNote v-if="bids.length > 0" :tone="whatIf.error ? 'bad' : 'warn'" role="status">
-        <strong>What if {{ supposition }}:</strong>
-        <template v-if="whatIf.error">{{ ' ' + whatIf.error }}</template>
+        <strong>What if {{ supposition }}: </strong>
+        <template v-if="whatIf.error">{{ whatIf.error }}</template>
         <template v-else-if="whatIf.value">
           {{ counted(whatIf.value.awards.length, 'award') }} for {{ formatMoney(whatIf.value.spent) }}, against
           {{ formatCount(auction.awards.length) }} for {{ formatMoney(auction.spent) }} in the run.

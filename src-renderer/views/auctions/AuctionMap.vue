@@ -6,10 +6,12 @@ import type { Draw } from '../../components/map/map-view.ts';
 import MapLayer from '../../components/map/MapLayer.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
+import SegmentedControl from '../../components/SegmentedControl.vue';
 import { formatMoney } from '../../lib/format.ts';
 import { OUTCOME_SYMBOLS, TASK_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
 import SymbolLabel from '../operate/SymbolLabel.vue';
 import { OUTCOME_WORDS, type AuctionIndex, type Bidder, type Lot, type Selection } from './auction-index.ts';
+import { useInquiry } from './inquiry.ts';
 
 const { index, selection } = defineProps<{ index: AuctionIndex; city: CityMap; selection: Selection }>();
 const emit = defineEmits<{ select: [selection: Selection] }>();
@@ -18,14 +20,17 @@ const WINNER: MapSymbol = { label: 'Winner', colour: 'blue', shape: 'triangle' }
 const LOSER: MapSymbol = { label: 'Loser', colour: 'blue', shape: 'triangle', hollow: true };
 const SOLD = OUTCOME_SYMBOLS.awarded;
 const UNSOLD: MapSymbol = { ...TASK_SYMBOLS.waiting, label: 'Unsold' };
-/** With more points than this, the whole auction is too dense to read, so the map closes in on the selection. */
-const CROWD = 150;
+const AREAS = [
+  { value: 'selection', label: 'Selection' },
+  { value: 'all', label: 'All' },
+] as const;
 
+const inquiry = useInquiry();
 const map = useTemplateRef('map');
 const lots = computed(() =>
   [...index.lots.values()].sort((a, b) => Number(a.outcome === 'awarded') - Number(b.outcome === 'awarded')),
 );
-const everything = computed(() => [...lots.value, ...index.auction.bidders]);
+
 const selectedBids = computed(() => [
   ...(index.offersOfDriver.get(selection.driver ?? '') ?? []),
   ...(index.offersOfTask.get(selection.task ?? '') ?? []),
@@ -33,7 +38,9 @@ const selectedBids = computed(() => [
 const endsOf = ({ driver, task }: Selection): (Bidder | Lot)[] =>
   [index.bidders.get(driver ?? ''), index.lots.get(task ?? '')].filter((end) => end !== undefined);
 const frame = computed(() =>
-  everything.value.length > CROWD ? [selection, ...selectedBids.value].flatMap(endsOf) : everything.value,
+  inquiry.area === 'all'
+    ? [...lots.value, ...index.auction.bidders]
+    : [selection, ...selectedBids.value].flatMap(endsOf),
 );
 
 const drawLinks: Draw = (context, view, palette) => {
@@ -50,12 +57,25 @@ const drawLinks: Draw = (context, view, palette) => {
   stroke(index.auction.awards, palette.green, 2, []);
 };
 
+/** What is picked on the map is in sight already, and should not move from under the pointer. */
+let pickedHere = false;
+
+function pick(picked: Selection): void {
+  pickedHere = picked.driver ? picked.driver !== selection.driver : picked.task !== selection.task;
+  emit('select', picked);
+}
+
 watch(
   () => `${selection.driver} ${selection.task}`,
   () => {
-    if (everything.value.length > CROWD) map.value?.fit(frame.value);
-    else for (const end of endsOf(selection)) map.value?.reveal(end);
+    if (inquiry.area === 'all') for (const end of endsOf(selection)) map.value?.reveal(end);
+    else if (!pickedHere) map.value?.fit(frame.value);
+    pickedHere = false;
   },
+);
+watch(
+  () => inquiry.area,
+  () => map.value?.fit(frame.value),
 );
 </script>
 
@@ -69,17 +89,17 @@ watch(
         :describe="({ label, outcome }) => [label, OUTCOME_WORDS[outcome]]"
         :selected="({ task }) => task === selection.task"
         :radius="4"
-        @select="({ task }) => emit('select', { driver: null, task })"
-      />
+        @select="({ task }) => pick({ driver: null, task })" />
       <MapPoints
         :points="index.auction.bidders"
         :symbol="({ driver }) => (index.awardOfDriver.has(driver) ? WINNER : LOSER)"
         :describe="({ driver, bidPerKm }) => [driver, `Bids ${formatMoney(bidPerKm)} per km`]"
         :selected="({ driver }) => driver === selection.driver"
         :radius="5"
-        @select="({ driver }) => emit('select', { driver, task: null })"
-      />
-    </StreetMap>
+        @select="({ driver }) => pick({ driver, task: null })" />
+      <template #overlay
+        ><SegmentedControl v-model="inquiry.area" class="areas small" label="Area to show" :options="AREAS" /></template
+    ></StreetMap>
     <ul class="row small" aria-label="Legend">
       <li v-for="symbol in [WINNER, LOSER, SOLD, UNSOLD]" :key="symbol.label"><SymbolLabel :symbol="symbol" /></li>
       <li class="muted">╌ Bid</li>
@@ -93,6 +113,9 @@ watch(
   flex-direction: column;
   min-height: 0;
   overflow: hidden;
+}
+.areas {
+  --control: 26px;
 }
 ul {
   flex: none;

@@ -1,19 +1,21 @@
 <script setup lang="ts">
 /** Drivers by tasks, each cell a valuation. Only the bids in sight are in the page, so its size costs nothing. */
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import { storeToRefs } from 'pinia';
+import { computed, onMounted, onScopeDispose, ref, useId, useTemplateRef, watch } from 'vue';
 import type { OfferOutcome, OfferReport } from '../../../src-shared/auction.ts';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import { counted, formatMoney } from '../../lib/format.ts';
-import { OUTCOME_WORDS, type AuctionIndex, type Selection } from './auction-index.ts';
-import { layOut, type MatrixOrder } from './matrix-layout.ts';
+import type { AuctionIndex, Selection } from './auction-index.ts';
+import { useInquiry } from './inquiry.ts';
+import { layOut } from './matrix-layout.ts';
 import MatrixOverview from './MatrixOverview.vue';
 
 const { index, selection } = defineProps<{ index: AuctionIndex; selection: Selection }>();
 const emit = defineEmits<{ select: [selection: Selection] }>();
 
-const [ROW, COLUMN, HEAD, SIDE] = [26, 68, 40, 92];
-const OVERVIEW_FROM = 30;
+const [ROW, HEAD, SIDE, SCROLLBAR] = [22, 44, 88, 12];
+const [NARROWEST, WIDEST, DIGIT] = [20, 84, 7];
 const ORDERS = [
   { value: 'near', label: 'Rivals together', hint: 'Drivers who bid on the same tasks stand side by side' },
   { value: 'name', label: 'By id' },
@@ -28,12 +30,36 @@ const MARKS: Partial<Record<OfferOutcome, 'won' | 'struck' | 'dear'>> = {
 
 const id = useId();
 const scroller = useTemplateRef<HTMLElement>('scroller');
-const order = ref<MatrixOrder>('near');
+const { order, amounts } = storeToRefs(useInquiry());
 const layout = computed(() => layOut(index, order.value));
 const marks = computed(() => new Set(index.auction.offers.map(({ outcome }) => MARKS[outcome])));
 const unbid = computed(() => index.lots.size - layout.value.tasks.length);
 const columnOf = ({ task }: { task: string | null }): number => layout.value.columnOf.get(task ?? '') ?? -1;
 const at = computed(() => ({ row: layout.value.rowOf.get(selection.driver ?? '') ?? -1, column: columnOf(selection) }));
+
+const room = ref({ width: 0, height: 0 });
+const resizing = new ResizeObserver(([{ contentRect }]) => {
+  room.value = { width: contentRect.width - SIDE - SCROLLBAR, height: contentRect.height - HEAD };
+});
+onMounted(() => resizing.observe(scroller.value?.parentElement as HTMLElement));
+onScopeDispose(() => resizing.disconnect());
+
+/** Columns share the width. Where that leaves no room for amounts, marks stand in, so that the whole can be seen. */
+const evenWidth = computed(() => Math.min(WIDEST, Math.floor(room.value.width / layout.value.tasks.length)));
+const amountWidth = computed(() => {
+  const dearest = index.auction.offers.reduce((most, { valuation }) => Math.max(most, valuation ?? 0), 10);
+  return 5 + DIGIT * formatMoney(dearest).length;
+});
+const spelled = computed({
+  get: () => amounts.value ?? evenWidth.value >= amountWidth.value,
+  set: (wanted) => (amounts.value = wanted),
+});
+const width = computed(() => Math.max(evenWidth.value, spelled.value ? amountWidth.value : NARROWEST));
+const large = computed(
+  () =>
+    layout.value.tasks.length * width.value > 2 * room.value.width ||
+    layout.value.drivers.length * ROW > 2 * room.value.height,
+);
 
 const common = { getScrollElement: () => scroller.value, overscan: 2 };
 const down = useVirtualizer(
@@ -43,11 +69,12 @@ const across = useVirtualizer(
   computed(() => ({
     ...common,
     count: layout.value.tasks.length,
-    estimateSize: () => COLUMN,
+    estimateSize: () => width.value,
     paddingStart: SIDE,
     horizontal: true,
   })),
 );
+watch(width, () => across.value.measure());
 const columns = computed(() =>
   across.value.getVirtualItems().map((item) => ({ ...item, task: layout.value.tasks[item.index] })),
 );
@@ -102,10 +129,10 @@ function offsetShowing(position: number, size: number, offset: number, room: num
 }
 
 watch(
-  [scroller, order, () => at.value.row, () => at.value.column],
+  [scroller, order, width, () => at.value.row, () => at.value.column],
   ([element]) =>
     element?.scrollTo(
-      offsetShowing(at.value.column, COLUMN, element.scrollLeft, element.clientWidth - SIDE),
+      offsetShowing(at.value.column, width.value, element.scrollLeft, element.clientWidth - SIDE),
       offsetShowing(at.value.row, ROW, element.scrollTop, element.clientHeight - HEAD),
     ),
   { flush: 'post' },
@@ -123,11 +150,12 @@ function centre(x: number, y: number): void {
 <template>
   <div
     class="frame grow"
-    :style="{ '--row': `${ROW}px`, '--column': `${COLUMN}px`, '--head': `${HEAD}px`, '--side': `${SIDE}px` }"
+    :style="{ '--row': `${ROW}px`, '--column': `${width}px`, '--head': `${HEAD}px`, '--side': `${SIDE}px` }"
   >
     <div
       ref="scroller"
       class="matrix scroll number"
+      :class="{ marks: !spelled, ticks: width >= amountWidth + 16 }"
       role="grid"
       tabindex="0"
       aria-label="Bids by driver and task"
@@ -143,7 +171,7 @@ function centre(x: number, y: number): void {
       >
         <div class="heads" role="row" aria-rowindex="1">
           <div class="side corner muted" role="columnheader" aria-colindex="1">
-            <span>Driver</span><small title="The driver’s price per km">per km</small>
+            <span>Driver</span><small title="The driver’s price per km">/km</small>
           </div>
           <div
             v-for="{ index: column, start, task } in columns"
@@ -153,14 +181,14 @@ function centre(x: number, y: number): void {
             role="columnheader"
             :aria-colindex="column + 2"
             :style="{ left: `${start}px` }"
-            :title="`${index.lots.get(task)?.label}, with its cost by dedicated vehicle`"
+            :title="`${index.lots.get(task)?.label}: ${formatMoney(index.lots.get(task)?.dedicatedCost ?? 0)} by dedicated vehicle`"
             @click="emit('select', { driver: null, task })"
           >
             <strong class="clip">{{ task }}</strong>
-            <small class="muted">{{ formatMoney(index.lots.get(task)?.dedicatedCost ?? 0) }}</small>
+            <small v-if="spelled" class="muted">{{ formatMoney(index.lots.get(task)?.dedicatedCost ?? 0) }}</small>
           </div>
         </div>
-        <div v-if="at.column >= 0" class="band" :style="{ left: `${SIDE + at.column * COLUMN}px` }" />
+        <div v-if="at.column >= 0" class="band" :style="{ left: `${SIDE + at.column * width}px` }" />
         <div
           v-for="{ index: row, start, driver, offers } in rows"
           :key="driver"
@@ -184,17 +212,17 @@ function centre(x: number, y: number): void {
             :aria-colindex="columnOf(offer) + 2"
             :aria-selected="isSelected(offer)"
             :aria-label="offer.sentence"
-            :title="OUTCOME_WORDS[offer.outcome]"
-            :style="{ left: `${SIDE + columnOf(offer) * COLUMN}px` }"
+            :title="offer.sentence"
+            :style="{ left: `${SIDE + columnOf(offer) * width}px` }"
             @click="emit('select', { driver, task: offer.task })"
           >
-            {{ offer.valuation === null ? 'out' : formatMoney(offer.valuation) }}
+            <template v-if="spelled">{{ offer.valuation === null ? 'out' : formatMoney(offer.valuation) }}</template>
           </div>
         </div>
       </div>
     </div>
     <MatrixOverview
-      v-if="Math.max(layout.drivers.length, layout.tasks.length) >= OVERVIEW_FROM"
+      v-if="large"
       class="corner-map"
       :offers="index.auction.offers"
       :layout="layout"
@@ -202,17 +230,17 @@ function centre(x: number, y: number): void {
       @centre="centre"
     />
   </div>
-  <div class="key row small">
+  <div class="key ticks row small">
     <span class="sample won">Won</span>
     <span class="sample">Lost</span>
     <span v-if="marks.has('struck')" class="sample struck" title="Struck to keep within the budget">Struck</span>
     <span v-if="marks.has('dear')" class="sample dear" title="Above the reserve price or the dedicated cost"
       >Too dear</span
     >
-    <span class="muted grow clip">
-      Cells are what drivers ask.
-      <template v-if="unbid > 0">{{ counted(unbid, 'task') }} had no offer.</template>
-    </span>
+    <span class="muted grow clip">{{ unbid > 0 ? `Not shown: ${counted(unbid, 'task')} with no offer` : '' }}</span>
+    <label class="check" title="Show what each driver asks, and each task’s cost by dedicated vehicle"
+      ><input v-model="spelled" type="checkbox" />Amounts</label
+    >
     <SegmentedControl v-model="order" label="Order" :options="ORDERS" />
   </div>
 </template>

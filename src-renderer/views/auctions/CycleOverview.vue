@@ -127,9 +127,7 @@ const columns = computed<Column<CycleInfo>[]>(() => {
             NO_AUCTION_REASONS[row.noAuction]
           }}</span>
           <span v-else-if="row.spent > row.cycleBudget" class="badge warn">Over its budget</span>
-          <span v-else class="badge" :class="{ good: row.awards > 0 }">{{
-            row.awards > 0 ? 'Auction held' : 'Nothing sold'
-          }}</span>
+          <span v-else>{{ row.awards > 0 ? 'Auction held' : 'Auction held; nothing sold' }}</span>
         </template>
         <template #budgetLeft="{ row }"
           ><span :class="{ bad: row.budgetLeft < 0 }">{{ formatMoney(row.budgetLeft) }}</span></template

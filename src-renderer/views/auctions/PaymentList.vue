@@ -53,7 +53,7 @@ const sum = (valuation: number, bonus: number): string =>
 <style scoped>
 .figures {
   display: grid;
-  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr) 168px 100px;
+  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr) minmax(168px, auto) minmax(100px, auto);
   align-items: center;
   gap: 12px;
   white-space: nowrap;

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { ref, shallowReactive, shallowRef } from 'vue';
 import type { Audit, RunAudit, RunVerification, Verification } from '../../../src-shared/auction.ts';
 import type { Units } from '../../../src-shared/money.ts';
+import type { MatrixOrder } from './matrix-layout.ts';
 
 export type AuctionTab = 'bids' | 'payments' | 'losers' | 'tasks' | 'budget' | 'what-if' | 'checks';
 
@@ -17,6 +18,10 @@ export const subjectKey = (runId: number, cycle?: number): string => `${runId} $
 
 export const useInquiry = defineStore('inquiry', () => {
   const tab = ref<AuctionTab>('bids');
+  /** Whether the matrix spells out its amounts. Null: where they fit. */
+  const amounts = ref<boolean | null>(null);
+  const order = ref<MatrixOrder>('near');
+  const area = ref<'selection' | 'all'>('selection');
   const trial = shallowRef({ subject: '', bids: [] as TrialBid[] });
   const audits = shallowReactive(new Map<string, Audit | RunAudit>());
   const verifications = shallowReactive(new Map<string, Verification | RunVerification>());
@@ -27,5 +32,5 @@ export const useInquiry = defineStore('inquiry', () => {
     trial.value = { subject, bids };
   }
 
-  return { tab, trial, audits, verifications, bidsOf, setBids };
+  return { tab, amounts, order, area, trial, audits, verifications, bidsOf, setBids };
 });

@@ -34,13 +34,13 @@ export function utilityChart(
     best.utility > honest
       ? `Bidding ${formatMoney(best.bid)} would raise it to ${formatMoney(best.utility)}.`
       : 'None of the prices plotted does better.';
-  const line = (bid: number, formatter: string, color: string, position: 'end' | 'insideEndTop'): object => ({
+  const line = (bid: number, formatter: string, color: string, lift: number): object => ({
     xAxis: bid,
     lineStyle: { color },
-    label: { formatter, color, position },
+    label: { formatter, color, distance: lift },
   });
-  const marks = [line(truthfulBid, 'True price', palette.muted, 'end')];
-  if (trialBid !== null) marks.push(line(trialBid, 'Tried', palette.warn, 'insideEndTop'));
+  const marks = [line(truthfulBid, 'True price', palette.muted, 4)];
+  if (trialBid !== null) marks.push(line(trialBid, 'Tried', palette.warn, 17));
   return {
     title: `Utility of ${driver}`,
     note: 'Payment less true valuation; others bid as in the run',
@@ -50,12 +50,12 @@ export function utilityChart(
       rows: points.map(({ bid, utility, task, payment }) => [bid, utility, task, payment]),
     },
     option: {
-      grid: { top: 22 },
+      grid: { top: 32 },
       xAxis: {
         ...{ type: 'value', min: points[0].bid, max: points[points.length - 1].bid, splitLine: { show: false } },
         ...{ name: 'Bid per km', nameLocation: 'middle', nameGap: 22, axisLabel: { formatter: formatMoney } },
       },
-      yAxis: { type: 'value', boundaryGap: [0, '10%'] },
+      yAxis: { type: 'value', boundaryGap: [0, '10%'], splitNumber: 4, axisLabel: { formatter: formatMoney } },
       tooltip: {
         formatter(hovered) {
           const { bid, utility, task, payment } = points[[hovered].flat()[0].dataIndex];

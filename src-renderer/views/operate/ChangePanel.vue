@@ -21,6 +21,7 @@ import { useRuns } from '../../stores/runs.ts';
 import { matching, taskLabel } from '../auctions/task-words.ts';
 import {
   describeAction,
+  LATER_VISIT,
   ORDERS,
   ordersFor,
   type Changes,
@@ -35,7 +36,7 @@ const { run, cycle } = defineProps<{ run: Run; cycle: CycleInfo }>();
 const changes = defineModel<Changes>('changes', { required: true });
 const tool = defineModel<ChangeTool>('tool', { required: true });
 const selected = defineModel<string | null>('task', { required: true });
-const emit = defineEmits<{ apply: []; cancel: [] }>();
+const emit = defineEmits<{ apply: []; cancel: []; scattered: [] }>();
 
 const runs = useRuns();
 const jobs = useJobs();
@@ -81,6 +82,7 @@ async function scatter(): Promise<void> {
   const input = { city: run.campaign.city, count: Number(count.value), seed };
   const points = await jobs.run('Scattering tasks', (options) => bridge.call('cities.scatter', input, options));
   changes.value.added.push(...(points ?? []).map(([lon, lat]) => ({ lon, lat, name: '' })));
+  if (points) emit('scattered');
 }
 
 const search = ref('');
@@ -126,10 +128,18 @@ const obstacle = computed(() => {
         </p>
         <CalloutNote v-if="preview.error" tone="bad">{{ preview.error }}</CalloutNote>
       </template>
-      <div v-else-if="tool === 'orders'" class="row">
-        <input v-model="search" class="input grow" type="search" placeholder="Find a task" aria-label="Find a task" />
-        <MenuButton label="All listed" :items="forAll" />
-      </div>
+      <template v-else-if="tool === 'orders'"
+        ><div class="row">
+          <input v-model="search" class="input grow" type="search" placeholder="Find a task" aria-label="Find a task" />
+          <MenuButton label="All listed" :items="forAll" />
+        </div>
+        <p class="muted small">
+          A held task waits until resumed; a withdrawn one is dropped.
+          <template v-if="changes.open.some(({ id }) => LATER_VISIT.test(id))"
+            >A change to a first visit covers its repeats.</template
+          >
+        </p></template
+      >
     </div>
 
     <DataTable
@@ -211,8 +221,8 @@ const obstacle = computed(() => {
     <div class="part foot">
       <p class="small" role="status">
         <span v-if="obstacle" class="bad">{{ obstacle }}</span>
-        <strong v-else-if="changes.actions.length > 0" class="plan"
-          >{{ changes.actions.map(describeAction).join(', ') }}.</strong
+        <strong v-else-if="changes.actions.length > 0"
+          >Planned: {{ changes.actions.map(describeAction).join(', ') }}.</strong
         >
         <span class="muted">
           Earlier cycles stay as they were, and run {{ run.summary.runId }} is kept.
@@ -222,7 +232,7 @@ const obstacle = computed(() => {
       <div class="row">
         <PushButton @click="emit('cancel')">Cancel</PushButton>
         <PushButton
-          class="grow"
+          class="go"
           variant="primary"
           :icon="Play"
           :busy="runs.running"
@@ -263,8 +273,8 @@ const obstacle = computed(() => {
 .foot p > * {
   display: block;
 }
-.plan::first-letter {
-  text-transform: uppercase;
+.go {
+  flex: 1;
 }
 .count {
   width: 60px;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** One run being replayed: the map, the panel beside it and the playback controls. */
-import { computed, ref, useTemplateRef, watch } from 'vue';
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { CityMap } from '../../../src-shared/city.ts';
 import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -8,6 +8,7 @@ import DataTable from '../../components/DataTable.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
 import PushButton from '../../components/PushButton.vue';
+import SegmentedControl from '../../components/SegmentedControl.vue';
 import TabbedPanel from '../../components/TabbedPanel.vue';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, formatMoney } from '../../lib/format.ts';
@@ -19,22 +20,27 @@ import ChangePanel from './ChangePanel.vue';
 import { ORDERS, useChanges, type ChangeTool } from './changes.ts';
 import { changeTimes, cycleStart, openingBudget, tasksAt, type TaskNow } from './moment.ts';
 import type { VehicleNow } from './motion.ts';
+import KeptSight from './KeptSight.vue';
 import NowPanel from './NowPanel.vue';
-import { usePlayback } from './playback.ts';
+import { usePlayback, useStage } from './playback.ts';
 import SymbolLabel from './SymbolLabel.vue';
 import TaskStates from './TaskStates.vue';
 import TransportBar from './TransportBar.vue';
 import VehicleLayer from './VehicleLayer.vue';
 
-const { run, cycles, tasks } = defineProps<{ run: Run; cycles: CycleInfo[]; tasks: RunTask[]; city: CityMap }>();
+const { run, cycles, tasks, city } = defineProps<{ run: Run; cycles: CycleInfo[]; tasks: RunTask[]; city: CityMap }>();
 const intervening = defineModel<boolean>('intervening', { required: true });
 
 const NEW_TASK: MapSymbol = { label: 'New task', colour: 'accent', shape: 'diamond' };
 const CHANGE_LEGEND = [
   NEW_TASK,
-  ...(['waiting', 'held', 'withdrawn', 'done'] as const).map((state) => TASK_SYMBOLS[state]),
+  ...(['waiting', 'held', 'withdrawn', 'awarded', 'done'] as const).map((state) => TASK_SYMBOLS[state]),
   DEPOT_SYMBOL,
 ];
+const AREAS = [
+  { value: 'busy', label: 'Busy area', hint: 'Where most of the fleet is' },
+  { value: 'city', label: 'Whole city' },
+] as const;
 const TABS = [
   { value: 'now', label: 'Now' },
   { value: 'tasks', label: 'Tasks' },
@@ -55,6 +61,23 @@ const { task: selectedTask, driver: selectedDriver } = focus;
 const tab = ref<(typeof TABS)[number]['value']>(selectedTask.value ? 'tasks' : 'now');
 const tool = ref<ChangeTool>('release');
 const showTypeA = ref(true);
+
+const stage = useStage();
+const busyArea = shallowRef<{ lon: number; lat: number }[]>([]);
+const frame = computed(() => (stage.area === 'busy' ? busyArea.value : []));
+const sightKept = stage.sight?.city === city.name;
+watch(
+  motion,
+  (first) => {
+    busyArea.value = first?.busyArea() ?? [];
+    if (!sightKept) map.value?.fit(frame.value);
+  },
+  { once: true },
+);
+watch(
+  () => stage.area,
+  () => map.value?.fit(frame.value),
+);
 
 const times = changeTimes(tasks);
 const lastChange = computed(() => times.find((at) => at <= readout.value) ?? -1);
@@ -135,11 +158,13 @@ watch(intervening, (on) => {
       <StreetMap
         ref="map"
         :city="city"
+        :frame="frame"
         label="Map of vehicles and tasks"
         :crosshair="releasing"
         :legend="intervening ? CHANGE_LEGEND : [DEPOT_SYMBOL]"
         @pick="pickPlace"
       >
+        <KeptSight :city="city.name" />
         <VehicleLayer
           v-if="motion && !intervening"
           :motion="motion"
@@ -171,8 +196,11 @@ watch(intervening, (on) => {
             The vehicles could not be loaded. {{ error }}
             <template #actions><PushButton @click="playback.retry">Try again</PushButton></template>
           </CalloutNote>
-          <div v-else-if="!intervening" class="row">
-            <label class="layers check card small"><input v-model="showTypeA" type="checkbox" />Type-A vehicles</label>
+          <div v-else class="tools row">
+            <SegmentedControl v-model="stage.area" label="Area to show" :options="AREAS" />
+            <label v-if="!intervening" class="layers check card"
+              ><input v-model="showTypeA" type="checkbox" />Type-A vehicles</label
+            >
             <span v-if="waiting" class="loading badge">Loading cycle {{ cycle }}</span>
           </div>
         </template>
@@ -185,6 +213,7 @@ watch(intervening, (on) => {
       :changes="changes"
       :run="run"
       :cycle="cycles[cycle - 1]"
+      @scattered="stage.area = 'city'"
       @apply="apply"
       @cancel="intervening = false"
     />
@@ -227,8 +256,14 @@ watch(intervening, (on) => {
   display: flex;
   overflow: hidden;
 }
+.tools {
+  --control: 28px;
+  font-size: 12px;
+}
 .layers {
-  padding: 4px 9px;
+  height: var(--control);
+  padding: 0 9px;
+  border-radius: var(--radius);
 }
 /* A quick load ends before it would show. */
 .loading {

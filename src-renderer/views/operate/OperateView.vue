@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Replays a run, and lets the operator change its course. */
 import { GitBranch, Hand } from '@lucide/vue';
-import { computed, onScopeDispose, ref, watch } from 'vue';
+import { computed, onScopeDispose, ref, useTemplateRef, watch } from 'vue';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import PushButton from '../../components/PushButton.vue';
@@ -10,15 +10,16 @@ import { useRunData, useRuns } from '../../stores/runs.ts';
 import { comparisonLink } from '../results/comparison.ts';
 import { describeAction } from './changes.ts';
 import OperateStage from './OperateStage.vue';
-import { useClock } from './playback.ts';
+import { useStage } from './playback.ts';
 
 const runs = useRuns();
-const clock = useClock();
+const stage = useStage();
 const run = useRunData('get');
 const cycles = useRunData('cycles');
 const tasks = useRunData('tasks');
 const city = useRunData('map');
 const intervening = ref(false);
+const intervene = useTemplateRef('intervene');
 
 const changed = computed(() =>
   run.value?.campaign.actions
@@ -31,17 +32,22 @@ watch(
   () => runs.currentId,
   () => (intervening.value = false),
 );
-onScopeDispose(() => (clock.playing = false));
+// The panel that had the focus is about to go.
+watch(intervening, (on) => {
+  if (!on && document.activeElement?.closest('main, body:not(:focus-within)')) intervene.value?.$el.focus();
+});
+onScopeDispose(() => (stage.playing = false));
 </script>
 
 <template>
   <ViewPage title="Operate" lead="Watch the run unfold. Pause at any cycle to change its course." needs="run">
     <template #actions>
       <PushButton
+        ref="intervene"
         :icon="Hand"
-        :disabled="!run.value || intervening"
+        :aria-pressed="intervening"
         title="Pause, and release, hold or withdraw tasks or change the budget"
-        @click="intervening = true"
+        @click="intervening = !intervening && run.value !== null"
       >
         Intervene
       </PushButton>

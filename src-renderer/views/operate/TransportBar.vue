@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Play, pause and step, with the clock, the phases of the present cycle, the budget left and the timeline. */
 import { Pause, Play, SkipBack, SkipForward } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, onScopeDispose } from 'vue';
 import { cycleSeconds } from '../../../src-shared/campaign-rules.ts';
 import type { CycleInfo, Run } from '../../../src-shared/run.ts';
 import PushButton from '../../components/PushButton.vue';
@@ -40,6 +40,15 @@ function toggle(): void {
   if (!wholeCycles) playback.toggle();
 }
 
+/** Space belongs to whichever control has the focus, so it plays only where none has. */
+function onSpace(event: KeyboardEvent): void {
+  if (event.key !== ' ' || !(event.target as Element).matches('body, main, a, [role=application]')) return;
+  event.preventDefault();
+  toggle();
+}
+
+addEventListener('keydown', onSpace);
+onScopeDispose(() => removeEventListener('keydown', onSpace));
 useShortcuts({ K: toggle, J: () => step(-1), L: () => step(1) });
 </script>
 
@@ -52,7 +61,7 @@ useShortcuts({ K: toggle, J: () => step(-1), L: () => step(1) });
         variant="primary"
         :icon="playing ? Pause : Play"
         :disabled="wholeCycles"
-        title="Play or pause (K)"
+        title="Play or pause (Space or K)"
         @click="toggle"
       >
         {{ playing ? 'Pause' : 'Play' }}

@@ -19,6 +19,8 @@ export function ordersFor(state: TaskState): Order[] {
   return (Object.keys(ORDERS) as Order[]).filter((order) => (ORDERS[order].from as TaskState[]).includes(state));
 }
 
+export const LATER_VISIT = /#\d+$/;
+
 export type ChangeTool = 'release' | 'orders' | 'budget';
 
 export interface NewTask {
@@ -42,12 +44,13 @@ export interface Changes {
 export function useChanges(at: () => { cycle: number; tasks: TaskNow[]; budgetLeft: Units }): Changes {
   const added = ref<NewTask[]>([]);
   const budgetChange = ref<number | string>();
-  const orders = shallowReactive(new Map<string, Order>());
+  const orders = shallowReactive(new Map<string, { order: Order; task: TaskNow }>());
   const open = computed(() => at().tasks.filter(({ state }) => ordersFor(state).length > 0));
 
   /** The id of a repeating task's first visit names all its visits. An order that no longer applies is left out. */
-  function orderOf({ id, state }: TaskNow): Order | undefined {
-    const order = orders.get(id.replace(/#\d+$/, '')) ?? orders.get(id);
+  function orderOf({ id, state, lon, lat }: TaskNow): Order | undefined {
+    const first = orders.get(id.replace(LATER_VISIT, ''));
+    const order = (first?.task.lon === lon && first.task.lat === lat ? first : orders.get(id))?.order;
     return order && ordersFor(state).includes(order) ? order : undefined;
   }
 
@@ -76,7 +79,8 @@ export function useChanges(at: () => { cycle: number; tasks: TaskNow[]; budgetLe
 
   return reactive({
     ...{ added, budgetChange, budgetError, open, actions, orderOf },
-    order: ({ id }: TaskNow, order: Order | undefined) => void (order ? orders.set(id, order) : orders.delete(id)),
+    order: (task: TaskNow, order: Order | undefined) =>
+      void (order ? orders.set(task.id, { order, task }) : orders.delete(task.id)),
     clear() {
       [added.value, budgetChange.value] = [[], undefined];
       orders.clear();

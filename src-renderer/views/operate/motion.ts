@@ -12,6 +12,8 @@ export interface VehicleNow {
   untilSeconds: number | null;
 }
 
+const OUTLYING_SHARE = 0.03;
+
 /** A leg's path, projected: x, y and the distance so far, for each point. */
 function project({ path }: Leg): Float64Array {
   const line = new Float64Array((path.length / 2) * 3);
@@ -39,6 +41,15 @@ export class Motion {
     this.size = replay.positions.length / 2;
     this.typeA = replay.typeA;
     this.legsOf = Map.groupBy(replay.legs, (leg) => leg.vehicle);
+  }
+
+  /** Two corners of the area that holds most of the fleet. A few vehicles far out would make all the rest tiny. */
+  busyArea(): { lon: number; lat: number }[] {
+    const [lons, lats] = [0, 1].map((part) =>
+      this.replay.positions.filter((_, at) => at % 2 === part).sort((a, b) => a - b),
+    );
+    const outer = Math.floor(this.size * OUTLYING_SHARE);
+    return outer === 0 ? [] : [outer, this.size - 1 - outer].map((at) => ({ lon: lons[at], lat: lats[at] }));
   }
 
   /** The nearest moment that this cycle knows about. */

@@ -14,8 +14,14 @@ const READOUT_MS = 250;
 /** A window that was hidden takes up where it stopped. */
 const LONGEST_FRAME_MS = 250;
 
-/** Kept while other views are open, and from one run to the next, so that two runs can be seen at the same moment. */
-export const useClock = defineStore('clock', () => ({ seconds: ref(0), speed: ref(30), playing: ref(false) }));
+/** Kept while other views are open and from one run to the next, so that two runs show the same moment and place. */
+export const useStage = defineStore('stage', () => ({
+  seconds: ref(0),
+  speed: ref(30),
+  playing: ref(false),
+  area: ref<'busy' | 'city'>('busy'),
+  sight: shallowRef<{ city: string; centre: [lat: number, lon: number]; zoom: number } | null>(null),
+}));
 
 export interface Playback {
   seconds: Ref<number>;
@@ -35,7 +41,7 @@ export interface Playback {
 }
 
 export function usePlayback({ campaign, summary }: Run): Playback {
-  const { seconds, speed, playing } = storeToRefs(useClock());
+  const { seconds, speed, playing } = storeToRefs(useStage());
   const end = windowSeconds(campaign);
   seconds.value = Math.min(seconds.value, end);
   const readout = ref(seconds.value);

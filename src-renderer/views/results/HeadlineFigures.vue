@@ -51,7 +51,7 @@ const verdict = computed(() => {
       :value="formatMoney(summary.socialSurplus)"
       :unit="summary.currency"
       :tone="summary.socialSurplus < 0 ? 'bad' : summary.socialSurplus > 0 ? 'good' : undefined"
-      note="Dedicated cost of the awarded tasks, less payments"
+      note="Saved on the tasks that drivers took"
     />
     <FigureTile
       label="Budget left"

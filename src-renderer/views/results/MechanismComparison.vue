@@ -114,48 +114,52 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
           </option>
         </select>
       </template>
-      <table class="plain-table" aria-label="Mechanisms side by side">
-        <thead>
-          <tr>
-            <td />
-            <th
-              v-for="{ name, title, baseline } in comparison.alternatives"
-              :key="name"
-              scope="col"
-              class="number"
-              :class="{ reference: name === against }"
-            >
-              <strong>{{ title }}</strong>
-              <p>{{ baseline ? 'Baseline' : name === comparison.mechanism ? `${name}, as run` : name }}</p>
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="metric in ROWS" :key="metric">
-            <th scope="row">{{ METRICS[metric].label }}</th>
-            <td
-              v-for="each in comparison.alternatives"
-              :key="each.name"
-              class="number"
-              :class="{ reference: each.name === against }"
-            >
-              <component :is="cell(each, metric).clear ? 'strong' : 'span'">{{ cell(each, metric).figure }}</component>
-              <p class="interval muted">{{ cell(each, metric).interval }}</p>
-            </td>
-          </tr>
-          <tr v-for="[property, label] in GUARANTEES" :key="property">
-            <th scope="row">{{ label }}</th>
-            <td
-              v-for="each in comparison.alternatives"
-              :key="each.name"
-              class="number"
-              :class="{ reference: each.name === against, warn: guarantee(each, property) === 'No' }"
-            >
-              {{ guarantee(each, property) }}
-            </td>
-          </tr>
-        </tbody>
-      </table>
+      <div class="grow scroll" role="group" aria-label="Figures" tabindex="0">
+        <table class="plain-table" aria-label="Mechanisms side by side">
+          <thead>
+            <tr>
+              <td />
+              <th
+                v-for="{ name, title, baseline } in comparison.alternatives"
+                :key="name"
+                scope="col"
+                class="number"
+                :class="{ reference: name === against }"
+              >
+                <strong>{{ title }}</strong>
+                <p>{{ baseline ? 'Baseline' : name === comparison.mechanism ? `${name}, as run` : name }}</p>
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="metric in ROWS" :key="metric">
+              <th scope="row">{{ METRICS[metric].label }}</th>
+              <td
+                v-for="each in comparison.alternatives"
+                :key="each.name"
+                class="number"
+                :class="{ reference: each.name === against }"
+              >
+                <component :is="cell(each, metric).clear ? 'strong' : 'span'">{{
+                  cell(each, metric).figure
+                }}</component>
+                <p class="interval muted">{{ cell(each, metric).interval }}</p>
+              </td>
+            </tr>
+            <tr v-for="[property, label] in GUARANTEES" :key="property">
+              <th scope="row">{{ label }}</th>
+              <td
+                v-for="each in comparison.alternatives"
+                :key="each.name"
+                class="number"
+                :class="{ reference: each.name === against, warn: guarantee(each, property) === 'No' }"
+              >
+                {{ guarantee(each, property) }}
+              </td>
+            </tr>
+          </tbody>
+        </table>
+      </div>
     </PanelCard>
   </template>
   <EmptyState v-else :icon="Scale" title="Which mechanism suits this campaign?">
@@ -175,20 +179,29 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
 }
 .charts {
   display: grid;
-  flex: 1 0 auto;
+  flex: 1 0 0;
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: var(--gap);
 }
 .table {
-  flex: none;
+  flex: 2 1 0;
+  min-height: 260px;
+}
+thead {
+  position: sticky;
+  top: 0;
+  background: var(--surface);
+  box-shadow: 0 1px var(--border);
 }
 table {
   table-layout: fixed;
 }
 thead td {
-  width: 150px;
+  width: 142px;
 }
 thead strong {
+  margin-left: -16px;
+  white-space: nowrap;
   color: var(--text);
 }
 .plain-table :is(th, td) {

@@ -167,7 +167,7 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
                 <td v-for="(each, at) in columns" :key="at" class="number">
                   <span v-if="at > 0" class="change muted small">{{ change(metric, each) }}</span>
                   {{ ' '
-                  }}<span class="figure" :class="{ bad: each.summary[metric] < 0 }">{{
+                  }}<span :class="{ bad: each.summary[metric] < 0 }">{{
                     whole(metric, formatMetric(metric, each.summary[metric]))
                   }}</span>
                 </td>
@@ -225,12 +225,15 @@ thead select {
   color: var(--text);
   font-weight: 600;
 }
+.plain-table .number {
+  border-left: 1px solid var(--border);
+}
+.change {
+  float: left;
+  line-height: 19px;
+}
 .setting {
   overflow-wrap: anywhere;
   white-space: pre-line;
-}
-.figure {
-  display: inline-block;
-  min-width: 62px;
 }
 </style>

@@ -16,7 +16,7 @@ export interface Chart {
   data: ChartData;
 }
 
-export const STRIPES = {
+const STRIPES = {
   symbol: 'rect',
   dashArrayX: [1, 0],
   dashArrayY: [2, 4],
@@ -32,6 +32,7 @@ export const asMoney = { valueFormatter: (value: unknown) => (typeof value === '
 export const asPercent = {
   valueFormatter: (value: unknown) => (typeof value === 'number' ? formatPercent(value) : '–'),
 };
+export const LINE_LEGEND = { itemWidth: 26, itemStyle: { opacity: 0 } };
 export const SHARE_AXIS = {
   type: 'value',
   min: 0,
@@ -86,7 +87,7 @@ export function spendingChart(run: Run, cycles: CycleInfo[], palette: Palette): 
       rows: points.map((point, at) => [times[at], point.spent, point.budget]),
     },
     option: {
-      legend: {},
+      legend: LINE_LEGEND,
       tooltip: asMoney,
       xAxis: { type: 'category', data: times, boundaryGap: false },
       yAxis: { type: 'value', splitNumber: 4 },
@@ -133,16 +134,20 @@ export function ridersChart(run: Run, cycles: CycleInfo[], palette: Palette): Ch
   const rates = cycles.map((cycle) => (cycle.requests > 0 ? cycle.matched / cycle.requests : null));
   const top = 4 * 15 * Math.ceil(waits.reduce<number>((most, wait) => Math.max(most, wait ?? 0), 1) / 50);
   const summary = `${formatPercent(matchRate)} of ${formatCount(requests)} matched; mean wait ${formatDuration(meanWaitSeconds)}`;
+  const overall: Record<string, string> = {
+    'Mean wait': formatDuration(meanWaitSeconds),
+    Matched: formatPercent(matchRate),
+  };
   return {
     title: 'Riders',
-    note: requests > 0 ? summary : 'The window has no requests',
+    note: counted(requests, 'request'),
     summary: `Riders by cycle: ${summary}.`,
     data: {
       columns: ['Cycle starts', 'Requests', 'Matched', 'Match rate', 'Mean wait (s)'],
       rows: cycles.map((cycle, at) => [times[at], cycle.requests, cycle.matched, rates[at], waits[at]]),
     },
     option: {
-      legend: {},
+      legend: { formatter: (name) => (requests > 0 ? `${name} ${overall[name]}` : name) },
       xAxis: { type: 'category', data: times },
       yAxis: [
         { type: 'value', min: 0, max: top, interval: top / 4, axisLabel: { formatter: '{value} s' } },
@@ -186,7 +191,7 @@ export function earningsChart({ summary }: Run, drivers: DriverEarnings[], palet
   const means = types.map(({ name, total }) => `${name} ${formatMoney(total)}`).join(', ');
   return {
     title: 'Earnings per driver',
-    note: types.length > 0 ? `${means} ${summary.currency}` : 'The run has no vehicles',
+    note: types.length > 0 ? `Mean, ${summary.currency}` : 'The run has no vehicles',
     summary: `Mean earnings per driver: ${means || 'none'}.`,
     data: {
       columns: ['Type', 'Drivers', 'Rides', 'Sensing', 'Mean earnings'],
@@ -195,10 +200,12 @@ export function earningsChart({ summary }: Run, drivers: DriverEarnings[], palet
     option: {
       legend: {},
       tooltip: asMoney,
-      xAxis: { type: 'value', splitNumber: 4 },
+      grid: { right: 48 },
+      xAxis: { type: 'value', splitNumber: 3 },
       yAxis: {
         type: 'category',
         inverse: true,
+        axisLabel: { lineHeight: 15 },
         data: types.map((type) => `${type.name}\n${counted(type.drivers, 'driver')}`),
       },
       series: [
@@ -209,6 +216,13 @@ export function earningsChart({ summary }: Run, drivers: DriverEarnings[], palet
           name: 'Sensing',
           color: palette.pink,
           itemStyle: { decal: STRIPES },
+          label: {
+            show: true,
+            position: 'right',
+            color: palette.text,
+            fontWeight: 600,
+            formatter: ({ dataIndex }) => formatMoney(types[dataIndex].total),
+          },
           data: types.map(({ sensing }) => sensing),
         },
       ],
@@ -229,7 +243,7 @@ export function cycleChart({ summary }: Run, cycles: CycleInfo[], palette: Palet
       rows: cycles.map(({ cycle, awards }, at) => [cycle, budgets[at], payments[at], awards]),
     },
     option: {
-      legend: {},
+      legend: { data: ['Paid', 'Cycle budget', ...(summary.auctions < cycles.length ? ['No auction'] : [])] },
       tooltip: { ...asMoney, axisPointer: { type: 'shadow', label: { formatter: 'Cycle {value}' } } },
       xAxis: { type: 'category', data: cycles.map(({ cycle }) => cycle) },
       yAxis: { type: 'value', splitNumber: 3 },

@@ -3,7 +3,7 @@ import type { CustomSeriesRenderItem } from 'echarts';
 import type { Alternative } from '../../../src-shared/comparison.ts';
 import { formatInterval, formatMetric, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
 import type { Palette } from '../../stores/theme.ts';
-import { asMoney, asPercent, SHARE_AXIS, standings, type Chart } from './charts.ts';
+import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, standings, type Chart } from './charts.ts';
 import type { ComparedRun } from './comparison.ts';
 
 /** Each run has its own dashes as well as its own colour. */
@@ -25,7 +25,7 @@ export function courseChart(compared: ComparedRun[], figure: 'spent' | 'completi
       rows: courses.flatMap(({ name, points }) => points.map((point) => [name, ...point])),
     },
     option: {
-      legend: { itemWidth: 26, itemStyle: { opacity: 0 } },
+      legend: LINE_LEGEND,
       tooltip: figure === 'spent' ? asMoney : asPercent,
       xAxis: {
         type: 'value',
@@ -78,20 +78,17 @@ export function intervalChart(alternatives: Alternative[], metric: MetricName, p
           return `${alternatives[at].title}\n${formatMetric(metric, estimates[at].mean)}${interval}`;
         },
       },
-      xAxis: {
-        type: 'value',
-        splitNumber: 4,
-        axisLabel: kind === 'rate' ? { formatter: (rate: number) => `${Math.round(1000 * rate) / 10}%` } : {},
-      },
+      xAxis: kind === 'rate' ? SHARE_AXIS : { type: 'value', splitNumber: 4 },
       yAxis: {
         type: 'category',
         inverse: true,
         data: alternatives.map(({ title }) => title),
-        axisLabel: { interval: 0 },
+        axisLabel: { interval: 0, margin: 12 },
       },
       series: [
         {
           type: 'custom',
+          clip: true,
           renderItem: whisker,
           encode: { x: [0, 1], y: 2 },
           data: estimates.map(({ low, high }, at) => [low, high, at]),
