@@ -51,4 +51,8 @@ linux:
   synopsis: Auction sensing tasks to ride-hailing drivers
   target: AppImage
 
+appImage:
+  # The default arguments turn Chromium's sandbox off.
+  executableArgs: []
+
 publish: null

@@ -43,6 +43,9 @@ jobs:
 
       - name: Build the installers
         run: npm run dist
+        env:
+          # Signing is ad hoc and uses no secret.
+          CSC_FOR_PULL_REQUEST: 'true'
       - uses: actions/upload-artifact@v4
         with:
           name: curbsense-${{ runner.os }}

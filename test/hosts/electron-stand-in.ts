@@ -23,6 +23,7 @@ function standIn({ hasLock }) {
     });
   const app = Object.assign(new EventEmitter(), {
     ...spies('quit', 'exit', 'addRecentDocument', 'setAboutPanelOptions'),
+    commandLine: { hasSwitch: (name) => process.argv.includes(`--${name}`) },
     setPath: when(false),
     enableSandbox: when(false),
     requestSingleInstanceLock: vi.fn(() => hasLock),

@@ -24,7 +24,8 @@ export function prepareApp(): void {
   const profile = join(dataFolder(), 'window');
   mkdirSync(profile, { recursive: true });
   app.setPath('userData', profile);
-  app.enableSandbox();
+  // An AppImage passes this switch where the system has no sandbox to give, and insisting would stop the app.
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
   ]);
