@@ -47,6 +47,15 @@ export const METRICS: Record<MetricName, { label: string; kind: MetricKind }> = 
 
 export const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
 
+/** What a sweep shows until others are asked for. */
+export const SWEEP_METRICS: MetricName[] = [
+  'completionRate',
+  'campaignCost',
+  'socialSurplus',
+  'spent',
+  'meanWaitSeconds',
+];
+
 export function formatShare(fraction: number): string {
   return `${Number((100 * fraction).toFixed(1))}%`;
 }

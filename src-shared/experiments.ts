@@ -23,11 +23,6 @@ export interface Experiment {
   shown: MetricName[];
 }
 
-export interface ReproducedCell extends SweepCell {
-  /** Only the paper's tables give values; those of its figures are not read off the plots. */
-  published: Partial<Record<MetricName, number>> | null;
-}
-
 /** Something that the paper's text states, tried on our means. */
 export interface Finding {
   claim: string;
@@ -36,7 +31,7 @@ export interface Finding {
 }
 
 export interface ReproducedExperiment extends Experiment {
-  cells: ReproducedCell[];
+  cells: SweepCell[];
   findings: Finding[];
 }
 
@@ -91,10 +86,10 @@ export const EXPERIMENTS: Record<ExperimentName, Experiment> = {
       fleetMix([20, 25, 30, 35, 40]),
     ],
     shown: [
+      'socialSurplus',
+      'completionRate',
       'meanWaitSeconds',
       'matchRate',
-      'completionRate',
-      'socialSurplus',
       'meanEarningsTypeA',
       'meanEarningsTypeB',
     ],

@@ -1,7 +1,7 @@
 /** Sweeps: every combination of some settings' values, each run on the same seeds. */
 import { z } from 'zod';
 import { UserError } from './errors.ts';
-import type { Estimates, Sample } from './estimates.ts';
+import type { Estimates, MetricName, Sample } from './estimates.ts';
 import { listSettings, parseSettingValue } from './settings.ts';
 
 export const MOST_SEEDS = 10_000;
@@ -38,6 +38,8 @@ export interface SweepCell {
   metrics: Estimates;
   samples: Sample[];
   shard?: ShardMark;
+  /** In the paper's experiments, where its tables give values. None is read off its plots. */
+  published?: Partial<Record<MetricName, number>>;
 }
 
 export interface Sweep {

@@ -16,12 +16,12 @@ function settingsOf({ settings }: SweepCell): Cell[] {
   return Object.values(settings).map((value) => (typeof value === 'number' ? value : formatValue(value)));
 }
 
-function* cellRows(cells: SweepCell[]): Generator<Cell[]> {
+function* cellRows(cells: SweepCell[], published: MetricName[]): Generator<Cell[]> {
   for (const cell of cells) {
     const figures = METRIC_NAMES.flatMap((name) =>
       ENDS.map((end) => (end === 'mean' || cell.runs > 1 ? cell.metrics[name][end] : null)),
     );
-    yield [...settingsOf(cell), cell.runs, ...figures];
+    yield [...settingsOf(cell), cell.runs, ...figures, ...published.map((name) => cell.published?.[name] ?? null)];
   }
 }
 
@@ -42,5 +42,7 @@ export function sweepChunks(cells: SweepCell[], fileName: string, perRun: boolea
     return csvChunks([...settings, { name: own('seed'), kind: 'count' }, ...figures], runRows(cells));
   }
   const figures = METRIC_NAMES.flatMap((name) => ENDS.map((end) => figure(name, `${name}_${end}`)));
-  return csvChunks([...settings, { name: 'runs', kind: 'count' }, ...figures], cellRows(cells));
+  const published = METRIC_NAMES.filter((name) => cells[0]?.published?.[name] !== undefined);
+  const papers = published.map((name) => figure(name, `${name}_published`));
+  return csvChunks([...settings, { name: 'runs', kind: 'count' }, ...figures, ...papers], cellRows(cells, published));
 }

@@ -27,7 +27,7 @@ function exceeds(claim: string, metric: MetricName, first: number[], second: num
   return {
     claim,
     holds: ahead === first.length,
-    ours: `So in ${ahead} of ${first.length}; on average ${a} against ${b}.`,
+    ours: `True in ${ahead} of ${first.length}; on average ${a} against ${b}.`,
   };
 }
 

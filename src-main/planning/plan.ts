@@ -13,6 +13,8 @@ import { Trials } from './trials.ts';
 /** Each rejection doubles the step, so the last candidate is about twice the first. */
 const STEPS_UP = [0.02, 0.04, 0.08, 0.16, 0.32];
 const CONFIRMING_PER_SEARCH_SEED = 2.5;
+/** Before a narrow miss is called a miss, the search is repeated on this many times the seeds. */
+const SECOND_LOOK = 3;
 
 /** Enough that about four runs may miss the target, within what a person will wait for. */
 function defaultSeeds(confidence: number): number {
@@ -30,12 +32,12 @@ async function prospectsAt(trials: Trials, value: number, range: SeedRange, stag
 }
 
 /** Every attempt has seeds of its own: a value is never confirmed by seeds that helped to choose it. */
-async function confirm(trials: Trials, proposed: number, searched: SeedRange): Promise<Attempt[]> {
+async function confirm(trials: Trials, proposed: number, { first, count }: SeedRange): Promise<Attempt[]> {
   const { lever } = trials;
-  const count = Math.ceil(CONFIRMING_PER_SEARCH_SEED * searched.count);
+
   const attempts: Attempt[] = [];
   for (let value = proposed; ;) {
-    const range = { first: searched.first + searched.count + attempts.length * count, count };
+    const range = { first: first + attempts.length * count, count };
     const stage = `Confirming ${lever.describe(value)} on fresh seeds`;
     const prospects = await prospectsAt(trials, value, range, stage);
     const [trial] = await trials.run([value], range, stage);
@@ -47,30 +49,42 @@ async function confirm(trials: Trials, proposed: number, searched: SeedRange): P
   }
 }
 
-/** The least wait among those that complete enough; failing that, the best chance, completion and then the largest. */
+/** The least wait among those that complete enough. Failing that, the largest budget, or the fleet that does best. */
 function nearestOf(trials: Trials, curve: Trial[]): Trial {
   const completing = curve.filter((trial) => trials.completes(trial));
   if (completing.length > 0) return completing.sort((a, b) => a.addedWaitSeconds.mean - b.addedWaitSeconds.mean)[0];
+  const largestFirst = curve.toReversed();
+  if (trials.question.find === 'budget') return largestFirst[0];
   const completion = (trial: Trial): number => trial.metrics.completionRate.mean;
-  return curve.toSorted(
-    (a, b) => b.chance.mean - a.chance.mean || completion(b) - completion(a) || b.value - a.value,
-  )[0];
+  return largestFirst.sort((a, b) => b.chance.mean - a.chance.mean || completion(b) - completion(a))[0];
+}
+
+/** It missed the confidence asked for, but by no more than bad luck with the seeds could explain. */
+function narrowMiss(trials: Trials, trial: Trial): boolean {
+  return !trials.completes(trial) && trial.chance.high >= trials.question.confidence;
+}
+
+async function searchFor(trials: Trials, seeds: SeedRange): Promise<Search> {
+  const search = await new Search(trials, seeds).run();
+  if (search.smallest || !narrowMiss(trials, nearestOf(trials, search.curve))) return search;
+  return new Search(trials, { ...seeds, count: SECOND_LOOK * seeds.count }).run();
 }
 
 const CAUSES: Record<Constraint, string> = {
   budget: 'the budget is too small',
   'idle-drivers': 'too few Type-B drivers are idle',
-  'cheaper-by-dedicated': 'too many tasks are cheaper by dedicated vehicle, and the mechanism leaves those to it',
+  'cheaper-by-dedicated': 'too many tasks are cheaper by dedicated vehicle',
   'added-wait': 'riders would wait longer than the limit allows',
   schedule: 'release times, deadlines, holds or the tasks released per cycle leave too few auctions for the tasks',
 };
 
 function outcomeOf({ lever, question }: Trials, trial: Trial, kind: string): string {
-  const { value, runsMeetingTarget, seeds, addedWaitSeconds } = trial;
+  const { value, runsMeetingTarget, seeds, addedWaitSeconds, metrics } = trial;
   const wait = formatDifference('meanWaitSeconds', addedWaitSeconds.mean);
   return (
     `With ${lever.describe(value)}, drivers complete at least ${formatShare(question.completion)} of the tasks ` +
-    `within budget in ${runsMeetingTarget} of ${counted(seeds.count, kind)}, and riders’ mean wait changes by ${wait}.`
+    `within budget in ${runsMeetingTarget} of ${counted(seeds.count, kind)}. ` +
+    `On average they complete ${formatShare(metrics.completionRate.mean)}, and riders’ wait changes by ${wait}.`
   );
 }
 
@@ -85,9 +99,14 @@ export async function makePlan(
   const [[probe]] = await runner.measure([{ campaign, seeds: [campaign.seed] }], 'Running the campaign');
   if (probe.tasks === 0) throw new UserError('The campaign has no tasks, so there is nothing to plan for.');
 
-  const search = new Search(trials, { first: campaign.seed, count: seeds });
-  const proposed = await search.smallest();
-  const attempts = proposed ? await confirm(trials, proposed.value, search.seeds) : [];
+  const search = await searchFor(trials, { first: campaign.seed, count: seeds });
+  const proposed = search.smallest;
+  const attempts = proposed
+    ? await confirm(trials, proposed.value, {
+        first: campaign.seed + search.seeds.count,
+        count: Math.ceil(CONFIRMING_PER_SEARCH_SEED * seeds),
+      })
+    : [];
   const last = attempts.at(-1);
   const evidence = {
     rejected: attempts.map(({ trial }) => trial).filter((trial) => !trial.passed),
@@ -115,6 +134,7 @@ export async function makePlan(
 
   const nearest = last?.trial ?? nearestOf(trials, search.curve);
   const diagnosis = await diagnose(trials, nearest);
+  const verdict = narrowMiss(trials, nearest) ? 'is missed, though within sampling error' : 'cannot be met';
   const causes = diagnosis.binding.map((constraint) => CAUSES[constraint]).join('; and ');
   return {
     feasible: false,
@@ -122,7 +142,7 @@ export async function makePlan(
     typeB: null,
     settings: null,
     question,
-    explanation: `The target cannot be met: ${causes}. ${outcomeOf(trials, nearest, last ? 'fresh run' : 'run')}`,
+    explanation: `The target ${verdict}: ${causes}. ${outcomeOf(trials, nearest, last ? 'fresh run' : 'run')}`,
     ...diagnosis,
     confirmation: null,
     ...evidence,

@@ -1,5 +1,5 @@
 /** Tables 3 and 4 of Liu, Ge, Han, Fukuda and Dantsuji (arXiv 2407.01363): means of five runs on January 2022 trips. */
-import type { ReproducedCell } from '../../src-shared/experiments.ts';
+import type { SweepCell } from '../../src-shared/sweep.ts';
 
 /** Requests, lowest bid, Type-B vehicles; then wait in s, matched %, completed %, surplus, Type-A and Type-B earnings. */
 const TABLES = [
@@ -47,11 +47,11 @@ const TABLES = [
 
 const fraction = (percent: number): number => Math.round(100 * percent) / 10_000;
 
-/** For a cell of the `bids` experiment. */
-export function publishedFor(settings: Record<string, unknown>): ReproducedCell['published'] {
+/** Only the cells of the `bids` experiment vary all three settings, and so have a row. */
+export function publishedFor(settings: Record<string, unknown>): SweepCell['published'] {
   const key = [settings['demand.requests'], settings['bids.min'], settings['fleet.typeB']];
   const row = TABLES.find((values) => key.every((value, at) => value === values[at]));
-  if (!row) return null;
+  if (!row) return undefined;
   const [meanWaitSeconds, matched, completed, socialSurplus, meanEarningsTypeA, meanEarningsTypeB] = row.slice(3);
   const rates = { matchRate: fraction(matched), completionRate: fraction(completed) };
   return { meanWaitSeconds, ...rates, socialSurplus, meanEarningsTypeA, meanEarningsTypeB };

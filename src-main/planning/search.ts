@@ -25,12 +25,16 @@ export class Search {
   }
 
   /** The smallest value that passes on the search's seeds, if any does. */
-  async smallest(): Promise<Trial | undefined> {
+  get smallest(): Trial | undefined {
+    return this.curve.find((trial) => trial.passed);
+  }
+
+  async run(): Promise<this> {
     await this.scan();
     // A limit on the wait can leave only a narrow band, which starts where completion first suffices.
     await this.narrow((trial) => this.trials.completes(trial));
     await this.narrow((trial) => trial.passed);
-    return this.curve.find((trial) => trial.passed);
+    return this;
   }
 
   private async tryOut(values: number[], stage: string): Promise<void> {

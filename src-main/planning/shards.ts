@@ -18,6 +18,7 @@ const cellsSchema = z.array(
     runs: count,
     metrics: z.object(perMetric(estimate)),
     samples: z.array(z.object({ seed: z.number().int(), ...perMetric(z.number()) })),
+    published: z.partialRecord(z.enum(METRIC_NAMES), z.number()).optional(),
     shard: z
       .object({ index: count, count, sweep: z.string(), cell: z.number().int().min(0), cells: count, seeds: count })
       .refine((mark) => mark.cells * mark.seeds <= MOST_RUNS && mark.cell < mark.cells, 'Is not a cell of a sweep.')

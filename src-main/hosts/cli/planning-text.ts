@@ -10,20 +10,13 @@ import {
   METRICS,
   type MetricName,
 } from '../../../src-shared/estimates.ts';
-import type { ReproducedCell, ReproducedExperiment, Reproduction } from '../../../src-shared/experiments.ts';
+import type { ReproducedExperiment, Reproduction } from '../../../src-shared/experiments.ts';
 import { formatPlanValue, type Plan, type Trial } from '../../../src-shared/plan.ts';
 import { formatValue, type SweepCell } from '../../../src-shared/sweep.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { paragraphs } from './auction-text.ts';
 import { printable, table } from './table.ts';
 
-export const SWEEP_METRICS: MetricName[] = [
-  'completionRate',
-  'campaignCost',
-  'socialSurplus',
-  'spent',
-  'meanWaitSeconds',
-];
 const FOR_THE_BUYER: MetricName[] = ['campaignCost', 'socialSurplus', 'completionRate', 'remainingBudget'];
 const FOR_THE_STREET: MetricName[] = ['matchRate', 'meanWaitSeconds', 'meanEarningsTypeA', 'meanEarningsTypeB'];
 
@@ -148,7 +141,7 @@ export function planText(plan: Plan): string {
   return paragraphs(...parts);
 }
 
-function beside(name: MetricName, { metrics, runs, published }: ReproducedCell): string {
+function beside(name: MetricName, { metrics, runs, published }: SweepCell): string {
   const paper = published?.[name];
   if (paper === undefined) return formatEstimate(name, metrics[name], runs);
   return `${formatMetric(name, metrics[name].mean)} (${formatMetric(name, paper)})`;

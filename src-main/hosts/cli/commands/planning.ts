@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MOST_WORKERS } from '../../../../src-shared/calls/planning.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import { METRIC_NAMES, type MetricName } from '../../../../src-shared/estimates.ts';
+import { METRIC_NAMES, SWEEP_METRICS, type MetricName } from '../../../../src-shared/estimates.ts';
 import { EXPERIMENT_NAMES, PAPER_SEEDS, type ExperimentName } from '../../../../src-shared/experiments.ts';
 import { questionSchema } from '../../../../src-shared/plan.ts';
 import { MOST_SEEDS, parseAxis, sweepFormat, type SweepCell } from '../../../../src-shared/sweep.ts';
@@ -9,7 +9,7 @@ import { counted, didYouMean } from '../../../../src-shared/text.ts';
 import { validate } from '../../../../src-shared/validate.ts';
 import { loadCampaign } from '../../../service/campaign-file.ts';
 import { collect, decimal, setOption, wholeNumber } from '../options.ts';
-import { comparisonText, planText, reproductionText, simulated, SWEEP_METRICS, sweepText } from '../planning-text.ts';
+import { comparisonText, planText, reproductionText, simulated, sweepText } from '../planning-text.ts';
 import { withSession, type Session } from '../session.ts';
 
 const DEFAULT_SEEDS = 20;

@@ -1,0 +1,52 @@
+/** A line of means inside the band of their 95% intervals, as ECharts series. */
+import type { CustomSeriesOption, EChartsOption, LineSeriesOption } from 'echarts';
+import { METRICS, type Estimate, type MetricName } from '../../../src-shared/estimates.ts';
+import type { ChartData } from '../../components/chart/chart-files.ts';
+
+/** The properties of a `ChartCard`. */
+export interface Chart {
+  title: string;
+  note: string;
+  summary: string;
+  option: EChartsOption;
+  data: ChartData;
+}
+
+export function meanLine(name: string, color: string, xs: number[], estimates: Estimate[]): LineSeriesOption {
+  const data = xs.map((x, at) => [x, estimates[at].mean]);
+  return { type: 'line', name, color, data, showSymbol: true, symbol: 'circle', symbolSize: 6 };
+}
+
+/** It has the line's name, so that the legend hides both. */
+export function band(name: string, color: string, xs: number[], estimates: Estimate[]): CustomSeriesOption {
+  const edge = (end: 'low' | 'high'): number[][] => xs.map((x, at) => [x, estimates[at][end]]);
+  const outline = [...edge('high'), ...edge('low').reverse()];
+  return {
+    type: 'custom',
+    name,
+    color,
+    silent: true,
+    z: 1,
+    tooltip: { show: false },
+    data: xs.map((x, at) => [x, estimates[at].low, estimates[at].high]),
+    encode: { x: 0, y: [1, 2] },
+    renderItem: ({ dataIndexInside }, api) =>
+      dataIndexInside > 0
+        ? null
+        : {
+            type: 'polygon',
+            shape: { points: outline.map((corner) => api.coord(corner)) },
+            style: { fill: color, opacity: 0.16, ...(xs.length === 1 && { stroke: color, lineWidth: 12 }) },
+          },
+  };
+}
+
+export function formatTick(value: number): string {
+  return value.toLocaleString('en-US', { maximumFractionDigits: 3 });
+}
+
+export function metricTicks(metric: MetricName): (value: number) => string {
+  const { kind } = METRICS[metric];
+  if (kind === 'rate') return (value) => `${formatTick(100 * value)}%`;
+  return (value) => formatTick(value) + (kind === 'seconds' ? ' s' : '');
+}

@@ -1,0 +1,67 @@
+/** Completion and campaign cost against what the planner moved. */
+import type { LineSeriesOption } from 'echarts';
+import { formatEstimate, formatShare, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { MOST_MONEY } from '../../../src-shared/fields.ts';
+import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
+import type { Palette } from '../../stores/theme.ts';
+import { band, formatTick, meanLine, metricTicks, type Chart } from './bands.ts';
+
+function planChart(plan: Plan, metric: MetricName, colour: string): Chart {
+  const { question, curve, confirmation } = plan;
+  const lever = question.find === 'budget' ? 'Budget' : 'Type-B vehicles';
+  const { label } = METRICS[metric];
+  const runs = curve[0].seeds.count;
+  // An unlimited budget has no place on an axis. The chart's table has it.
+  const trials = curve.filter(({ value }) => value < MOST_MONEY);
+  const xs = trials.map(({ value }) => value);
+  const estimates = trials.map(({ metrics }) => metrics[metric]);
+  const marks: NonNullable<LineSeriesOption['markLine']>['data'] = [];
+  if (confirmation) marks.push({ xAxis: confirmation.value, label: { formatter: 'Answer' } });
+  if (metric === 'completionRate') {
+    const formatter = `Target ${formatShare(question.completion)}`;
+    marks.push({ yAxis: question.completion, label: { formatter, position: 'insideStartBottom' } });
+  }
+  const describe = (at: number): string =>
+    [
+      `${lever}: ${formatPlanValue(question, xs[at])}`,
+      `${label}: ${formatEstimate(metric, estimates[at], runs)}`,
+      `On target in ${trials[at].runsMeetingTarget} of ${runs} runs`,
+    ].join('\n');
+  const title = `${label} by ${question.find === 'budget' ? 'budget' : lever}`;
+  return {
+    title,
+    note: `${runs} seeds, 95% band`,
+    summary: `${title}. ${plan.explanation}`,
+    option: {
+      grid: { top: 18 },
+      tooltip: { formatter: (points) => describe([points].flat()[0].dataIndex) },
+      xAxis: {
+        type: 'value',
+        minInterval: question.find === 'budget' ? 0 : 1,
+        axisLabel: { formatter: formatTick },
+        splitLine: { show: false },
+      },
+      yAxis: {
+        type: 'value',
+        splitNumber: 3,
+        axisLabel: { formatter: metricTicks(metric) },
+        ...(metric === 'completionRate' && { max: 1, interval: 0.25 }),
+      },
+      series: [
+        { ...meanLine(label, colour, xs, estimates), markLine: { silent: true, data: marks } },
+        band(label, colour, xs, estimates),
+      ],
+    },
+    data: {
+      columns: [lever, 'Mean', 'Low', 'High', 'Runs on target'],
+      rows: curve.map(({ value, metrics, runsMeetingTarget }) => {
+        const { mean, low, high } = metrics[metric];
+        return [value < MOST_MONEY ? value : 'unlimited', mean, low, high, runsMeetingTarget];
+      }),
+    },
+  };
+}
+
+export function planCharts(plan: Plan, palette: Palette): Chart[] {
+  return [planChart(plan, 'completionRate', palette.green), planChart(plan, 'campaignCost', palette.blue)];
+}

@@ -1,0 +1,17 @@
+/** What is wrong with a number typed into a planning form, or null. */
+import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
+import { formatCount } from '../../lib/format.ts';
+import type { Typed } from './store.ts';
+
+export function percentProblem(typed: Typed): string | null {
+  return typeof typed === 'number' && typed > 0 && typed <= 100 ? null : 'Must be above 0 and at most 100.';
+}
+
+export function limitProblem(typed: Typed): string | null {
+  return typed === undefined || (typeof typed === 'number' && typed >= 0) ? null : 'Must be 0 or more, or empty.';
+}
+
+export function seedsProblem(typed: Typed): string | null {
+  const valid = typeof typed === 'number' && Number.isInteger(typed) && typed >= 1 && typed <= MOST_SEEDS;
+  return valid ? null : `Must be a whole number from 1 to ${formatCount(MOST_SEEDS)}.`;
+}
