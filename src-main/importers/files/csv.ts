@@ -65,7 +65,7 @@ async function scanRows(source: Source, dialect: Dialect, visit: Visit): Promise
       : overLimit(source.name, LIMITS.rowCharacters, `characters on line ${line}`);
   }
   // DOS ends a file with Ctrl-Z.
-  take(rest.replace(/\p{Cc}+$/u, ''), false);
+  take(rest.endsWith('\x1a') ? rest.slice(0, -1) : rest, false);
 }
 
 /** The delimiter that gives the most familiar header, and failing that the most columns. */

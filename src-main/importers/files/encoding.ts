@@ -24,23 +24,29 @@ export function markedEncoding(head: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE';
 }
 
-/** A character may be cut off at the end. */
-function startsAsUtf8(bytes: Buffer): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
-    return true;
-  } catch {
-    return false;
-  }
+/** One stray byte, as from a paste, does not make the rest another encoding. A character may be cut off at the end. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = new TextDecoder().decode(bytes, { stream: true }).replace(/[\0-\x7f]+/g, '');
+  return beyondAscii.split('\ufffd').length - 1 <= beyondAscii.length / 4;
 }
 
 /** Latin code pages cannot be told apart from a few accents. Other scripts show as runs of high bytes, and can. */
 function guessCodePage(bytes: Buffer): string {
-  const words = bytes.toString('latin1').match(/[^\s,;|"]*[\x80-\xff][^\s,;|"]*/g) ?? [];
-  const runs = words.filter((word) => /[\x80-\xff]{3}/.test(word));
-  if (runs.length <= words.length / 3) return 'windows-1252';
-  const guesses = analyse(Buffer.from(words.join(' '), 'latin1')).map((guess): string => guess.name);
-  return guesses.find((name) => !name.startsWith('UTF') && iconv.encodingExists(name)) ?? 'windows-1252';
+  const words = bytes
+    .toString('latin1')
+    .split(/[\t-\r ,;"]/)
+    .filter((word) => /[\x80-\xff]/.test(word));
+  const sample = Buffer.from(words.join(' '), 'latin1');
+  const japanese = iconv.decode(sample, 'shift_jis');
+  if (/[ぁ-ヶ]{2}/.test(japanese) && !/[ｦ-ﾟ\ufffd]./.test(japanese)) return 'shift_jis';
+  if (words.filter((word) => /[\x80-\xff]{3}/.test(word)).length <= words.length / 3) return 'windows-1252';
+  // Everyday Korean and Chinese take two bytes a character, the first from a narrow range.
+  const runs = words.flatMap((word) => word.match(/[\x80-\xff]+/g) ?? []);
+  const fits = (pattern: RegExp): boolean => runs.filter((run) => pattern.test(run)).length > 0.9 * runs.length;
+  if (fits(/^([\xb0-\xc8][\xa1-\xfe])+$/)) return 'euc-kr';
+  if (fits(/^([\xa1-\xd7][\xa1-\xfe])+$/) && runs.some((run) => /[\xa1-\xbf]/.test(run))) return 'gbk';
+  const [best] = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && iconv.encodingExists(name));
+  return best?.confidence > 20 ? best.name : 'windows-1251';
 }
 
 function decoderFor(encoding: string): { write: (bytes: Buffer) => string; end: () => string | undefined } {
@@ -65,9 +71,9 @@ export class Decoder {
   write(bytes: Buffer): string {
     if (!this.started) this.use(markedEncoding(bytes) ?? this.chosen ?? declaredEncoding(bytes));
     this.started = true;
-    if (this.inner) return this.inner.write(bytes);
+    if (this.inner) return this.checked(this.inner.write(bytes));
     if (isAscii(bytes)) return bytes.toString('latin1');
-    const guessed = !startsAsUtf8(bytes);
+    const guessed = !isMostlyUtf8(bytes);
     this.use(guessed ? guessCodePage(bytes) : 'UTF-8');
     const text = this.write(bytes);
     if (guessed) {
@@ -79,6 +85,12 @@ export class Decoder {
 
   end(): string {
     return this.inner?.end() ?? '';
+  }
+
+  private checked(text: string): string {
+    if (text.includes('\ufffd'))
+      this.note ??= `Some bytes are not valid ${this.encoding} and show as \ufffd. If there are many, name the encoding (--encoding).`;
+    return text;
   }
 
   private use(encoding: string | undefined): void {

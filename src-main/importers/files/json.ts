@@ -26,7 +26,7 @@ export async function readJson(source: Source): Promise<unknown> {
   const text = await source.wholeText();
   const ends = valueEnds(source, text);
   try {
-    if (ends.length < 2) return JSON.parse(text.replace(/[\s\p{Cc}]{1,100}$/u, ''));
+    if (ends.length < 2) return JSON.parse(/[^\s\p{Cc}]/u.test(text.slice(ends[0])) ? text : text.slice(0, ends[0]));
     return ends.map((end, at) => JSON.parse(text.slice(ends[at - 1] ?? 0, end)) as unknown);
   } catch (error) {
     throw source.error(`is not valid JSON: ${messageOf(error)}.`);

@@ -20,6 +20,9 @@ export interface InputFile {
 /** Throws once the user has cancelled. */
 export type Progress = (message: string, fraction?: number | null) => void;
 
+/** The entry that makes a zip archive an Excel workbook. */
+export const WORKBOOK = 'xl/workbook.xml';
+
 const CHUNK_BYTES = MEGABYTE / 4;
 
 const FOREIGN_FORMATS: [start: RegExp, what: string][] = [
@@ -194,7 +197,7 @@ export class Source {
   private async sniffZip(): Promise<FileFormat> {
     this.entries = unzip(this.name, await this.whole());
     const names = [...this.entries.keys()];
-    if (this.entries.has('xl/workbook.xml')) return 'xlsx';
+    if (this.entries.has(WORKBOOK)) return 'xlsx';
     if (names.some((name) => /\.shp$/i.test(name))) return 'shapefile';
     if (names.length !== 1) {
       throw this.error(

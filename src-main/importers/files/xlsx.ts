@@ -7,7 +7,7 @@ import { formatDateTime } from '../../../src-shared/time.ts';
 import { LIMITS, overLimit } from '../limits.ts';
 import { usesDecimalComma, type Cell } from '../values/cells.ts';
 import { findHeader, isBlank } from './header.ts';
-import type { Source } from './source.ts';
+import { WORKBOOK, type Source } from './source.ts';
 import { heldRows, type Table } from './table.ts';
 
 function toCell(value: unknown): Cell {
@@ -15,7 +15,7 @@ function toCell(value: unknown): Cell {
   if (Number.isNaN(value.getTime())) return 'an invalid date';
   const text = formatDateTime(Math.round(value.getTime() / 1000));
   // A time of day is stored as a fraction of the spreadsheet's first day.
-  return value.getUTCFullYear() < 1905 ? text.slice(11) : text;
+  return value.getUTCFullYear() < 1905 ? text.slice(11) : text.replace(' 00:00:00', '');
 }
 
 /** The reader fills in the rectangle up to the farthest cell, however empty it is. */
@@ -38,6 +38,9 @@ function checkExtent(source: Source): void {
 
 export async function openXlsx(source: Source): Promise<Table> {
   checkExtent(source);
+  // The reader knows only one of the two ways to say that days count from 1904.
+  const book = String(source.entries.get(WORKBOOK)).replace(/date1904=["']true["']/, 'date1904="1"');
+  source.entries.set(WORKBOOK, Buffer.from(book));
   // Packed again without compression, so that the reader sees only what passed the limits.
   const checked = Buffer.from(zipSync(Object.fromEntries(source.entries), { level: 0 }));
   const workbook = await readWorkbook(checked).catch((error: unknown) => {

@@ -46,7 +46,7 @@ function refusal({ what, url, ifMissing = '' }: Download, response: Response): S
   const asked = Math.min(Number(response.headers.get('retry-after')) || 0, LONGEST_WAIT_SECONDS);
   if (response.status === 429) return { reason, waitSeconds: Math.max(RATE_LIMIT_SECONDS, asked) };
   if (response.status >= 500 || response.status === 408) return { reason, waitSeconds: asked || undefined };
-  // TLC's host answers 403 for a file that it does not have.
+  // A file store that hides its listing answers 403 for a file that it does not have.
   const missing = response.status === 403 || response.status === 404;
   throw new UserError(
     `Could not fetch ${what} from ${url}: ${reason}.${missing ? ifMissing : ''} Nothing was changed.`,

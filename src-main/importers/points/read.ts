@@ -120,7 +120,7 @@ export async function readPoints(
 
   const { rows, tally } = result;
   if (rows.length === 0) throw tally.nothingUsable(source, 'point');
-  const skips = tally.sentences(source).map((sentence) => `Rows of ${source.name} were skipped. ${sentence}`);
+  const skips = tally.sentences(source).map((sentence) => `Skipped. ${sentence}`);
   const renamed = renameRepeats(rows);
   const { far, notes: farNotes } = roads ? farPoints(source, rows, roads, reach) : { far: [], notes: [] };
   const notes = [...source.notes, ...timeNotes, ...unitNotes(mapping), ...skips, ...renamed, ...farNotes];

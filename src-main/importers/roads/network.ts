@@ -44,7 +44,9 @@ export class Network {
   private readonly edgeSource: Source;
   private readonly positions = new Map<string, number>();
   private readonly places: LonLat[] = [];
-  /** The stated lengths, and the same edges measured on the map. */
+  /** Edges whose length the file gives. */
+  private stated = 0;
+  /** The edges' lengths as taken, and as measured on the map. */
   private statedMetres = 0;
   private measuredMetres = 0;
 
@@ -74,6 +76,7 @@ export class Network {
     const measured = lengthOf([start, ...bends, end]);
     const length = metres ?? measured;
     if (!(length >= 0 && length <= LONGEST_EDGE_METRES)) return this.tally.skip('badValue', line);
+    if (metres !== null) this.stated++;
     this.statedMetres += length;
     this.measuredMetres += measured;
     const count = this.edges.push({ from, to, metres: length, bends: bends.flat().map(roundDegrees), line });
@@ -109,6 +112,11 @@ export class Network {
       const dropped = `${counted(this.places.length - members.length, 'junction')} and ${counted(tally.skipped.notConnected ?? 0, 'edge')}`;
       notes.push(
         `The roads fall into ${formatCount(parts)} parts that cannot all be driven between. The largest was kept; ${dropped} were dropped.`,
+      );
+    }
+    if (this.stated > 0 && this.stated < this.edges.length) {
+      notes.push(
+        `Where no length is stated, it was measured on the map: ${counted(this.edges.length - this.stated, 'edge')}.`,
       );
     }
     const ratio = this.statedMetres / this.measuredMetres;

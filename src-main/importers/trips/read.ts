@@ -70,7 +70,7 @@ function strayNotes(days: TripDay[], total: number): string[] {
   for (const [month, within = []] of months) {
     const strays = total - within.reduce((sum, day) => sum + day.trips, 0);
     if (strays > 0 && strays < total / 100)
-      return [`The file is of ${month} but for ${counted(strays, 'trip')}, kept under the dates written.`];
+      return [`Outside ${month}, the file’s main month: ${counted(strays, 'trip')}, kept under the dates written.`];
   }
   return [];
 }

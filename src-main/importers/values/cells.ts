@@ -3,13 +3,16 @@
 /** Undefined where a row ends early. */
 export type Cell = string | number | null | undefined;
 
+/** No number, time or numeric id is longer, and patterns stay quick on what is not. */
+const LONGEST_VALUE = 100;
+
 const NOTHING = /^(|null|none|nan|nat|n\/?a|#n\/a|\\n|-|–|—)$/i;
 
 /** Without the padding, invisible marks and text guards that spreadsheets leave. */
 export function cellText(cell: Cell): string {
   if (cell === null || cell === undefined) return '';
   return String(cell)
-    .replace(/[\u200b\u200e\u200f\ufeff]|\p{Cc}+$/gu, '')
+    .replace(/[\u200b\u200e\u200f\ufeff]|\p{Cc}{1,4}$/gu, '')
     .trim()
     .replace(/^="(.*)"$/s, '$1');
 }
@@ -20,7 +23,9 @@ export function isEmpty(cell: Cell): boolean {
 
 /** Text that should be a number or a time, with one kind of space, sign and digit. */
 export function plainText(cell: Cell): string {
-  return cellText(cell)
+  const text = cellText(cell);
+  if (text.length > LONGEST_VALUE) return '…';
+  return text
     .normalize('NFKC')
     .replace(/^['"](?=.)|(?<=^"[^"]*)"$/g, '')
     .replace(/[−–]/g, '-')
@@ -47,7 +52,10 @@ export function parseNumber(cell: Cell, decimalComma: boolean): number {
 export function usesDecimalComma(cells: Cell[]): boolean | null {
   let votes = 0;
   for (const cell of cells) {
-    const mark = typeof cell === 'string' ? /^\s*-?\d[\d.,]*?([.,])(\d{1,2}|\d{4,})\s*$/.exec(cell)?.[1] : undefined;
+    const mark =
+      typeof cell === 'string' && cell.length <= LONGEST_VALUE
+        ? /^\s*-?\d[\d.,]*?([.,])(\d{1,2}|\d{4,})\s*$/.exec(cell)?.[1]
+        : undefined;
     if (mark) votes += mark === ',' ? 1 : -1;
   }
   return votes === 0 ? null : votes > 0;
@@ -57,6 +65,7 @@ export function usesDecimalComma(cells: Cell[]): boolean | null {
 export function parseId(cell: Cell): string {
   if (isEmpty(cell)) return '';
   const text = cellText(cell);
+  if (text.length > LONGEST_VALUE) return text;
   return /^'?0*(\d+?)([.,]0{1,2})?$/.exec(text)?.[1] ?? text;
 }
 

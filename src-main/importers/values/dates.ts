@@ -8,10 +8,9 @@ export const LAST_YEAR = 2199;
 
 /** NaN if there is no such day. */
 export function midnight(year: number, month: number, day: number): WallTime {
-  const full = year < 100 ? year + (year < 71 ? 2000 : 1900) : year;
-  const date = new Date(Date.UTC(full, month - 1, day));
+  const date = new Date(Date.UTC(year, month - 1, day));
   const real = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return real && full >= FIRST_YEAR && full <= LAST_YEAR ? date.getTime() / 1000 : NaN;
+  return real && year >= FIRST_YEAR && year <= LAST_YEAR ? date.getTime() / 1000 : NaN;
 }
 
 /** A date read both ways. The two are equal where the spelling leaves no doubt, and NaN where there is no such day. */
@@ -37,8 +36,9 @@ export function readDate(text: string): DateReadings {
   const [a, b, c] = parts.map((part, at) => (at === named ? monthNumber(part) : Number(part)));
   if (named !== 0 && parts[0].length === 4) return certain(midnight(a, b, c));
   if (parts[2].length !== 2 && parts[2].length !== 4) return certain(NaN);
-  if (named >= 0) return certain(named === 0 ? midnight(c, a, b) : midnight(c, b, a));
-  return { monthFirst: midnight(c, a, b), dayFirst: midnight(c, b, a) };
+  const year = parts[2].length === 4 ? c : c + (1900 + c < FIRST_YEAR ? 2000 : 1900);
+  if (named >= 0) return certain(named === 0 ? midnight(year, a, b) : midnight(year, b, a));
+  return { monthFirst: midnight(year, a, b), dayFirst: midnight(year, b, a) };
 }
 
 /** A time of day at the end of the text, with what may follow it: AM or PM, and an offset or a zone's initials. */

@@ -69,7 +69,7 @@ export class TimeReader {
     if (quick) return quick;
     if (isEmpty(cell)) return null;
     const text = plainText(cell);
-    if (/^(\d{5}|\d{9,11}|1\d{12}|\d{15,19})([.,]\d+)?$/.test(text))
+    if (/^(\d{5}|\d{9,11}|1\d{12}|\d{15,19})([.,]\d+)?$|^0[.,]\d{3,}$/.test(text))
       return this.fromNumber(Number(text.replace(',', '.')));
     const { date, clock, offset } = splitDateTime(text);
     if (date === '') return clock === null ? NaN : clock % DAY_SECONDS;

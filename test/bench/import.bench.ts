@@ -1,0 +1,132 @@
+/** A generated month of trips, imported by the command line into a city with roads and zones. */
+import { spawnSync } from 'node:child_process';
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { randomStream } from '../../src-main/city/random.ts';
+import { formatCount } from '../../src-shared/text.ts';
+import { DAY_SECONDS, formatDateTime, parseDate } from '../../src-shared/time.ts';
+import { parquet } from '../importers/writers.ts';
+import { CLI } from '../support/cli.ts';
+
+const MONTH = 3_000_000;
+const [MOST_SECONDS, MOST_MEGABYTES] = [20, 500];
+const ZONES = 256;
+const PEAK_PROBE = `data:text/javascript,process.on('exit', () => process.stderr.write('peak ' + process.resourceUsage().maxRSS + '\\n'))`;
+
+const corner = (x, y) => [-74.02 + 0.001 * x, 40.7 + 0.001 * y];
+
+function cityLayers() {
+  const feature = (type, coordinates, id) => ({ type: 'Feature', properties: { id }, geometry: { type, coordinates } });
+  const steps = [...Array(65).keys()];
+  const roads = steps
+    .flatMap((a) => [steps.map((b) => corner(a, b)), steps.map((b) => corner(b, a))])
+    .map((line) => feature('LineString', line));
+  const zones = Array.from({ length: ZONES }, (_, at) => {
+    const [x, y] = [4 * (at % 16), 4 * (at >> 4)];
+    return feature('Polygon', [[corner(x, y), corner(x + 4, y), corner(x + 4, y + 4), corner(x, y + 4)]], at + 1);
+  });
+  return { roads, zones };
+}
+
+/** Pick-up and drop-off times, in order through January. */
+function timesOf(rows, random) {
+  const pickups = Float64Array.from(
+    { length: rows },
+    (_, row) => parseDate('2022-01-01') + Math.floor((row / rows) * 31 * DAY_SECONDS),
+  );
+  return [pickups, pickups.map((time) => time + 120 + random.below(1500))];
+}
+
+/** With zone ids, and in one row group, as TLC publishes 2022. */
+function writeParquet(path, rows) {
+  const random = randomStream(1, 'parquet');
+  const [pickups, dropoffs] = timesOf(rows, random);
+  const drawn = (limit) => pickups.map(() => 1 + random.below(limit));
+  const columns = {
+    tpep_pickup_datetime: pickups,
+    tpep_dropoff_datetime: dropoffs,
+    PULocationID: drawn(ZONES),
+    DOLocationID: drawn(ZONES),
+    fare_amount: drawn(80),
+  };
+  writeFileSync(path, parquet(columns, { codec: 'GZIP', rowGroupSize: rows }));
+}
+
+/** With coordinates, in the 19 columns of early 2016. Some ends lie beyond the roads. */
+function writeCsv(path, rows) {
+  const random = randomStream(1, 'csv');
+  const [pickups, dropoffs] = timesOf(rows, random);
+  const place = () => corner(72 * random.fraction() - 4, 72 * random.fraction() - 4).join();
+  let text =
+    'VendorID,tpep_pickup_datetime,tpep_dropoff_datetime,passenger_count,trip_distance,pickup_longitude,pickup_latitude,RatecodeID,store_and_fwd_flag,dropoff_longitude,dropoff_latitude,payment_type,fare_amount,extra,mta_tax,tip_amount,tolls_amount,improvement_surcharge,total_amount\r\n';
+  writeFileSync(path, '');
+  for (let row = 0; row < rows; row++) {
+    text += `2,${formatDateTime(pickups[row])},${formatDateTime(dropoffs[row])},1,2.35,${place()},1,N,${place()},1,12.5,0.5,0.5,2.15,0,0.3,15.95\r\n`;
+    if (text.length < 2 ** 20 && row < rows - 1) continue;
+    appendFileSync(path, text);
+    text = '';
+  }
+}
+
+export default async function () {
+  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
+  const input = join(folder, 'input');
+  const importInto = (city, kind) => {
+    const args = [
+      '--import',
+      PEAK_PROBE,
+      CLI,
+      '--workspace',
+      join(folder, 'bench.curbsense'),
+      'import',
+      kind,
+      input,
+      '--city',
+      city,
+      '--json',
+    ];
+    const started = performance.now();
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    if (status !== 0) throw new Error(stderr);
+    return {
+      seconds: (performance.now() - started) / 1000,
+      megabytes: /peak (\d+)\n$/.exec(stderr)[1] / 1024,
+      report: JSON.parse(stdout),
+    };
+  };
+  const results = [];
+  try {
+    for (const [format, write] of Object.entries({ Parquet: writeParquet, CSV: writeCsv })) {
+      const [third, whole] = [MONTH / 3, MONTH].map((rows) => {
+        const city = `${format} ${rows}`;
+        for (const [kind, features] of Object.entries(cityLayers())) {
+          writeFileSync(input, JSON.stringify({ type: 'FeatureCollection', features }));
+          importInto(city, kind);
+        }
+        write(input, rows);
+        const result = importInto(city, 'trips');
+        if (result.report.rows !== rows || result.report.imported < 0.9 * rows)
+          throw new Error(`${city}: rows were lost.`);
+        return result;
+      });
+      results.push(
+        {
+          work: `Import ${formatCount(MONTH)} trips, ${format}`,
+          measured: `${whole.seconds.toFixed(1)} s, ${whole.megabytes.toFixed(0)} MB`,
+          target: `${MOST_SECONDS} s, ${MOST_MEGABYTES} MB`,
+          met: whole.seconds < MOST_SECONDS && whole.megabytes < MOST_MEGABYTES,
+        },
+        {
+          work: `Peak memory with a third of the rows, then all, ${format}`,
+          measured: `${third.megabytes.toFixed(0)} MB, ${whole.megabytes.toFixed(0)} MB`,
+          target: 'under 25% more',
+          met: whole.megabytes < 1.25 * third.megabytes,
+        },
+      );
+    }
+    return results;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
