@@ -23,7 +23,7 @@ const sort = defineModel<Sort | null>('sort', { default: null });
 defineSlots<Record<string, (props: { row: Row }) => unknown>>();
 
 const ROW_HEIGHT = 30;
-const LEAST_WIDTH = 100;
+const LEAST_WIDTH = 70;
 
 const scroller = useTemplateRef<HTMLElement>('scroller');
 const sorted = computed(() => {

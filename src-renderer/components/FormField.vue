@@ -31,11 +31,11 @@ const control = computed(() => ({ id, 'aria-describedby': `${id}-words`, 'aria-i
   min-width: 0;
 }
 .row {
+  flex-wrap: wrap;
   align-items: baseline;
-  gap: 6px;
+  gap: 0 6px;
 }
 label {
-  flex: none;
   font-weight: 520;
 }
 .small:empty {

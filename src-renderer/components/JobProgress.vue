@@ -7,14 +7,21 @@ defineProps<{ job: Job }>();
 
 <template>
   <div class="row">
-    <div class="grow">
-      <p class="clip">
+    <div class="words">
+      <p>
         <strong>{{ job.title }}</strong>
       </p>
       <progress v-if="job.fraction === null" :aria-label="job.title" />
       <progress v-else :aria-label="job.title" :value="job.fraction" />
-      <p class="clip muted small">{{ job.message || 'Starting' }}</p>
+      <p class="clip muted small" :title="job.message">{{ job.message || 'Starting' }}</p>
     </div>
     <PushButton @click="job.cancel()">Cancel</PushButton>
   </div>
 </template>
+
+<style scoped>
+.words {
+  flex: auto;
+  min-width: 0;
+}
+</style>

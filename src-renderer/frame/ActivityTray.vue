@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** Jobs under way and notices, in the window's corner. */
+/** Jobs under way and notices, over the foot of the navigation, where they hide nothing unless they are long. */
 import { CircleAlert, CircleCheck, X } from '@lucide/vue';
 import JobProgress from '../components/JobProgress.vue';
 import PushButton from '../components/PushButton.vue';
@@ -16,15 +16,14 @@ const notices = useNotices();
       v-for="{ id, tone, title, detail, link } in notices.list"
       :key="id"
       class="notice floating"
+      :class="{ long: tone === 'bad' || (detail?.length ?? 0) > 90 }"
       :role="tone === 'bad' ? 'alert' : 'status'"
     >
-      <component :is="tone === 'bad' ? CircleAlert : CircleCheck" :size="16" :class="tone" />
-      <div class="grow">
-        <strong>{{ title }}</strong>
-        <p v-if="detail" class="muted">{{ detail }}</p>
-        <RouterLink v-if="link" :to="link.to" @click="notices.dismiss(id)">{{ link.label }}</RouterLink>
-      </div>
-      <PushButton variant="quiet" :icon="X" label="Dismiss" @click="notices.dismiss(id)" />
+      <PushButton variant="quiet" :icon="X" label="Dismiss" @click="notices.dismiss(id)" /><strong
+        ><component :is="tone === 'bad' ? CircleAlert : CircleCheck" :size="14" :class="tone" /> {{ title }}</strong
+      >
+      <p v-if="detail" class="muted">{{ detail }}</p>
+      <RouterLink v-if="link" :to="link.to" @click="notices.dismiss(id)">{{ link.label }}</RouterLink>
     </div>
     <JobProgress v-for="job in jobs.list" :key="job.id" class="job floating" :job="job" aria-live="off" />
   </section>
@@ -32,31 +31,47 @@ const notices = useNotices();
 
 <style scoped>
 .tray {
+  --control: 24px;
   position: fixed;
   z-index: 40;
-  bottom: 56px;
-  left: 12px;
+  bottom: 55px;
+  left: 8px;
   display: grid;
-  grid-template-columns: 340px;
+  justify-items: start;
   gap: 8px;
+  font-size: 12px;
+  line-height: 17px;
+  pointer-events: none;
+}
+.tray > * {
+  width: 159px;
+  padding: 8px 10px;
   pointer-events: auto;
 }
 .notice {
-  --control: 22px;
-  display: flex;
-  gap: 8px;
-  padding: 10px 8px 10px 12px;
   overflow-wrap: anywhere;
 }
-.notice > svg {
-  margin-top: 2px;
+.notice.long {
+  width: 380px;
+  max-height: 40vh;
+  overflow: auto;
+}
+.notice .button {
+  --control: 20px;
+  float: right;
+  margin: -3px -6px 0 0;
+}
+.notice strong svg {
+  vertical-align: -2px;
 }
 .notice p {
+  margin: 2px 0;
   white-space: pre-line;
 }
 /* Quick work ends before it would show. */
-.job {
-  padding: 10px 12px;
+.tray .job {
+  flex-direction: column;
+  align-items: stretch;
   animation: appear 0.15s 0.25s backwards;
 }
 @keyframes appear {

@@ -23,6 +23,7 @@ export interface Question {
 }
 
 const SHOWN_MS = 6000;
+const MS_PER_LETTER = 60;
 const MOST_SHOWN = 3;
 
 export const useNotices = defineStore('notices', () => {
@@ -41,13 +42,14 @@ export const useNotices = defineStore('notices', () => {
 
   function add(notice: Omit<Notice, 'id'>): number {
     withdraw(notice.title);
-    list.value = [...list.value, { ...notice, id: ++lastId }].slice(-MOST_SHOWN);
+    // News is overtaken by whatever follows it; failures are not.
+    list.value = [...list.value.filter(({ tone }) => tone === 'bad'), { ...notice, id: ++lastId }].slice(-MOST_SHOWN);
     return lastId;
   }
 
-  /** Good news, which goes away by itself. */
+  /** Good news, which goes away once there has been time to read it. */
   function tell(title: string, more: Pick<Notice, 'detail' | 'link'> = {}): void {
-    setTimeout(dismiss, SHOWN_MS, add({ tone: 'good', title, ...more }));
+    setTimeout(dismiss, SHOWN_MS + MS_PER_LETTER * (more.detail?.length ?? 0), add({ tone: 'good', title, ...more }));
   }
 
   /** A failure, which stays until it is dismissed. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** How a file is being read: its first rows and the column behind each field, with the means to correct both. */
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { FILE_FORMATS, type FilePreview, type ReadOptions } from '../../../src-shared/imports.ts';
 import CalloutNote from '../CalloutNote.vue';
 import FormField from '../FormField.vue';
@@ -18,10 +18,15 @@ const FINER = [
 const facts = computed(() =>
   [preview.layout, FILE_FORMATS[preview.format], preview.details].filter(Boolean).join(' · '),
 );
+const unfolded = ref(false);
+/** A file that reads well shows only the fields that it has. */
+const showAll = computed(() => unfolded.value || preview.problem !== null);
+const fields = computed(() => preview.fields.filter(({ field, column }) => showAll.value || column !== null));
 const used = computed(() => new Set(preview.fields.map(({ column }) => column)));
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
 function map(field: string, column: string): void {
+  unfolded.value = true;
   options.value = { ...options.value, mapping: { ...options.value.mapping, [field]: column || null } };
 }
 
@@ -33,6 +38,8 @@ function correct(key: keyof ReadOptions, text: string): void {
 <template>
   <div class="stack">
     <p class="muted small">{{ facts }}</p>
+    <CalloutNote v-if="preview.problem" tone="bad">{{ preview.problem }}</CalloutNote>
+    <CalloutNote v-for="note in preview.notes" :key="note">{{ note }}</CalloutNote>
     <div
       v-if="preview.columns.length > 0"
       class="sample card scroll"
@@ -57,13 +64,8 @@ function correct(key: keyof ReadOptions, text: string): void {
         </tbody>
       </table>
     </div>
-    <div v-if="preview.fields.length > 0 || preview.dateOrder" class="fields" role="group" aria-label="Columns">
-      <FormField
-        v-for="{ field, label, column, choices } in preview.fields"
-        :key="field"
-        v-slot="{ control }"
-        :label="label"
-      >
+    <div v-if="fields.length > 0 || preview.dateOrder" class="fields" role="group" aria-label="Columns">
+      <FormField v-for="{ field, label, column, choices } in fields" :key="field" v-slot="{ control }" :label="label">
         <select
           v-bind="control"
           class="input"
@@ -88,29 +90,33 @@ function correct(key: keyof ReadOptions, text: string): void {
         </select>
       </FormField>
     </div>
-    <details>
-      <summary class="muted">Encoding, projection, time zone and sheet</summary>
-      <div class="fields">
-        <FormField
-          v-for="{ key, label, example } in FINER"
-          :key="key"
-          v-slot="{ control }"
-          :label="label"
-          :help="`Such as ${example}`"
-        >
-          <input
-            v-bind="control"
-            class="input"
-            placeholder="From the file"
-            :value="options[key]"
-            @change="correct(key, valueOf($event))"
-            @keydown.enter.prevent="correct(key, valueOf($event))"
-          />
-        </FormField>
-      </div>
-    </details>
-    <CalloutNote v-if="preview.problem" tone="bad">{{ preview.problem }}</CalloutNote>
-    <p v-for="note in preview.notes" :key="note" class="muted small">{{ note }}</p>
+    <button
+      v-if="preview.problem === null"
+      type="button"
+      class="link"
+      :aria-expanded="showAll"
+      @click="unfolded = !unfolded"
+    >
+      {{ showAll ? 'Fewer' : 'More' }} fields and options
+    </button>
+    <div v-if="showAll" class="fields">
+      <FormField
+        v-for="{ key, label, example } in FINER"
+        :key="key"
+        v-slot="{ control }"
+        :label="label"
+        :help="`Such as ${example}`"
+      >
+        <input
+          v-bind="control"
+          class="input"
+          placeholder="From the file"
+          :value="options[key]"
+          @change="correct(key, valueOf($event))"
+          @keydown.enter.prevent="correct(key, valueOf($event))"
+        />
+      </FormField>
+    </div>
   </div>
 </template>
 
@@ -139,13 +145,10 @@ function correct(key: keyof ReadOptions, text: string): void {
 .fields {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+  align-items: end;
   gap: 8px var(--gap);
 }
-summary {
-  width: fit-content;
-  cursor: pointer;
-}
-details .fields {
-  margin-top: 8px;
+.link {
+  align-self: start;
 }
 </style>

@@ -17,8 +17,7 @@ const { kept = 'Imported' } = defineProps<{ report: RowCounts; kept?: string }>(
         <td>
           Skipped: {{ SKIP_REASONS[reason] ?? reason }}
           <span v-if="report.examples[reason]?.length" class="muted small"
-            >(at {{ report.examples[reason].join(', ')
-            }}{{ count > report.examples[reason].length ? ' and on' : '' }})</span
+            >(first at {{ report.examples[reason].join(', ') }})</span
           >
         </td>
         <td class="number">{{ formatCount(count) }}</td>

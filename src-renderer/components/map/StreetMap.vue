@@ -119,12 +119,14 @@ defineExpose({ fit, reveal });
       <PushButton variant="quiet" :icon="Maximize" label="Fit the map" @click="fit()" />
     </div>
     <div class="corner"><slot name="overlay" /></div>
-    <ul v-if="legend?.length" class="legend card small" aria-label="Legend">
-      <li v-for="symbol in legend" :key="symbol.label" class="row">
-        <SymbolIcon :symbol="symbol" />{{ symbol.label }}
-      </li>
-    </ul>
-    <p v-if="credits" class="credits clip" :title="credits">{{ credits }}</p>
+    <div class="notes">
+      <ul v-if="legend?.length" class="legend card small" aria-label="Legend">
+        <li v-for="symbol in legend" :key="symbol.label" class="row">
+          <SymbolIcon :symbol="symbol" />{{ symbol.label }}
+        </li>
+      </ul>
+      <p v-if="credits" class="credits">{{ credits }}</p>
+    </div>
     <div v-if="hover?.hit.lines.length" class="tooltip floating small" :style="tooltipPlace">
       <p v-for="(line, at) in hover.hit.lines" :key="at">{{ line }}</p>
     </div>
@@ -188,18 +190,22 @@ defineExpose({ fit, reveal });
   left: 10px;
   max-width: calc(100% - 60px);
 }
-.legend {
-  right: 10px;
-  bottom: 26px;
-  margin: 0;
-  padding: 6px 10px;
-  pointer-events: none;
-}
-.credits {
+.notes {
   right: 0;
   bottom: 0;
-  max-width: calc(100% - 120px);
-  padding: 1px 8px;
+  display: grid;
+  justify-items: end;
+  max-width: calc(100% - 115px);
+  pointer-events: none;
+}
+.legend {
+  margin: 0 10px 8px 0;
+  padding: 6px 10px;
+}
+.credits {
+  padding: 2px 8px;
+  line-height: 13px;
+  text-align: right;
   border-top-left-radius: 4px;
   background: var(--surface);
   color: var(--muted);

@@ -123,6 +123,9 @@ const elsewhere = computed(() => campaigns.problems.filter(({ path }) => !settin
   grid-template: minmax(0, 1fr) / clamp(196px, 15vw, 280px) minmax(0, 1fr);
   gap: var(--gap);
 }
+.form {
+  scroll-padding: 64px;
+}
 .form > * {
   flex: none;
 }

@@ -12,7 +12,7 @@ import GeneratedBadge from '../../components/GeneratedBadge.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
-import { counted, formatCount, formatDay, formatStamp } from '../../lib/format.ts';
+import { counted, formatCount, formatStamp } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useJobs } from '../../stores/jobs.ts';
@@ -30,13 +30,13 @@ const opened = shallowRef<ImportListing | null>(null);
 const lacks = computed(() => [city.nodes === 0 && 'roads', city.trips === 0 && 'trips'].filter(Boolean).join(' and '));
 const figures = computed(() => ({
   Junctions: city.nodes,
-  'Road links': city.edges,
+  Edges: city.edges,
   Zones: city.zones,
   Trips: city.trips,
   Days: city.days.length,
 }));
 const period = computed(() =>
-  [...new Set([city.days[0], city.days.at(-1)])].flatMap((day) => (day ? formatDay(day.date) : [])).join(' to '),
+  [...new Set([city.days[0], city.days.at(-1)])].flatMap((day) => (day ? day.date : [])).join(' to '),
 );
 
 async function remove(title: string, detail: string, call: () => Promise<null>): Promise<void> {

@@ -71,7 +71,7 @@ function pointsAdded(): void {
   >
     <template #actions>
       <SegmentedControl
-        v-if="staged.files.length === 1"
+        v-if="staged.files.length === 1 && kinds.length > 1"
         label="The file holds"
         :model-value="staged.kind"
         :options="kinds"
@@ -80,7 +80,7 @@ function pointsAdded(): void {
       />
       <span v-else class="badge">{{ KINDS[staged.kind] }}</span>
     </template>
-    <div class="reading grow scroll" :inert="!!job">
+    <div class="reading scroll" :inert="!!job">
       <AsyncState v-slot="{ value }" :of="preview" what="the preview">
         <FileReading
           :model-value="staged.options"
@@ -147,7 +147,12 @@ function pointsAdded(): void {
 </template>
 
 <style scoped>
+.panel {
+  align-self: start;
+  max-height: 100%;
+}
 .reading {
+  min-height: 0;
   padding: 10px 14px;
 }
 .foot {

@@ -33,12 +33,14 @@ async function check(): Promise<void> {
 </script>
 
 <template>
-  <PanelCard title="Workspace" note="One file holds every city, campaign and run.">
+  <PanelCard title="Workspace">
     <template #actions>
       <PushButton variant="quiet" :icon="ShieldCheck" :busy="!!jobs.find(CHECKING)" @click="check">Check</PushButton>
       <PushButton :icon="Archive" @click="backUp">Back up…</PushButton>
     </template>
-    <p class="place muted small">{{ app.info?.workspace }} · Curbsense {{ app.info?.version }}</p>
+    <p class="place muted small">
+      Curbsense {{ app.info?.version }} keeps every city, campaign and run in {{ app.info?.workspace }}
+    </p>
     <CalloutNote v-if="found" :tone="found.sound ? 'good' : 'bad'" role="status">
       <template v-if="found.sound"
         >The file is sound, and its {{ counted(found.runs, 'run reconciles', 'runs reconcile') }}.</template

@@ -69,8 +69,9 @@ const COST: Column<Site> = {
   format: formatMoney,
   hint: 'The cost by dedicated vehicle: your own, from the nearest depot',
 };
+const longestId = computed(() => props.sites.reduce((most, { id }) => Math.max(most, id.length), 3));
 const columns = computed<Column<Site>[]>(() => [
-  { key: 'id', label: 'Id', width: 78 },
+  { key: 'id', label: 'Id', width: 40 + 8 * Math.min(13, longestId.value) },
   ...fields.value,
   ...(props.kind === 'task' ? [COST] : []),
   { key: 'remove', label: 'Delete', width: 34, bare: true },
