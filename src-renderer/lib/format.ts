@@ -57,3 +57,8 @@ export function fileName(title: string, extension: string): string {
   const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['curbsense'];
   return `${[...words.join('-')].slice(0, 60).join('')}.${extension}`;
 }
+
+/** An importer's message without its pointers to command-line flags, for which the console has fields. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z][^)]*\)/g, '');
+}

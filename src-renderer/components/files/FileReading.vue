@@ -2,6 +2,7 @@
 /** How a file is being read: its first rows and the column behind each field, with the means to correct both. */
 import { computed, ref } from 'vue';
 import { FILE_FORMATS, type FilePreview, type ReadOptions } from '../../../src-shared/imports.ts';
+import { withoutFlags } from '../../lib/format.ts';
 import CalloutNote from '../CalloutNote.vue';
 import FormField from '../FormField.vue';
 
@@ -38,8 +39,8 @@ function correct(key: keyof ReadOptions, text: string): void {
 <template>
   <div class="stack">
     <p class="muted small">{{ facts }}</p>
-    <CalloutNote v-if="preview.problem" tone="bad">{{ preview.problem }}</CalloutNote>
-    <CalloutNote v-for="note in preview.notes" :key="note">{{ note }}</CalloutNote>
+    <CalloutNote v-if="preview.problem" tone="bad">{{ withoutFlags(preview.problem) }}</CalloutNote>
+    <CalloutNote v-for="note in preview.notes" :key="note">{{ withoutFlags(note) }}</CalloutNote>
     <div
       v-if="preview.columns.length > 0"
       class="sample card scroll"

@@ -70,15 +70,12 @@ function add(): void {
     @submit="add"
   >
     <AsyncState v-slot="{ value }" :of="reading" what="the file">
-      <FileReading v-model="options" :preview="{ ...value.preview, notes: [] }" />
+      <FileReading v-model="options" :preview="{ ...value.preview, notes: value.report?.notes ?? [] }" />
       <RowReport
         v-if="value.report && value.report.imported < value.report.rows"
-        :report="value.report"
+        :report="{ ...value.report, notes: [] }"
         kept="Usable"
       />
-      <template v-else
-        ><p v-for="note in value.report?.notes" :key="note" class="muted small">{{ note }}</p></template
-      >
       <CalloutNote v-if="far.length > 0" tone="warn">
         Too far from this city’s roads:
         {{

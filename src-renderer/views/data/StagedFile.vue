@@ -53,7 +53,7 @@ const effect = computed(() => {
 });
 
 async function chooseEdges(): Promise<void> {
-  const [edges] = await bridge.pickFiles({ title: 'Choose the file of edges' });
+  const [edges] = await bridge.pickFiles({ title: 'Choose the other table of the roads' });
   if (edges) staging.amend({ edges });
 }
 
@@ -92,8 +92,8 @@ function pointsAdded(): void {
     <form class="foot stack" @submit.prevent="staging.importCurrent">
       <CalloutNote v-if="staging.failure" tone="bad">{{ staging.failure }}</CalloutNote>
       <CalloutNote v-else-if="preview.value?.needsEdges && !staged.edges">
-        This file lists junctions. The streets between them are in a second file.
-        <template #actions><PushButton @click="chooseEdges">Choose the file of edges…</PushButton></template>
+        Roads need a table of junctions and a table of the edges between them.
+        <template #actions><PushButton @click="chooseEdges">Choose the other file…</PushButton></template>
       </CalloutNote>
       <p v-else-if="preview.value?.outcome">
         <span class="muted">{{ staged.files.length > 1 ? 'In the first file:' : 'In this file:' }}</span>

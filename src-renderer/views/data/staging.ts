@@ -11,7 +11,7 @@ import {
   type RowCounts,
 } from '../../../src-shared/imports.ts';
 import { bridge } from '../../bridge/index.ts';
-import { counted } from '../../lib/format.ts';
+import { counted, withoutFlags } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useJobs } from '../../stores/jobs.ts';
@@ -32,20 +32,17 @@ export interface Finished {
 
 export const IMPORTING = 'Importing';
 
-/** Roads come before zones and trips, which are checked against them. Junctions take the file of edges beside them. */
+/** Roads come before zones and trips, which are checked against them. Two tables of roads make one import. */
 function arrange(seen: { file: FileRef; preview: FilePreview }[]): Staged[] {
-  const junctions = seen.find(({ preview }) => preview.needsEdges);
-  const isEdges = ({ preview }: (typeof seen)[number]): boolean =>
-    preview.kind === 'roads' && !preview.needsEdges && preview.format === junctions?.preview.format;
-  const edges = seen.find(isEdges);
+  const [first, second] = seen.filter(({ preview }) => preview.needsEdges);
   const groups = Map.groupBy(
-    seen.filter((each) => each !== edges),
+    seen.filter((each) => each !== second),
     ({ file, preview }) => (preview.kind === 'trips' ? JSON.stringify(preview.columns) : file.handle),
   );
   return [...groups.values()]
     .map((group) => ({
       files: group.map(({ file }) => file),
-      edges: group[0] === junctions ? edges?.file : undefined,
+      edges: group[0] === first ? second?.file : undefined,
       kind: group[0].preview.kind,
       options: {},
     }))
@@ -112,7 +109,7 @@ export const useStaging = defineStore('staging', () => {
       await app.refreshCities();
       next();
     } catch (error) {
-      failure.value = messageOf(error);
+      failure.value = withoutFlags(messageOf(error));
       // The Data view shows it in place; elsewhere it would go unseen.
       if (!location.hash.startsWith('#/data')) notices.fail('The import failed', error);
     }

@@ -1,0 +1,91 @@
+import { expect, test } from 'vitest';
+import { EXPORTS } from '../../src-shared/exports.ts';
+import { cents, csvRows, journey, soon } from './journey.ts';
+
+const user = journey();
+
+const table = () => user.page.getByRole('table', { name: 'Payments' });
+const paid = (lines) => lines.reduce((sum, { payment }) => sum + cents(payment), 0);
+
+/** The cells beneath a heading: those of the rows in sight, then the total. */
+async function column(heading) {
+  const at = (await table().locator('th').allInnerTexts()).indexOf(heading);
+  return table()
+    .locator(`td:nth-child(${at + 1})`)
+    .allInnerTexts();
+}
+const total = async () => cents((await column('Paid')).at(-1));
+
+test('two clicks lead from the first start to a ledger that adds up', async () => {
+  await user.page.getByRole('link', { name: 'Open the ledger' }).click();
+  const file = await user.download(() => user.button('Export CSV').click());
+  const { summary } = await user.stored('runs.get', { runId: 1 });
+  expect(csvRows(file.text)).toHaveLength(summary.tasksAwarded);
+  expect(paid(csvRows(file.text))).toBe(cents(summary.spent));
+  await soon(total).toBe(cents(summary.spent));
+  await user.page.getByText('Reconciles to the cent').waitFor();
+  await user.accessible();
+});
+
+test('it sorts, and the keyboard reaches its last line', async () => {
+  const payments = (await user.stored('runs.ledger', { runId: 1 })).map(({ payment }) => cents(payment));
+  await user.button('Paid').click();
+  expect(cents((await column('Paid'))[0])).toBe(Math.min(...payments));
+  await user.page.getByRole('group', { name: 'Payments' }).press('End');
+  await soon(async () => cents((await column('Paid')).at(-2))).toBe(Math.max(...payments));
+  await user.button('Paid').click();
+  await soon(async () => cents((await column('Paid'))[0])).toBe(Math.max(...payments));
+});
+
+test('filters narrow the lines, their total and the export alike', async () => {
+  const all = await user.stored('runs.ledger', { runId: 1 });
+  const { driverId } = all.find(({ cycle }) => cycle === 2);
+  const wanted = all.filter((line) => line.driverId === driverId && line.cycle >= 2);
+  await user.field('Driver').selectOption(driverId);
+  await user.field('From cycle').fill('2');
+  await soon(total).toBe(paid(wanted));
+  const file = await user.download(() => user.button('Export filtered CSV').click());
+  expect(csvRows(file.text).map((row) => row.task_id)).toEqual(wanted.map(({ taskId }) => taskId));
+
+  await user.field('Task').fill('no such task');
+  await user.page.keyboard.press('Enter');
+  await user.page.getByText('No payment matches these filters.').waitFor();
+  await user.button('Clear the filters').click();
+  await soon(total).toBe(paid(all));
+});
+
+test('a line leads to its auction, and an address selects its run and filter', async () => {
+  const { page } = user;
+  const [{ cycle, driverId, taskId, payment }] = await user.stored('runs.ledger', { runId: 1 });
+  await user.run();
+  await page.evaluate((task) => (location.hash = `#/ledger?run=1&task=${task}`), taskId);
+  await soon(total).toBe(cents(payment));
+  await soon(() => user.field('Showing').inputValue()).toBe('1');
+  await table().getByRole('link').click();
+  await page.getByRole('heading', { level: 1, name: 'Auctions' }).waitFor();
+  expect(page.url()).toContain(`#/auctions?run=1&cycle=${cycle}&driver=${driverId}&task=${taskId}`);
+  await page.evaluate(() => (location.hash = '#/ledger?run=99'));
+  await page.getByText('This workspace has no run 99.').waitFor();
+});
+
+test('every export is offered and saves a file', async () => {
+  const { page } = user;
+  for (const [kind, { title, formats }] of Object.entries(EXPORTS)) {
+    await user.menu('More exports', 'All exports');
+    await page.getByRole('radio', { name: new RegExp(`^${title}`) }).check();
+    await page.getByRole('radiogroup', { name: 'Format' }).getByRole('radio').first().click();
+    if (kind === 'ledger') await user.accessible();
+    if (kind === 'report') await page.getByLabel('Audit every auction').uncheck();
+    const { name, text } = await user.download(() => user.button('Save').click());
+    expect(name).toMatch(new RegExp(`-run-1-${kind}\\.${formats[0]}$`));
+    expect(text.length).toBeGreaterThan(50);
+  }
+  expect((await user.download(() => user.menu('More exports', 'Excel'))).text.slice(0, 2)).toBe('PK');
+});
+
+test('Verify runs the settings again and reports what it found', async () => {
+  await user.button('Verify').click();
+  const { identical, sentence } = await user.stored('workspace.verifyRun', { runId: 1 });
+  expect(identical).toBe(true);
+  await user.page.getByText(sentence).waitFor();
+});
