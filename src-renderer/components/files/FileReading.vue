@@ -22,7 +22,7 @@ const facts = computed(() =>
 const unfolded = ref(false);
 /** A file that reads well shows only the fields that it has. */
 const showAll = computed(() => unfolded.value || preview.problem !== null);
-const fields = computed(() => preview.fields.filter(({ field, column }) => showAll.value || column !== null));
+const fields = computed(() => preview.fields.filter(({ column }) => showAll.value || column !== null));
 const used = computed(() => new Set(preview.fields.map(({ column }) => column)));
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
