@@ -3,6 +3,7 @@ import type { Campaign } from '../../src-shared/campaign.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../src-shared/errors.ts';
 import { fatesOf, type TaskFate } from '../planning/runner.ts';
 import { measureRun } from '../simulation/run.ts';
+import { wordWorkspaceError } from '../store/file-errors.ts';
 import { loadRunData } from '../store/run-data.ts';
 import { dataKey, type SweepResult } from '../store/sweeps.ts';
 import { openWorkspace, type Workspace } from '../store/workspace.ts';
@@ -35,6 +36,6 @@ export default function makeRun({ workspacePath, campaign, withTasks, stopped, .
     const fates = withTasks ? fatesOf(tally) : [];
     return { ok: true, value: { metrics: tally.metrics(), warnings: tally.scenario.warnings, fates } };
   } catch (error) {
-    return { ok: false, failure: toFailure(error) };
+    return { ok: false, failure: toFailure(wordWorkspaceError(error, workspacePath)) };
   }
 }

@@ -1,0 +1,39 @@
+/** The promises made for the paper's campaign, on the real data. */
+import { readFileSync } from 'node:fs';
+import { beforeAll, beforeEach, expect, test } from 'vitest';
+import { parseAxis } from '../../src-shared/sweep.ts';
+import { importManhattan } from '../support/real-cities.ts';
+import { scratchService } from '../support/scratch.ts';
+import { hasData, needsData, sharedFile } from '../support/shared-data.ts';
+
+const service = scratchService();
+const paperLow = (changes) => ({
+  ...JSON.parse(readFileSync(sharedFile('campaigns/paper-low.json'), 'utf8')),
+  ...changes,
+});
+
+beforeAll(async () => void (hasData && (await importManhattan(service))));
+beforeEach(needsData);
+
+test.each([
+  [2000, 1.08],
+  [1200, 1.9],
+  [600, 3],
+])('at a budget of %i, reserve saves at least %d times what rbc does, and riders fare alike', async (budget, times) => {
+  const { alternatives } = await service.call('planning.compare', { campaign: paperLow({ budget }), seeds: 20 });
+  const [reserve, rbc] = ['reserve', 'rbc'].map((name) => alternatives.find((other) => other.name === name));
+  expect(reserve.metrics.socialSurplus.mean / rbc.metrics.socialSurplus.mean).toBeGreaterThanOrEqual(times);
+  expect(Math.abs(reserve.differences.rbc.matchRate.mean)).toBeLessThanOrEqual(0.005);
+});
+
+test('the planner’s budget meets its target on 100 fresh seeds, and 15% less does not', async () => {
+  const question = { completion: 0.85, confidence: 0.9 };
+  const { feasible, budget } = await service.call('planning.plan', { campaign: paperLow(), question });
+  expect(feasible).toBe(true);
+  const axes = [parseAxis(`budget=${budget},${(0.85 * budget).toFixed(2)}`)];
+  const { cells } = await service.call('planning.sweep', { campaign: paperLow({ seed: 10_001 }), axes, seeds: 100 });
+  const [enough, less] = cells.map(({ samples }) => samples.filter((run) => run.tasksAwarded >= 68).length);
+  // Two standard errors below 90 in 100.
+  expect(enough).toBeGreaterThanOrEqual(84);
+  expect(less).toBeLessThan(84);
+}, 600_000);
