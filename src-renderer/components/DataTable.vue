@@ -51,7 +51,12 @@ const shown = computed(() => virtualizer.value.getVirtualItems().map(({ index })
 const above = computed(() => (shown.value[0] ?? 0) * ROW_HEIGHT);
 const below = computed(() => (sorted.value.length - 1 - (shown.value.at(-1) ?? -1)) * ROW_HEIGHT);
 
-watch([selectedAt, scroller], ([at]) => at >= 0 && virtualizer.value.scrollToIndex(at), { flush: 'post' });
+// Sorting moves the selected row too, but then the user wants the top.
+watch(
+  [() => props.selected, () => selectedAt.value >= 0, scroller],
+  () => selectedAt.value >= 0 && virtualizer.value.scrollToIndex(selectedAt.value),
+  { flush: 'post' },
+);
 
 function sortBy(key: string): void {
   const again = sort.value?.key === key;

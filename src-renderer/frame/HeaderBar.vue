@@ -2,7 +2,7 @@
 /** The open campaign, the run on show, and Run. */
 import { Check, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import type { RunListing } from '../../src-shared/run.ts';
+
 import GeneratedBadge from '../components/GeneratedBadge.vue';
 import RunButton from '../components/RunButton.vue';
 import RunOptions from '../components/RunOptions.vue';
@@ -22,7 +22,8 @@ const edited = computed(() => {
   const ignored = { name: '', ...(run.value.parent ? { actions: [] } : {}) };
   return JSON.stringify({ ...campaign, ...ignored }) !== JSON.stringify({ ...run.value.campaign, ...ignored });
 });
-const foreign = (listing: RunListing | null): boolean => !!listing && listing.campaignId !== campaigns.currentId;
+/** The run on show, if it came from the command line or from a campaign since deleted. */
+const foreign = computed(() => (runs.current && !runs.ofCampaign.includes(runs.current) ? runs.current.summary : null));
 
 async function pick(event: Event, select: (id: number) => Promise<unknown>, shown: () => number | null): Promise<void> {
   const picker = event.target as HTMLSelectElement;
@@ -48,7 +49,7 @@ async function pick(event: Event, select: (id: number) => Promise<unknown>, show
       <option v-if="campaigns.currentId === null" value="">None yet</option>
       <option v-for="{ id, name } in campaigns.list" :key="id" :value="id">{{ name }}</option>
     </select>
-    <GeneratedBadge v-if="foreign(runs.current) ? runs.current?.summary.generated : campaigns.city?.generated" />
+    <GeneratedBadge v-if="campaigns.city?.generated" />
     <span v-if="campaigns.saveError" class="badge bad" role="alert" :title="campaigns.saveError">
       <TriangleAlert :size="12" />Not saved; trying again
     </span>
@@ -59,7 +60,9 @@ async function pick(event: Event, select: (id: number) => Promise<unknown>, show
     <span v-if="edited" class="badge warn" title="Run the campaign to see the effect of your edits.">
       Edited since this run
     </span>
-    <span v-else-if="foreign(runs.current)" class="badge">Not of this campaign</span>
+    <span v-else-if="foreign" class="badge" :title="foreign.name"
+      >Another campaign’s{{ foreign.generated ? ', generated city' : '' }}</span
+    >
     <label class="muted" for="shown-run">Showing</label>
     <select
       id="shown-run"

@@ -13,7 +13,7 @@ export interface MapSymbol {
 
 export const TASK_SYMBOLS: Record<TaskState, MapSymbol> = {
   scheduled: { label: 'Scheduled', colour: 'grey', shape: 'square', hollow: true },
-  waiting: { label: 'Waiting', colour: 'grey', shape: 'diamond', hollow: true },
+  waiting: { label: 'Waiting', colour: 'orange', shape: 'diamond', hollow: true },
   held: { label: 'Held', colour: 'violet', shape: 'square', hollow: true },
   released: { label: 'Released', colour: 'orange', shape: 'diamond' },
   awarded: { label: 'Awarded', colour: 'pink', shape: 'diamond' },

@@ -37,11 +37,14 @@ export const useCampaigns = defineStore('campaigns', () => {
       while (unsaved.value && currentId.value !== null) {
         const sent = settings.value;
         const { id, name, city, updatedAt, lastRunId } = await bridge.call('campaigns.save', {
-          id: currentId.value,
+          // A draft whose campaign was deleted in another window is saved as a new one.
+          id: current.value?.id,
           settings: sent,
         });
         saved.value = sent;
-        list.value = list.value.map((other) => (other.id === id ? { id, name, city, updatedAt, lastRunId } : other));
+        const others = list.value.filter((other) => other.id !== id);
+        list.value = [...others, { id, name, city, updatedAt, lastRunId }].sort((a, b) => a.id - b.id);
+        currentId.value = id;
       }
       saveError.value = null;
     } catch (error) {

@@ -54,7 +54,7 @@ test('filters narrow the lines, their total and the export alike', async () => {
   await soon(total).toBe(paid(all));
 });
 
-test('a line leads to its auction, and an address selects its run and filter', async () => {
+test('a line leads to its auction and back to the same filter, and an address selects its run', async () => {
   const { page } = user;
   const [{ cycle, driverId, taskId, payment }] = await user.stored('runs.ledger', { runId: 1 });
   await user.run();
@@ -64,6 +64,10 @@ test('a line leads to its auction, and an address selects its run and filter', a
   await table().getByRole('link').click();
   await page.getByRole('heading', { level: 1, name: 'Auctions' }).waitFor();
   expect(page.url()).toContain(`#/auctions?run=1&cycle=${cycle}&driver=${driverId}&task=${taskId}`);
+  await user.visit('Ledger');
+  expect(await user.field('Driver').inputValue()).toBe('');
+  await soon(total).toBe(cents(payment));
+  await user.button('Clear the filters').click();
   await page.evaluate(() => (location.hash = '#/ledger?run=99'));
   await page.getByText('This workspace has no run 99.').waitFor();
 });

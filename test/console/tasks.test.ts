@@ -25,7 +25,7 @@ test('editing a random task fixes all of them where they fell, which changes no 
     before.map(({ id, lon, lat }) => ({ id, lon, lat, ...(id === 'T3' && { name: 'Corner' }) })),
   );
   expect((await user.settings()).tasks.random).toBeUndefined();
-  await user.page.getByText('Generated city: its roads and trips are made up').waitFor();
+  await user.page.getByText('Generated city, not real data').waitFor();
   await user.accessible();
   await user.button('Undo').click();
   await soon(async () => (await user.settings()).tasks).toEqual({ random: 80 });

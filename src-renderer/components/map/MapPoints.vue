@@ -69,5 +69,5 @@ const hitTest: HitTest = ({ x, y }, view) => {
 </script>
 
 <template>
-  <MapLayer :draw="draw" :hit-test="hitTest" />
+  <MapLayer :draw="draw" :hit-test="hitTest" :heavy="points.length > CROWD" />
 </template>

@@ -30,12 +30,14 @@ const props = defineProps<{
 /** A click, or Enter for the map's centre, that hit no point. */
 const emit = defineEmits<{ pick: [at: MapPointer] }>();
 
+const MANY_STREETS = 12_000;
+
 const holder = useTemplateRef<HTMLElement>('holder');
 const context = shallowRef<MapContext>();
 const { hover, attach } = usePointer((at) => emit('pick', at));
 const drawCity = computed(() => baseMap(props.city));
 const credits = computed(() =>
-  props.city.generated ? 'Generated city: its roads and trips are made up' : props.city.credits.join(' · '),
+  props.city.generated ? 'Generated city, not real data' : props.city.credits.join(' · '),
 );
 provide(MAP, context);
 
@@ -103,7 +105,7 @@ defineExpose({ fit, reveal });
 <template>
   <div class="street-map" :class="{ shore: city.zones.length > 0, crosshair, over: hover?.hit.select }">
     <template v-if="context">
-      <MapLayer :draw="drawCity" />
+      <MapLayer :draw="drawCity" :heavy="city.roads.length > MANY_STREETS" />
       <slot />
     </template>
     <div

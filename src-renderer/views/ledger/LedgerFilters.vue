@@ -7,7 +7,7 @@ import type { LedgerTotals } from '../../../src-shared/exports.ts';
 import PushButton from '../../components/PushButton.vue';
 import { wholeNumberIn } from '../../lib/links.ts';
 
-const { whole } = defineProps<{ whole: LedgerTotals }>();
+const { whole } = defineProps<{ whole: LedgerTotals; narrowed: boolean }>();
 const filter = defineModel<LedgerFilter>({ required: true });
 
 const MOST_SUGGESTED = 30;
@@ -31,7 +31,7 @@ const matches = computed(() => {
   const text = typed.value.trim().toLowerCase();
   return whole.byTask.filter(({ taskId, taskName }) => `${taskId}\n${taskName}`.toLowerCase().includes(text));
 });
-const narrowed = computed(() => Object.values(filter.value).some((value) => value !== undefined));
+
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value.trim();
 
 function set(changes: LedgerFilter): void {

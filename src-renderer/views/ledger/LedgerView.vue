@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Every payment of a run, its totals, and the exports. */
 import { Download, FileCog, ShieldCheck, X } from '@lucide/vue';
+import { storeToRefs } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useRouter, type RouteLocationRaw } from 'vue-router';
 import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
@@ -24,6 +25,7 @@ import { cycleColumns, driverColumns, leftoverColumns, lineColumns, taskColumns,
 import type { ExportChoice } from './export-choice.ts';
 import ExportDialog from './ExportDialog.vue';
 import LedgerFilters from './LedgerFilters.vue';
+import { useLedgerPlace } from './place.ts';
 import ReconciliationRow from './ReconciliationRow.vue';
 
 const runs = useRuns();
@@ -31,21 +33,26 @@ const jobs = useJobs();
 const focus = useFocus();
 const router = useRouter();
 
-const tab = ref<'lines' | 'drivers' | 'tasks' | 'cycles' | 'leftover'>('lines');
-const selected = ref<number | null>(null);
+const { tab, filter, sort, selected, narrowed } = storeToRefs(useLedgerPlace());
 const exporting = ref(false);
 const verdict = shallowRef<Reproduction | null>(null);
 
-const filter = shallowRef<LedgerFilter>({});
-const narrowed = computed(() => Object.values(filter.value).some((value) => value !== undefined));
 watch(
-  [focus.driver, focus.task, focus.cycle],
+  [focus.driver, focus.task, focus.cycle, () => runs.currentId],
   ([driver, task, cycle]) => {
+    if (driver === null && task === null && cycle === null) return;
     const cycles = cycle === null ? {} : { fromCycle: cycle, toCycle: cycle };
     filter.value = { driver: driver ?? undefined, task: task ?? undefined, ...cycles };
+    tab.value = 'lines';
   },
   { immediate: true },
 );
+
+/** The user's own filter takes over from that of the link that led here. */
+function setFilter(chosen: LedgerFilter): void {
+  filter.value = chosen;
+  focus.set({ driver: null, task: null, cycle: null });
+}
 
 const whole = useResource(
   () => runs.currentId,
@@ -64,6 +71,11 @@ const part = useResource(
   { keep: true },
 );
 const shown = computed(() => (narrowed.value ? part : whole));
+
+// New columns would have the table sort its lines again.
+const columns = computed(() =>
+  shown.value.value ? lineColumns(shown.value.value.lines, shown.value.value.totals.total) : [],
+);
 
 const tabs = computed(() => {
   const count = (rows?: unknown[]): string | undefined => rows && formatCount(rows.length);
@@ -86,7 +98,7 @@ function auctionOf({ runId, cycle, driverId, taskId }: LedgerLine): RouteLocatio
 }
 
 function narrowTo(changes: LedgerFilter): void {
-  filter.value = { ...filter.value, ...changes };
+  setFilter({ ...filter.value, ...changes });
   tab.value = 'lines';
 }
 
@@ -178,14 +190,22 @@ const exports = [
         <template #actions><PushButton variant="quiet" :icon="X" label="Dismiss" @click="verdict = null" /></template>
       </CalloutNote>
       <TabbedPanel v-model="tab" class="grow" label="Ledger tables" :tabs="tabs">
-        <template #actions><LedgerFilters v-if="tab !== 'leftover'" v-model="filter" :whole="all.totals" /></template>
+        <template #actions
+          ><LedgerFilters
+            v-if="tab !== 'leftover'"
+            :model-value="filter"
+            :narrowed="narrowed"
+            :whole="all.totals"
+            @update:model-value="setFilter"
+        /></template>
         <template v-for="kind in ['lines', 'drivers', 'tasks', 'cycles']" :key="kind" #[kind]>
           <AsyncState v-slot="{ value: { lines, totals } }" :of="shown" what="the ledger">
             <DataTable
               v-if="kind === 'lines'"
+              v-model:sort="sort"
               label="Payments"
               :rows="lines"
-              :columns="lineColumns(lines, totals.total)"
+              :columns="columns"
               :row-key="({ line }) => line"
               :selected="selected"
               :empty="nothing"

@@ -26,5 +26,5 @@ const draw: Draw = (context, view, palette) => {
 </script>
 
 <template>
-  <MapLayer :draw="draw" />
+  <MapLayer :draw="draw" heavy />
 </template>

@@ -78,13 +78,11 @@ const columns = computed<Column<Site>[]>(() => [
 ]);
 const faulty = computed(() => new Set(campaigns.problems.map(({ path }) => path)));
 
-function commit(site: Site, { key, format }: Field, event: Event): void {
-  const input = event.target as HTMLInputElement;
-  const value = format ? readNumber(input.value) : input.value.trim() || undefined;
+function commit(site: Site, { key, format }: Field, text: string): void {
+  const value = format ? readNumber(text) : text.trim() || undefined;
   // Without a place there would be nothing to draw.
   const placeless = (key === 'lon' || key === 'lat') && !(Math.abs(Number(value)) <= (key === 'lon' ? 180 : 85));
-  if (placeless) input.value = String(site[key]);
-  else emit('change', site, { [key]: value });
+  if (!placeless) emit('change', site, { [key]: value });
 }
 </script>
 
@@ -110,7 +108,7 @@ function commit(site: Site, { key, format }: Field, event: Event): void {
         :aria-label="`${field.label} of ${row.id}`"
         :aria-invalid="faulty.has(`${row.path}.${field.key}`)"
         @focus="emit('select', row)"
-        @change="commit(row, field, $event)"
+        @commit="commit(row, field, $event)"
       />
     </template>
     <template #remove="{ row }">

@@ -1,0 +1,94 @@
+/** The Ledger view on a real run of 100,000 payments: opening it, scrolling it and sorting it. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Service } from '../../src-main/service/service.ts';
+import { formatCount } from '../../src-shared/text.ts';
+import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
+import { duration, median, within } from './measure.ts';
+
+const LINES = 100_000;
+const FRAMES = 180;
+
+async function storeLongRun(workspace) {
+  const service = new Service(workspace);
+  try {
+    await service.call('app.welcome', {});
+    const demo = await service.call('app.demoCampaign', {});
+    const campaign = {
+      ...demo,
+      mechanism: 'rbc',
+      budget: 100_000_000,
+      demand: { ...demo.demand, minutes: 10_080, requests: 0 },
+      fleet: { typeA: 0, typeB: 300 },
+      tasks: { random: LINES },
+    };
+    return await service.call('runs.start', { campaign });
+  } finally {
+    await service.close();
+  }
+}
+
+/** The time between frames while the table moves by `step` pixels in each. */
+function scrollFrames(scroller, { step, frames }) {
+  const times = [];
+  return new Promise((done) => {
+    requestAnimationFrame(function frame(now) {
+      times.push(now);
+      scroller.scrollTop += step;
+      if (times.length <= frames) requestAnimationFrame(frame);
+      else done(times.slice(1).map((time, at) => time - times[at]));
+    });
+  });
+}
+
+/** From a click to the frame after the one that shows its effect. */
+function clickToPaint(button) {
+  const began = performance.now();
+  button.click();
+  return new Promise((done) =>
+    requestAnimationFrame(() => requestAnimationFrame(() => done(performance.now() - began))),
+  );
+}
+
+export default async function () {
+  if (!hasChromium) return [{ work: 'Ledger table', measured: NO_CHROMIUM, target: '', met: null }];
+  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
+  const workspace = join(folder, 'long.curbsense');
+  let opened;
+  try {
+    const { runId, tasksAwarded } = await storeLongRun(workspace);
+    const subject = `Ledger of ${formatCount(tasksAwarded)} lines`;
+    opened = await openConsole({ workspace, viewport: { width: 1920, height: 1080 } });
+    const { page } = opened;
+    await page.getByText('will request a ride').waitFor();
+
+    const began = performance.now();
+    await page.evaluate((run) => (location.hash = `#/ledger?run=${run}`), runId);
+    await page.locator(`table[aria-rowcount="${tasksAwarded + 2}"]`).waitFor();
+    const rows = [{ work: `${subject}: open`, measured: duration(performance.now() - began), target: '', met: null }];
+
+    for (const [how, step] of Object.entries({ 'two lines a frame': 60, 'a new screen every frame': 15_000 })) {
+      const times = await page
+        .getByRole('group', { name: 'Payments' })
+        .evaluate(scrollFrames, { step, frames: FRAMES });
+      const slow = times.toSorted((a, b) => a - b)[Math.floor(0.95 * FRAMES)];
+      rows.push(
+        within(`${subject}: median frame, scrolling ${how}`, median(times), 34, ` (95th percentile ${duration(slow)})`),
+      );
+    }
+    for (const name of ['Paid', 'Task']) {
+      rows.push(
+        within(
+          `${subject}: sort by ${name}`,
+          await page.getByRole('button', { name, exact: true }).evaluate(clickToPaint),
+          500,
+        ),
+      );
+    }
+    return rows;
+  } finally {
+    await opened?.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
