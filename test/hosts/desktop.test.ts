@@ -4,9 +4,10 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { CancelledError, UserError } from '../../src-shared/errors.ts';
+import { DEMO_CAMPAIGN } from '../../src-main/service/demo.ts';
 import { desktopBridge } from '../../src-renderer/bridge/desktop.ts';
 import { launchChromium, needsChromium, watchProblems } from '../support/browser.ts';
-import { scratchFolder, scratchPath } from '../support/scratch.ts';
+import { scratchFolder, scratchPath, scratchService } from '../support/scratch.ts';
 import { startDesktop } from './electron-stand-in.ts';
 import { LONG_CALL } from './long-call.ts';
 
@@ -211,6 +212,15 @@ describe('the desktop app', () => {
     await expect.poll(workspace, PATIENCE).toBe(path);
     expect(desktop.window.focus).toHaveBeenCalled();
   });
+});
+
+test('an edit that the page saves as the app quits is kept', async () => {
+  const desktop = await startDesktop();
+  const saving = desktopBridge(desktop.world.curbsense).call('campaigns.save', { settings: DEMO_CAMPAIGN });
+  await desktop.quit();
+  const { id } = await saving;
+  const reopened = scratchService(join(desktop.home, 'workspace.curbsense'));
+  expect(await reopened.call('campaigns.list', {})).toMatchObject([{ id }]);
 });
 
 describe('the desktop app starts on', () => {

@@ -5,7 +5,7 @@ import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { toFailure, UserError } from '../../../src-shared/errors.ts';
 import { WORKSPACE_PARAMETER, type CallLine } from '../../../src-shared/hosts.ts';
-import { PageCalls } from '../../service/page-calls.ts';
+import type { PageCalls } from '../../service/page-calls.ts';
 import type { Workspaces } from '../../service/workspaces.ts';
 import type { Transfers } from './transfers.ts';
 
@@ -36,11 +36,12 @@ function attachment(name: string): string {
 export class Api {
   private readonly workspaces: Workspaces;
   private readonly transfers: Transfers;
-  private readonly calls = new PageCalls();
+  private readonly calls: PageCalls;
 
-  constructor(workspaces: Workspaces, transfers: Transfers) {
+  constructor(workspaces: Workspaces, transfers: Transfers, calls: PageCalls) {
     this.workspaces = workspaces;
     this.transfers = transfers;
+    this.calls = calls;
   }
 
   /** Answers with lines of JSON, of which the last is the reply. */

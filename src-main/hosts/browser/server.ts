@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { UserError } from '../../../src-shared/errors.ts';
+import { PageCalls } from '../../service/page-calls.ts';
 import { Workspaces } from '../../service/workspaces.ts';
 import { consoleFiles, SECURITY_HEADERS } from '../console-files.ts';
 import { Api } from './api.ts';
@@ -59,7 +60,8 @@ export async function serveConsole({ workspace, port = 0, home }: ServeOptions):
   const fileNamed = consoleFiles();
   const workspaces = new Workspaces(workspace, home);
   const transfers = new Transfers();
-  const api = new Api(workspaces, transfers);
+  const calls = new PageCalls();
+  const api = new Api(workspaces, transfers, calls);
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeaders(new Map(Object.entries(SECURITY_HEADERS)));
@@ -84,6 +86,7 @@ export async function serveConsole({ workspace, port = 0, home }: ServeOptions):
   async function close(): Promise<void> {
     server.close();
     server.closeAllConnections();
+    await calls.settle();
     await workspaces.close();
     transfers.close();
   }

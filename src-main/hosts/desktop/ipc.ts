@@ -7,7 +7,7 @@ import { toFailure, unwrap, UserError, type Reply } from '../../../src-shared/er
 import { WORKSPACE_PARAMETER, type DesktopActions } from '../../../src-shared/hosts.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
-import { PageCalls } from '../../service/page-calls.ts';
+import type { PageCalls } from '../../service/page-calls.ts';
 import type { Workspaces } from '../../service/workspaces.ts';
 import type { Switcher } from './switcher.ts';
 import { isOwnAddress } from './window.ts';
@@ -16,9 +16,8 @@ type Channel = keyof DesktopActions | 'adoptFiles';
 
 const text = z.string().max(1000);
 
-export function answerPage(window: BrowserWindow, workspaces: Workspaces, switcher: Switcher): void {
+export function answerPage(window: BrowserWindow, workspaces: Workspaces, switcher: Switcher, calls: PageCalls): void {
   const { webContents } = window;
-  const calls = new PageCalls();
   let pagesLoaded = 0;
   webContents.on('did-navigate', () => pagesLoaded++);
 

@@ -5,6 +5,7 @@ import { app, dialog } from 'electron';
 import { messageOf } from '../../../src-shared/errors.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { defaultWorkspacePath } from '../../service/data-folder.ts';
+import { PageCalls } from '../../service/page-calls.ts';
 import { WORKSPACE_EXTENSION, Workspaces } from '../../service/workspaces.ts';
 import { answerPage } from './ipc.ts';
 import { showFailure, Switcher } from './switcher.ts';
@@ -36,13 +37,17 @@ function start(): void {
     app.setAboutPanelOptions({ applicationName: 'Curbsense', applicationVersion: VERSION });
     prepareSession();
     const workspaces = new Workspaces(defaultWorkspacePath());
+    const calls = new PageCalls();
     app.once('will-quit', (event) => {
       event.preventDefault();
-      void workspaces.close().finally(() => app.exit());
+      void calls
+        .settle()
+        .then(() => workspaces.close())
+        .finally(() => app.exit());
     });
     const window = createWindow();
     const switcher = new Switcher(window, workspaces);
-    answerPage(window, workspaces, switcher);
+    answerPage(window, workspaces, switcher, calls);
     open = (path) => {
       if (window.isMinimized()) window.restore();
       window.focus();
