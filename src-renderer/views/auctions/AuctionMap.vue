@@ -1,12 +1,13 @@
 <script setup lang="ts">
 /** Where the bidders and tasks were. Lines join each winner to its task, and the selection to all its bids. */
+import { Focus } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
 import type { CityMap } from '../../../src-shared/city.ts';
 import type { Draw } from '../../components/map/map-view.ts';
 import MapLayer from '../../components/map/MapLayer.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
-import SegmentedControl from '../../components/SegmentedControl.vue';
+import PushButton from '../../components/PushButton.vue';
 import { formatMoney } from '../../lib/format.ts';
 import { OUTCOME_SYMBOLS, TASK_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
 import SymbolLabel from '../operate/SymbolLabel.vue';
@@ -20,10 +21,6 @@ const WINNER: MapSymbol = { label: 'Winner', colour: 'blue', shape: 'triangle' }
 const LOSER: MapSymbol = { label: 'Loser', colour: 'blue', shape: 'triangle', hollow: true };
 const SOLD = OUTCOME_SYMBOLS.awarded;
 const UNSOLD: MapSymbol = { ...TASK_SYMBOLS.waiting, label: 'Unsold' };
-const AREAS = [
-  { value: 'selection', label: 'Selection' },
-  { value: 'all', label: 'All' },
-] as const;
 
 const inquiry = useInquiry();
 const map = useTemplateRef('map');
@@ -38,9 +35,7 @@ const selectedBids = computed(() => [
 const endsOf = ({ driver, task }: Selection): (Bidder | Lot)[] =>
   [index.bidders.get(driver ?? ''), index.lots.get(task ?? '')].filter((end) => end !== undefined);
 const frame = computed(() =>
-  inquiry.area === 'all'
-    ? [...lots.value, ...index.auction.bidders]
-    : [selection, ...selectedBids.value].flatMap(endsOf),
+  inquiry.closeUp ? [selection, ...selectedBids.value].flatMap(endsOf) : [...lots.value, ...index.auction.bidders],
 );
 
 const drawLinks: Draw = (context, view, palette) => {
@@ -68,13 +63,13 @@ function pick(picked: Selection): void {
 watch(
   () => `${selection.driver} ${selection.task}`,
   () => {
-    if (inquiry.area === 'all') for (const end of endsOf(selection)) map.value?.reveal(end);
+    if (!inquiry.closeUp) for (const end of endsOf(selection)) map.value?.reveal(end);
     else if (!pickedHere) map.value?.fit(frame.value);
     pickedHere = false;
   },
 );
 watch(
-  () => inquiry.area,
+  () => inquiry.closeUp,
   () => map.value?.fit(frame.value),
 );
 </script>
@@ -98,7 +93,12 @@ watch(
         :radius="5"
         @select="({ driver }) => pick({ driver, task: null })" />
       <template #overlay
-        ><SegmentedControl v-model="inquiry.area" class="areas small" label="Area to show" :options="AREAS" /></template
+        ><PushButton
+          class="close-up"
+          :icon="Focus"
+          label="Close in on the selection"
+          :aria-pressed="inquiry.closeUp"
+          @click="inquiry.closeUp = !inquiry.closeUp" /></template
     ></StreetMap>
     <ul class="row small" aria-label="Legend">
       <li v-for="symbol in [WINNER, LOSER, SOLD, UNSOLD]" :key="symbol.label"><SymbolLabel :symbol="symbol" /></li>
@@ -114,7 +114,7 @@ watch(
   min-height: 0;
   overflow: hidden;
 }
-.areas {
+.close-up {
   --control: 26px;
 }
 ul {

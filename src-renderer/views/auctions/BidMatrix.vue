@@ -14,8 +14,10 @@ import MatrixOverview from './MatrixOverview.vue';
 const { index, selection } = defineProps<{ index: AuctionIndex; selection: Selection }>();
 const emit = defineEmits<{ select: [selection: Selection] }>();
 
-const [ROW, HEAD, SIDE, SCROLLBAR] = [22, 44, 88, 12];
-const [NARROWEST, WIDEST, DIGIT] = [20, 84, 7];
+const [HEAD, SIDE, SCROLLBAR, DIGIT] = [44, 88, 12, 7];
+const [NARROWEST, WIDEST, LOWEST, TALLEST] = [20, 84, 22, 32];
+/** A little scrolling is worth the amounts. */
+const NEARLY = 0.85;
 const ORDERS = [
   { value: 'near', label: 'Rivals together', hint: 'Drivers who bid on the same tasks stand side by side' },
   { value: 'name', label: 'By id' },
@@ -51,19 +53,27 @@ const amountWidth = computed(() => {
   return 5 + DIGIT * formatMoney(dearest).length;
 });
 const spelled = computed({
-  get: () => amounts.value ?? evenWidth.value >= amountWidth.value,
+  get: () => amounts.value ?? evenWidth.value >= NEARLY * amountWidth.value,
   set: (wanted) => (amounts.value = wanted),
 });
 const width = computed(() => Math.max(evenWidth.value, spelled.value ? amountWidth.value : NARROWEST));
+const height = computed(() =>
+  Math.max(LOWEST, Math.min(TALLEST, Math.floor((room.value.height - SCROLLBAR) / layout.value.drivers.length))),
+);
 const large = computed(
   () =>
     layout.value.tasks.length * width.value > 2 * room.value.width ||
-    layout.value.drivers.length * ROW > 2 * room.value.height,
+    layout.value.drivers.length * height.value > 2 * room.value.height,
 );
 
 const common = { getScrollElement: () => scroller.value, overscan: 2 };
 const down = useVirtualizer(
-  computed(() => ({ ...common, count: layout.value.drivers.length, estimateSize: () => ROW, paddingStart: HEAD })),
+  computed(() => ({
+    ...common,
+    count: layout.value.drivers.length,
+    estimateSize: () => height.value,
+    paddingStart: HEAD,
+  })),
 );
 const across = useVirtualizer(
   computed(() => ({
@@ -75,6 +85,7 @@ const across = useVirtualizer(
   })),
 );
 watch(width, () => across.value.measure());
+watch(height, () => down.value.measure());
 const columns = computed(() =>
   across.value.getVirtualItems().map((item) => ({ ...item, task: layout.value.tasks[item.index] })),
 );
@@ -129,11 +140,11 @@ function offsetShowing(position: number, size: number, offset: number, room: num
 }
 
 watch(
-  [scroller, order, width, () => at.value.row, () => at.value.column],
+  [scroller, order, width, height, () => at.value.row, () => at.value.column],
   ([element]) =>
     element?.scrollTo(
       offsetShowing(at.value.column, width.value, element.scrollLeft, element.clientWidth - SIDE),
-      offsetShowing(at.value.row, ROW, element.scrollTop, element.clientHeight - HEAD),
+      offsetShowing(at.value.row, height.value, element.scrollTop, element.clientHeight - HEAD),
     ),
   { flush: 'post' },
 );
@@ -150,7 +161,7 @@ function centre(x: number, y: number): void {
 <template>
   <div
     class="frame grow"
-    :style="{ '--row': `${ROW}px`, '--column': `${width}px`, '--head': `${HEAD}px`, '--side': `${SIDE}px` }"
+    :style="{ '--row': `${height}px`, '--column': `${width}px`, '--head': `${HEAD}px`, '--side': `${SIDE}px` }"
   >
     <div
       ref="scroller"
@@ -232,7 +243,7 @@ function centre(x: number, y: number): void {
   </div>
   <div class="key ticks row small">
     <span class="sample won">Won</span>
-    <span class="sample">Lost</span>
+    <span class="sample">• Lost</span>
     <span v-if="marks.has('struck')" class="sample struck" title="Struck to keep within the budget">Struck</span>
     <span v-if="marks.has('dear')" class="sample dear" title="Above the reserve price or the dedicated cost"
       >Too dear</span

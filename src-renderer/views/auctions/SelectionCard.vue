@@ -35,6 +35,11 @@ const sentences = computed(() => {
     : [whyNoOffer(index, selection.driver ?? '')];
 });
 
+const objective = computed(() => {
+  if (index.auction.mechanism === 'rbc') return 'Winners’ valuations';
+  return index.auction.admission.length > 0 ? 'Asked below the reserves' : 'Asked below dedicated cost';
+});
+
 const facts = computed(() => {
   const amount = (value: number | null | undefined): string | undefined =>
     typeof value === 'number' ? formatMoney(value) : undefined;
@@ -82,9 +87,9 @@ const facts = computed(() => {
     <p
       v-if="award"
       class="muted small number"
-      title="The mechanism’s own total, which it makes as good as it can. The bonus comes from the difference."
+      title="The total that the mechanism optimises. The bonus comes from the difference."
     >
-      Objective {{ formatMoney(award.objective) }}; without {{ award.driver }},
+      {{ objective }}: {{ formatMoney(award.objective) }}; without {{ award.driver }},
       {{ formatMoney(award.objectiveWithout) }}.
     </p>
   </section>

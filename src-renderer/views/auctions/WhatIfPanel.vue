@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Tries other prices for the drivers, and plots what each price would earn one of them. */
-import { computed, ref, watch } from 'vue';
+import { computed, onScopeDispose, ref, watch } from 'vue';
 import { isWholeCents } from '../../../src-shared/money.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import { bridge } from '../../bridge/index.ts';
@@ -40,7 +40,25 @@ function tryBid(bidPerKm: number | null): void {
 const typed = ref<number | string>();
 const allowed = (bid: unknown): bid is number =>
   typeof bid === 'number' && bid >= range.value.min && bid <= range.value.max && isWholeCents(bid);
-watch([price, bidder, out], () => (typed.value = price.value), { immediate: true });
+// A slider passes many prices on its way, and each would settle the auction again.
+const SETTLE_MS = 120;
+let settling: ReturnType<typeof setTimeout> | undefined;
+
+function enter(bid: number | string | undefined): void {
+  typed.value = bid;
+  clearTimeout(settling);
+  if (allowed(bid)) settling = setTimeout(tryBid, SETTLE_MS, bid);
+}
+
+watch(
+  [price, bidder, out],
+  () => {
+    clearTimeout(settling);
+    typed.value = price.value;
+  },
+  { immediate: true },
+);
+onScopeDispose(() => clearTimeout(settling));
 
 const curve = useResource(
   () => ({ runId: run.summary.runId, cycle: stored.auction.cycle, driver: bidder.value.driver }),
@@ -65,12 +83,12 @@ const changes = computed(() => awardChanges(stored, shown));
     </select>
     <span class="muted">bids</span>
     <NumberInput
-      v-model="typed"
+      :model-value="typed"
       class="price"
       aria-label="Price per km"
       :aria-invalid="!allowed(typed)"
       :disabled="out"
-      @update:model-value="allowed($event) && tryBid($event)"
+      @update:model-value="enter"
     />
     <span class="muted">per km</span>
     <input
@@ -80,9 +98,9 @@ const changes = computed(() => awardChanges(stored, shown));
       :min="range.min"
       :max="range.max"
       step="0.01"
-      :value="price"
+      :value="allowed(typed) ? typed : price"
       :disabled="out"
-      @input="tryBid(($event.target as HTMLInputElement).valueAsNumber)"
+      @input="enter(($event.target as HTMLInputElement).valueAsNumber)"
     />
     <label class="check"
       ><input type="checkbox" :checked="out" @change="tryBid(out ? bidder.bidPerKm : null)" />Stays out</label

@@ -21,7 +21,8 @@ export const useInquiry = defineStore('inquiry', () => {
   /** Whether the matrix spells out its amounts. Null: where they fit. */
   const amounts = ref<boolean | null>(null);
   const order = ref<MatrixOrder>('near');
-  const area = ref<'selection' | 'all'>('selection');
+  /** Whether the map closes in on the selection. */
+  const closeUp = ref(true);
   const trial = shallowRef({ subject: '', bids: [] as TrialBid[] });
   const audits = shallowReactive(new Map<string, Audit | RunAudit>());
   const verifications = shallowReactive(new Map<string, Verification | RunVerification>());
@@ -32,5 +33,5 @@ export const useInquiry = defineStore('inquiry', () => {
     trial.value = { subject, bids };
   }
 
-  return { tab, amounts, order, area, trial, audits, verifications, bidsOf, setBids };
+  return { tab, amounts, order, closeUp, trial, audits, verifications, bidsOf, setBids };
 });

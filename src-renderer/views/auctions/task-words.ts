@@ -1,4 +1,7 @@
-/** How a task is named in a list, and found in one. */
+/** How a task is named in a list and found in one, and why it may be left over. */
+import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { RunTask } from '../../../src-shared/run.ts';
+import { formatMoney } from '../../lib/format.ts';
 
 /** `T4 · Canal Street`, or the id alone. */
 export function taskLabel(id: string, name: string | undefined): string {
@@ -8,4 +11,10 @@ export function taskLabel(id: string, name: string | undefined): string {
 export function matching<Task extends { id: string; name: string }>(tasks: Task[], search: string): Task[] {
   const wanted = search.trim().toLowerCase();
   return wanted ? tasks.filter(({ id, name }) => taskLabel(id, name).toLowerCase().includes(wanted)) : tasks;
+}
+
+/** Why a task may never sell, where that is plain from its price. */
+export function whyUnwanted({ dedicatedCost }: RunTask, { sensing }: Campaign): string | null {
+  if (dedicatedCost > sensing.baseReward) return null;
+  return `No driver can undercut a dedicated vehicle here: none asks less than ${formatMoney(sensing.baseReward)}.`;
 }

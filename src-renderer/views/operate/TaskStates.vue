@@ -7,7 +7,7 @@ import type { Column } from '../../lib/columns.ts';
 import { clockAt, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { TASK_SYMBOLS } from '../../lib/symbols.ts';
-import { matching, taskLabel } from '../auctions/task-words.ts';
+import { matching, taskLabel, whyUnwanted } from '../auctions/task-words.ts';
 import type { TaskNow } from './moment.ts';
 import SymbolLabel from './SymbolLabel.vue';
 
@@ -61,6 +61,7 @@ const award = computed(() =>
           cycle {{ award.cycle }}</RouterLink
         >.
       </template>
+      <template v-else>{{ whyUnwanted(task, run.campaign) }}</template>
     </p>
   </div>
 </template>

@@ -42,7 +42,7 @@ function paint(type: 'A' | 'B', state: VehicleState, radius: number, palette: Pa
 
 const draw: Draw = (context, { scale, left, top, width, height, metresPerPixel }, palette) => {
   const seconds = now();
-  const radius = motion.size > CROWD && metresPerPixel > 10 ? 2.2 : 3.2;
+  const radius = motion.size <= CROWD || metresPerPixel < 8 ? 3.2 : metresPerPixel < 20 ? 2.7 : 2.2;
   const key = [radius, devicePixelRatio, palette.surface].join();
   if (stamps.key !== key) stamps = { key, A: {}, B: {} };
 

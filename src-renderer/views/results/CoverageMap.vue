@@ -15,7 +15,7 @@ import { formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { DEPOT_SYMBOL, OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
 import { useRunData } from '../../stores/runs.ts';
-import { taskLabel } from '../auctions/task-words.ts';
+import { taskLabel, whyUnwanted } from '../auctions/task-words.ts';
 import SymbolLabel from '../operate/SymbolLabel.vue';
 
 const { run } = defineProps<{ run: Run }>();
@@ -42,11 +42,13 @@ const legend = computed(() => {
   return [...counts, DEPOT_SYMBOL];
 });
 
-function describe({ id, name, outcome, award, dedicatedCost }: RunTask): string[] {
+function describe(task: RunTask): string[] {
+  const { id, name, outcome, award, dedicatedCost } = task;
+  const why = award ? null : whyUnwanted(task, run.campaign);
   const fate = award
     ? `${award.driver} was paid ${formatMoney(award.payment)} in cycle ${award.cycle}`
     : OUTCOME_SYMBOLS[outcome].label;
-  return [taskLabel(id, name), fate, `${formatMoney(dedicatedCost)} by dedicated vehicle`];
+  return [taskLabel(id, name), fate, `${formatMoney(dedicatedCost)} by dedicated vehicle`, ...(why ? [why] : [])];
 }
 
 function auctionOf({ id, award }: RunTask): RouteLocationRaw {

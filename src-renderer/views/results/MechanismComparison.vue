@@ -26,6 +26,7 @@ import { useTheme } from '../../stores/theme.ts';
 import { sourceOf } from './charts.ts';
 import { intervalChart } from './comparison-charts.ts';
 import { COMPARING, useMechanismStudy } from './mechanism-study.ts';
+import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();
 
@@ -53,6 +54,17 @@ const charts = computed(() => {
     ? (['campaignCost', 'completionRate'] as const).map((metric) => intervalChart(alternatives, metric, theme.palette))
     : [];
 });
+
+const table = computed(() => ({
+  columns: ['Alternative', 'Difference from', 'Figure', 'Mean', 'Low', 'High', 'Seeds'],
+  rows: (comparison.value?.alternatives ?? []).flatMap(({ name, metrics, differences, runs }) =>
+    METRIC_NAMES.map((metric) => {
+      const paired = against.value in differences;
+      const { mean, low, high } = (paired ? differences[against.value] : metrics)[metric];
+      return [name, paired ? against.value : null, METRICS[metric].label, mean, low, high, runs];
+    }),
+  ),
+}));
 
 function cell(
   { name, metrics, differences, runs }: Alternative,
@@ -111,9 +123,9 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
           <option value="">Own figures</option>
           <option v-for="{ name, title } in comparison.alternatives" :key="name" :value="name">
             Difference from {{ title }}
-          </option>
-        </select>
-      </template>
+          </option></select
+        ><SaveTable name="Mechanisms compared" :data="table"
+      /></template>
       <div class="grow scroll" role="group" aria-label="Figures" tabindex="0">
         <table class="plain-table" aria-label="Mechanisms side by side">
           <thead>

@@ -24,6 +24,7 @@ import { useRuns } from '../../stores/runs.ts';
 import { sourceOf } from './charts.ts';
 import { courseChart } from './comparison-charts.ts';
 import { comparisonLink, cyclesAlike, differences, type ComparedRun } from './comparison.ts';
+import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();
 
@@ -68,6 +69,13 @@ const compared = useResource(
 );
 const columns = computed(() => compared.value?.map((each) => each.run) ?? []);
 const settings = computed(() => differences(columns.value));
+const table = computed(() => ({
+  columns: ['Figure', ...columns.value.map(({ summary }) => sourceOf(summary))],
+  rows: [
+    ...settings.value.map(({ label, values }) => [`Setting: ${label}`, ...values]),
+    ...METRIC_NAMES.map((metric) => [METRICS[metric].label, ...columns.value.map(({ summary }) => summary[metric])]),
+  ],
+}));
 const charts = computed(() =>
   (['spent', 'completion'] as const).map((figure) => courseChart(compared.value ?? [], figure)),
 );
@@ -106,15 +114,17 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
             <thead>
               <tr>
                 <td>
-                  <select
-                    class="input"
-                    aria-label="Add a run"
-                    :disabled="others.length >= Math.min(MOST_OTHERS, runs.list.length - 1)"
-                    @change="add"
-                  >
-                    <option value="">Add a run…</option>
-                    <RunOptions />
-                  </select>
+                  <div class="tools row">
+                    <select
+                      class="input grow"
+                      aria-label="Add a run"
+                      :disabled="others.length >= Math.min(MOST_OTHERS, runs.list.length - 1)"
+                      @change="add"
+                    >
+                      <option value="">Add a run…</option>
+                      <RunOptions /></select
+                    ><SaveTable name="Runs compared" :data="table" />
+                  </div>
                 </td>
                 <th v-for="({ summary }, at) in columns" :key="summary.runId" scope="col" class="number">
                   <div class="row title">
@@ -207,11 +217,11 @@ thead {
   box-shadow: 0 1px var(--border);
 }
 thead td {
-  width: 150px;
+  width: 160px;
 }
-thead select {
+.tools {
   --control: 26px;
-  width: 100%;
+  gap: 4px;
 }
 .title {
   --control: 20px;

@@ -1,5 +1,5 @@
 /** The charts of a run, each with the figures behind it. */
-import type { EChartsOption, LineSeriesOption } from 'echarts';
+import type { EChartsOption, LineSeriesOption, XAXisComponentOption } from 'echarts';
 import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
 import type { CycleInfo, DriverEarnings, Run, Summary } from '../../../src-shared/run.ts';
@@ -72,6 +72,16 @@ function timeOf({ campaign }: Run, seconds: number): string {
   return campaign.demand.minutes > 1440 ? `+${Math.floor(seconds / 86_400)} d ${clock}` : clock;
 }
 
+/** Labels at each quarter of the window, which are round times wherever the window's own are. */
+function timeAxis(data: string[], cycles: number): XAXisComponentOption {
+  return {
+    type: 'category',
+    data,
+    boundaryGap: data.length === cycles,
+    axisLabel: { interval: Math.ceil(cycles / 4) - 1 },
+  };
+}
+
 const filled: LineSeriesOption = { type: 'line', areaStyle: { opacity: 0.1 } };
 
 export function spendingChart(run: Run, cycles: CycleInfo[], palette: Palette): Chart {
@@ -89,7 +99,7 @@ export function spendingChart(run: Run, cycles: CycleInfo[], palette: Palette): 
     option: {
       legend: LINE_LEGEND,
       tooltip: asMoney,
-      xAxis: { type: 'category', data: times, boundaryGap: false },
+      xAxis: timeAxis(times, cycles.length),
       yAxis: { type: 'value', splitNumber: 4 },
       series: [
         { ...filled, name: 'Paid', color: palette.blue, data: points.map((point) => point.spent) },
@@ -120,7 +130,7 @@ export function completionChart(run: Run, cycles: CycleInfo[], palette: Palette)
     },
     option: {
       tooltip: asPercent,
-      xAxis: { type: 'category', data: times, boundaryGap: false },
+      xAxis: timeAxis(times, cycles.length),
       yAxis: SHARE_AXIS,
       series: { ...filled, name: 'Awarded', color: palette.green, data: points.map((point) => point.completion) },
     },
@@ -148,7 +158,7 @@ export function ridersChart(run: Run, cycles: CycleInfo[], palette: Palette): Ch
     },
     option: {
       legend: { formatter: (name) => (requests > 0 ? `${name} ${overall[name]}` : name) },
-      xAxis: { type: 'category', data: times },
+      xAxis: timeAxis(times, cycles.length),
       yAxis: [
         { type: 'value', min: 0, max: top, interval: top / 4, axisLabel: { formatter: '{value} s' } },
         { ...SHARE_AXIS, splitLine: { show: false } },
