@@ -9,10 +9,11 @@ export interface Classes {
 }
 
 const COLOURS = ['blue', 'sky', 'orange', 'red'] as const;
-const NEVER: MapSymbol = { label: 'Never taken', colour: 'grey', shape: 'square' };
+const SHAPES = ['circle', 'square', 'diamond', 'triangle'] as const;
+const NEVER: MapSymbol = { label: 'Never taken', colour: 'grey', shape: 'cross' };
 
 const symbols = (labels: string[]): MapSymbol[] =>
-  labels.map((label, at) => ({ label, colour: COLOURS[at], shape: 'square' }));
+  labels.map((label, at) => ({ label, colour: COLOURS[at], shape: SHAPES[at] }));
 
 export function chanceClasses(): Classes {
   const legend = symbols(['90% or more', '60 to 90%', '30 to 60%', 'Under 30%']);
