@@ -2,9 +2,12 @@
 import { dirname, resolve } from 'node:path';
 import type { FileRef } from '../../src-shared/calls/define.ts';
 import type { Caller } from '../../src-shared/calls/index.ts';
+import { campaignSchema } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
+import { label } from '../../src-shared/fields.ts';
+import { readOptions } from '../../src-shared/imports.ts';
 import { isRecord, parseSettingValue, settingAt, withSettings } from '../../src-shared/settings.ts';
-import { counted } from '../../src-shared/text.ts';
+import { validate } from '../../src-shared/validate.ts';
 import { readJsonFile } from './json-file.ts';
 
 export interface CampaignReader {
@@ -28,29 +31,42 @@ function parseChanges(sets: string[]): Settings {
   });
   const replacesTasks = changes.some(([path, value]) => TASK_SOURCES.includes(path) && value !== null);
   const replaced = [
-    ...(replacesTasks ? TASK_SOURCES : []),
+    ...(replacesTasks ? [...TASK_SOURCES, 'tasks.options'] : []),
     ...(changes.some(([path]) => path === 'depots.file') ? ['depots'] : []),
   ];
   return Object.fromEntries([...replaced.map((path) => [path, null]), ...changes]);
 }
 
 async function withFilesRead(reader: CampaignReader, campaign: Settings, folder: string): Promise<Settings> {
-  const pointsOf = async (path: string): Promise<Settings[] | undefined> => {
-    const file = settingAt(campaign, path);
+  // Faults in these two are the campaign's, and are reported when it is checked.
+  const city = label.safeParse(campaign.city).data;
+  const maxRoadDistanceMetres = campaignSchema.shape.sensing.safeParse(campaign.sensing).data?.maxRoadDistanceMetres;
+  const pointsOf = async (key: 'tasks' | 'depots'): Promise<Settings[] | undefined> => {
+    const file = settingAt(campaign, `${key}.file`);
     if (file === undefined) return undefined;
-    if (typeof file !== 'string' || file === '') throw new UserError(`${path} must be the path of a file.`);
+    if (typeof file !== 'string' || file === '') throw new UserError(`${key}.file must be the path of a file.`);
+    const options = validate(readOptions, settingAt(campaign, `${key}.options`) ?? {}, `${key}.options`);
     const ref = reader.service.grant(resolve(folder, file), 'read');
-    const { points, notes, skipped } = await reader.call('data.readPoints', { file: ref });
+    const { points, notes } = await reader
+      .call('data.readPoints', { file: ref, city, maxRoadDistanceMetres, options })
+      .catch((error: unknown) => {
+        if (!(error instanceof UserError && /\(--\w/.test(error.message))) throw error;
+        throw new UserError(
+          `${error.message} In a campaign, such options go under ${key}.options: ${Object.keys(readOptions.shape).join(', ')}.`,
+        );
+      });
     for (const note of notes) reader.warn(`${ref.name}: ${note}`);
-    for (const [reason, rows] of Object.entries(skipped))
-      reader.warn(`${ref.name}: skipped ${counted(rows, 'row')} (${reason}).`);
     return points;
   };
-  const tasks = await pointsOf('tasks.file');
-  const depots = await pointsOf('depots.file');
+  const tasks = await pointsOf('tasks');
+  const depots = await pointsOf('depots');
   const listed = settingAt(campaign, 'tasks.points');
   return withSettings(campaign, {
-    ...(tasks && { 'tasks.points': [...(Array.isArray(listed) ? listed : []), ...tasks], 'tasks.file': null }),
+    ...(tasks && {
+      'tasks.points': [...(Array.isArray(listed) ? listed : []), ...tasks],
+      'tasks.file': null,
+      'tasks.options': null,
+    }),
     ...(depots && { depots: depots.map(({ id, name, lon, lat }) => ({ id, name, lon, lat })) }),
   }) as Settings;
 }

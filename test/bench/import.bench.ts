@@ -69,6 +69,24 @@ function writeCsv(path, rows) {
   }
 }
 
+export const WRITERS = { Parquet: writeParquet, CSV: writeCsv };
+
+function node(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+  return { stdout, stderr };
+}
+
+/** In a process of its own, since on Linux a child's peak memory starts at its parent's. */
+function generate(format, path, rows) {
+  node(
+    '-e',
+    `import(process.argv[1]).then(({ WRITERS }) => WRITERS.${format}(process.argv[2], ${rows}))`,
+    import.meta.url,
+    path,
+  );
+}
+
 export default async function () {
   const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
   const input = join(folder, 'input');
@@ -87,8 +105,7 @@ export default async function () {
       '--json',
     ];
     const started = performance.now();
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-    if (status !== 0) throw new Error(stderr);
+    const { stdout, stderr } = node(...args);
     return {
       seconds: (performance.now() - started) / 1000,
       megabytes: /peak (\d+)\n$/.exec(stderr)[1] / 1024,
@@ -97,14 +114,14 @@ export default async function () {
   };
   const results = [];
   try {
-    for (const [format, write] of Object.entries({ Parquet: writeParquet, CSV: writeCsv })) {
+    for (const format of Object.keys(WRITERS)) {
       const [third, whole] = [MONTH / 3, MONTH].map((rows) => {
         const city = `${format} ${rows}`;
         for (const [kind, features] of Object.entries(cityLayers())) {
           writeFileSync(input, JSON.stringify({ type: 'FeatureCollection', features }));
           importInto(city, kind);
         }
-        write(input, rows);
+        generate(format, input, rows);
         const result = importInto(city, 'trips');
         if (result.report.rows !== rows || result.report.imported < 0.9 * rows)
           throw new Error(`${city}: rows were lost.`);

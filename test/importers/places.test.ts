@@ -2,6 +2,8 @@ import * as XLSX from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { isInside } from '../../src-main/city/geometry.ts';
+import { loadCampaign } from '../../src-main/service/campaign-file.ts';
+import { scratchService } from '../support/scratch.ts';
 import { blockRoads, collection, desk, feature, file, lines, square } from './files.ts';
 import { shapefileParts, zip } from './writers.ts';
 
@@ -215,4 +217,22 @@ describe('tasks and depots', () => {
     expect(report.examples).toEqual({ repeatedRow: [3], badTime: [5], badValue: [6] });
     expect(report.notes).toHaveLength(4);
   });
+});
+
+test('a campaign passes its options and its city to the reader of its task file', async () => {
+  const service = scratchService();
+  await service.call('data.importRoads', { city: 'town', file: service.grant(blockRoads(), 'read') });
+  const warnings = [];
+  const load = (tasks, ...sets) =>
+    loadCampaign({ service, call: service.call, warn: (text) => warnings.push(text) }, { city: 'town', tasks }, sets);
+  const tasks = {
+    file: file(lines('lon,lat,Voor', '4.35,52,01/02/2024 09:00', '4.35,,')),
+    options: { mapping: { deadline: 'Voor' } },
+  };
+  await expect(load(tasks)).rejects.toThrow(/ambiguous.*tasks\.options/);
+  expect((await load(tasks, 'tasks.options.dateOrder=day-first')).tasks).toEqual({
+    points: [{ lon: 4.35, lat: 52, deadline: '2024-02-01 09:00' }],
+  });
+  expect(warnings.filter((text) => text.includes('A place is empty: 1 (line 3)'))).toHaveLength(1);
+  await expect(load({ file: file(lines('lon,lat', '52,4.35')) })).rejects.toThrow(/swapped/);
 });
