@@ -13,8 +13,15 @@ const FIELDS = 6;
 const MOST_BUFFERED = 200_000;
 
 interface Block {
-  numbers: number[];
+  /** Typed, so that millions of trips pass through without filling the heap. */
+  numbers: Int32Array;
+  used: number;
   zones: Map<string, number>;
+}
+
+function append(block: Block, first: number, second: number): void {
+  block.numbers[block.used++] = first;
+  block.numbers[block.used++] = second;
 }
 
 function positionOf(zones: Map<string, number>, zone: string): number {
@@ -41,9 +48,13 @@ export class TripWriter {
   add(trip: Trip): void {
     const day = Math.floor(trip.time / DAY_SECONDS);
     let block = this.blocks.get(day);
-    if (!block) this.blocks.set(day, (block = { numbers: [], zones: new Map() }));
+    if (!block) this.blocks.set(day, (block = { numbers: new Int32Array(FIELDS), used: 0, zones: new Map() }));
+    if (block.used === block.numbers.length) {
+      const full = block.numbers;
+      (block.numbers = new Int32Array(2 * full.length)).set(full);
+    }
     const duration = trip.dropoffTime === null ? -1 : Math.round(trip.dropoffTime - trip.time);
-    block.numbers.push(Math.floor(trip.time) - day * DAY_SECONDS, duration);
+    append(block, Math.floor(trip.time) - day * DAY_SECONDS, duration);
     this.addEnd(block, trip.from);
     this.addEnd(block, trip.to);
     if (++this.buffered >= MOST_BUFFERED) this.flush();
@@ -88,21 +99,15 @@ export class TripWriter {
     this.db.exec('DROP TABLE IF EXISTS temp.new_trips');
   }
 
-  private addEnd({ numbers, zones }: Block, end: TripEnd): void {
-    if ('zone' in end) numbers.push(positionOf(zones, end.zone), ZONE_END);
-    else numbers.push(Math.round(end.lon * MICRODEGREES), Math.round(end.lat * MICRODEGREES));
+  private addEnd(block: Block, end: TripEnd): void {
+    if ('zone' in end) append(block, positionOf(block.zones, end.zone), ZONE_END);
+    else append(block, Math.round(end.lon * MICRODEGREES), Math.round(end.lat * MICRODEGREES));
   }
 
   private flush(): void {
     const insert = this.db.prepare('INSERT INTO new_trips VALUES (?, ?, ?, ?, ?)');
-    for (const [day, { numbers, zones }] of this.blocks) {
-      insert.run(
-        this.file,
-        day,
-        numbers.length / FIELDS,
-        JSON.stringify([...zones.keys()]),
-        bytesOf(Int32Array.from(numbers)),
-      );
+    for (const [day, { numbers, used, zones }] of this.blocks) {
+      insert.run(this.file, day, used / FIELDS, JSON.stringify([...zones.keys()]), bytesOf(numbers.subarray(0, used)));
     }
     this.blocks.clear();
     this.buffered = 0;

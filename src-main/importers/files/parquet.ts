@@ -3,7 +3,7 @@
  * that are a single group, so the pages are fetched here and only their decoding is left to it.
  */
 import { closeSync, openSync, readSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync } from 'fflate';
 import {
   parquetMetadata,
   parquetSchema,
@@ -29,7 +29,7 @@ const PROGRESS_ROWS = 20_000;
 const DECODING = {
   compressors: {
     ...compressors,
-    GZIP: (bytes: Uint8Array, size: number) => gunzipSync(bytes, { maxOutputLength: size + 1 }),
+    GZIP: (bytes: Uint8Array, size: number) => gunzipSync(bytes, { out: new Uint8Array(size) }),
   },
   parsers: {
     ...DEFAULT_PARSERS,
@@ -75,6 +75,18 @@ function readFooter(source: Source, read: ReadAt, size: number): FileMetaData {
   return parquetMetadata(read(size - length, length).buffer, { geoparquet: false });
 }
 
+/** Numbers leave the heap, where a page of them would outlive several collections. NaN stands for an empty cell. */
+function compact(page: DecodedArray): DecodedArray {
+  const numbers = new Float64Array(page.length);
+  for (let at = 0; at < page.length; at++) {
+    const value: unknown = page[at];
+    if (typeof value === 'number' || typeof value === 'bigint') numbers[at] = Number(value);
+    else if (value === null || value === undefined) numbers[at] = NaN;
+    else return page;
+  }
+  return numbers;
+}
+
 function* pagesOf(
   source: Source,
   read: ReadAt,
@@ -108,14 +120,14 @@ function* pagesOf(
     at += start.offset + header.compressed_page_size;
     const { data = [] } = readPage(body, header, decoder, dictionary, undefined, 0);
     if (header.type === 'DICTIONARY_PAGE') dictionary = convert(data, decoder);
-    else if (data.length > 0) yield data;
+    else if (data.length > 0) yield compact(data);
   }
   throw new Error('a column has too few values');
 }
 
 function toCell(value: unknown): Cell {
-  if (typeof value === 'number' || typeof value === 'string') return value;
-  if (typeof value === 'bigint') return Number(value);
+  if (typeof value === 'number') return Number.isNaN(value) ? null : value;
+  if (typeof value === 'string') return value;
   return typeof value === 'boolean' ? String(value) : null;
 }
 
