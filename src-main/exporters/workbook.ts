@@ -7,7 +7,7 @@ import { reconciliationLines, TABLES } from './tables.ts';
 import type { Look } from './xlsx-styles.ts';
 import { xlsxChunks, type Sheet, type SheetRow } from './xlsx.ts';
 
-const WIDEST = 40;
+const WIDEST = 36;
 const NOTE_WIDTH = 100;
 
 const MEANINGS: Record<string, string> = {
@@ -37,6 +37,12 @@ function shownLength(cell: Cell, kind: ColumnKind): number {
   return (kind === 'money' ? formatMoney(cell) : cell.toFixed(DECIMALS[kind])).length;
 }
 
+/** Not every spreadsheet makes a row taller for text that wraps. */
+function linesOf(cell: Cell, width: number): number {
+  if (typeof cell !== 'string') return 1;
+  return cell.split('\n').reduce((lines, text) => lines + Math.max(1, Math.ceil(text.length / width)), 0);
+}
+
 function tableSheet({ title, columns, rows, total }: Table): Sheet {
   const kinds = columns.map(({ kind }) => kind);
   // A number too wide for its column shows as hashes, so every row is measured.
@@ -48,7 +54,7 @@ function tableSheet({ title, columns, rows, total }: Table): Sheet {
   const { styles } = rowOf([], kinds, 'plain');
   return {
     name: title,
-    widths: widths.map((width) => Math.min(WIDEST, width + 2)),
+    widths: widths.map((width) => Math.min(WIDEST + 6, width + 2)),
     header: {
       ...rowOf(
         columns.map(({ name }) => name),
@@ -58,7 +64,11 @@ function tableSheet({ title, columns, rows, total }: Table): Sheet {
       // Tall enough for the filter buttons to sit below the names.
       lines: 2.2,
     },
-    rows: mapped(rows(), (cells) => ({ cells, styles })),
+    rows: mapped(rows(), (cells) => ({
+      cells,
+      styles,
+      lines: Math.max(...cells.map((cell) => linesOf(cell, WIDEST))),
+    })),
     filterable: true,
     total: total && rowOf(total, kinds, 'total'),
   };
@@ -96,7 +106,7 @@ function aboutSheet({ run, selection }: RunExport, tables: Table[]): Sheet {
       { kind: 'text', look: 'label' },
       { kind: 'text', look: 'plain' },
     ],
-    lines: value.split('\n').reduce((lines, text) => lines + Math.max(1, Math.ceil(text.length / NOTE_WIDTH)), 0),
+    lines: linesOf(value, NOTE_WIDTH),
   });
   const gap = rowOf([], [], 'plain');
   const used = new Set(tables.flatMap(({ columns }) => columns.map(({ name }) => name)));

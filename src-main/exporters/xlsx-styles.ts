@@ -41,7 +41,8 @@ export function styleIndex({ kind, look }: CellStyle): number {
 function styleXml(look: Look, kind: ColumnKind): string {
   const { font, fill, border } = LOOKS[look];
   const side = kind === 'text' || kind === 'time' ? 'left' : 'right';
-  const format = FIRST_FORMAT + KINDS.indexOf(kind);
+  // Some readers turn any cell with a time's format into a date, even a heading.
+  const format = FIRST_FORMAT + KINDS.indexOf(look === 'header' ? 'text' : kind);
   return `<xf numFmtId="${format}" fontId="${font}" fillId="${fill}" borderId="${border}" xfId="0"
 applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment
 horizontal="${side}" vertical="top" indent="${Number(side === 'left')}" wrapText="${Number(kind === 'text')}"/></xf>`;

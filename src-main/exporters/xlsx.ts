@@ -10,7 +10,7 @@ import { MAIN, STYLES_XML, styleIndex, type CellStyle } from './xlsx-styles.ts';
 export interface SheetRow {
   cells: Cell[];
   styles: CellStyle[];
-  /** The height, in lines of text. Unset: as the content needs. */
+  /** The height, in lines of text. */
   lines?: number;
 }
 
@@ -35,6 +35,7 @@ const MEDIA = 'application/vnd.openxmlformats';
 /** 1970-01-01 in a spreadsheet's count of days. */
 const EPOCH_DAY = 25_569;
 const POINTS_PER_LINE = 15;
+const MOST_POINTS = 409;
 
 /** Characters that XML cannot hold are written as `_xHHHH_`, so text that reads like that is escaped too. */
 function escaped(text: string): string {
@@ -60,8 +61,8 @@ function cellXml(cell: Cell, style: CellStyle, reference: string): string {
   return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(String(cell))}</t></is></c>`;
 }
 
-function rowXml({ cells, styles, lines }: SheetRow, number: number): string {
-  const height = lines ? ` ht="${lines * POINTS_PER_LINE}" customHeight="1"` : '';
+function rowXml({ cells, styles, lines = 1 }: SheetRow, number: number): string {
+  const height = lines > 1 ? ` ht="${Math.min(MOST_POINTS, lines * POINTS_PER_LINE)}" customHeight="1"` : '';
   const all = cells.map((cell, at) => cellXml(cell, styles[at], columnName(at) + number));
   return `<row r="${number}"${height}>${all.join('')}</row>`;
 }

@@ -47,7 +47,7 @@ function settingFacts({ campaign, depots }: Run): [string, string][] {
 export function basisSections(run: Run): Markup {
   const files = run.sources.map(({ kind, fileName, credit, sha256 }): [string, Markup] => [
     kind[0].toUpperCase() + kind.slice(1),
-    markup`${fileName}${credit && `, from ${credit}`}<br><code class="muted">SHA-256 ${sha256}</code>`,
+    markup`${fileName}${credit && ` · ${credit}`}<br><code class="muted">SHA-256 ${sha256}</code>`,
   ]);
   return markup`<section><div class="together"><h2>What produced these figures</h2>
 <p>The same settings, seed and data give the same ledger. <code>curbsense verify ${run.summary.runId}</code> checks that they do.</p>

@@ -12,7 +12,7 @@ h1 { font-size: 25px; line-height: 1.2; margin: 2px 0 4px; }
 h1, dd, li, p, td.text { overflow-wrap: anywhere; }
 h2 { font-size: 15px; margin: 22px 0 8px; padding-bottom: 4px; border-bottom: 2px solid var(--ink); break-after: avoid; }
 h3 { font-size: 13px; margin: 14px 0 4px; break-after: avoid; }
-h2 + p, h3 + p { break-after: avoid; }
+h2 + p:not(:last-child) { break-after: avoid; }
 p + table, p + ul, ul + p, table + p, .beside + p { margin-top: 8px; }
 ul { padding-left: 18px; }
 code { font: 11px ui-monospace, Consolas, monospace; }

@@ -37,8 +37,12 @@ function headlines(summary: Summary, { total, byDriver, reconciliation: sums }: 
       `on a budget of ${formatMoney(summary.budget)}`,
     ),
     tile('Completion', percent(summary.completionRate), tasks),
-    tile('Campaign cost', amount(sums.campaignCost), 'payments and leftover tasks'),
-    tile('Saving', amount(total.saving), `on ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles alone`),
+    tile(
+      'Campaign cost',
+      amount(sums.campaignCost),
+      `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`,
+    ),
+    tile('Saving', amount(total.saving), 'dedicated cost of the awarded tasks, less payments'),
     tile('Riders matched', percent(summary.matchRate), `with a mean wait of ${summary.meanWaitSeconds.toFixed(0)} s`),
   ]}</dl>`;
 }
@@ -119,8 +123,8 @@ function auditFindings({ findings, profitableDeviations, deviationsTried }: RunA
   const largest = profitableDeviations.toSorted((a, b) => b.gain - a.gain).slice(0, MOST_DEVIATIONS);
   const items = (sentences: string[]): Markup => markup`<ul>${sentences.map((each) => markup`<li>${each}</li>`)}</ul>`;
   return markup`${items(findings)}
-${largest.length > 0 && markup`<h3>The largest gains from false bids</h3>${items(largest.map(({ cycle, sentence }) => `Cycle ${cycle}: ${sentence}`))}`}
-${deviationsTried > 0 && markup`<p class="muted">The audit settles each auction again with false bids, one driver at a time. Such a search can find a gain; it cannot prove that there is none.</p>`}`;
+${largest.length > 0 && markup`<h3>What false bids would have gained</h3>${items(largest.map(({ cycle, sentence }) => `Cycle ${cycle}: ${sentence}`))}`}
+${deviationsTried > 0 && markup`<p class="muted">Every bid in the run was truthful. The audit settles each auction again with false bids, one driver at a time. Such a search can find a gain; it cannot prove that there is none.</p>`}`;
 }
 
 function auditSection({ mechanism, runId }: Summary, audit: RunAudit | null): Markup {

@@ -15,10 +15,10 @@ const METRES_PER_DEGREE = 111_195;
 const LEAST_METRES = 1500;
 
 const SYMBOLS: Record<TaskOutcome | 'depot', [shape: Markup, label: string]> = {
-  withdrawn: [markup`<path d="M-3-3L3 3M3-3L-3 3" stroke="var(--muted)" stroke-width="1.6"/>`, 'Withdrawn'],
   awarded: [markup`<circle r="4" fill="var(--main)" stroke="white"/>`, 'Awarded to a driver'],
   expired: [markup`<path d="M0-5L4.6 3.4H-4.6Z" fill="white" stroke="var(--warm)" stroke-width="1.4"/>`, 'Expired'],
   unsold: [markup`<path d="M0-5.6L5.2 4H-5.2Z" fill="var(--warm)" stroke="white"/>`, 'Unsold'],
+  withdrawn: [markup`<path d="M-3-3L3 3M3-3L-3 3" stroke="var(--muted)" stroke-width="1.6"/>`, 'Withdrawn'],
   depot: [markup`<path d="M-5-5H5V5H-5Z" fill="var(--ink)" stroke="white"/>`, 'Depot'],
 };
 
@@ -92,5 +92,5 @@ ${Array.from(spots, (spot) => markup`<use href="#${kind}" transform="translate($
 <rect width="${WIDTH}" height="${view.height}" fill="#f8fafa" stroke="var(--line)"/>
 <path d="${city.roads.map((line) => streetPath(line, view)).join('')}" fill="none" stroke="#b4c1c4" stroke-width="0.5"/>
 ${marks}${scaleBar(view)}</svg>
-<figcaption>${cityLabel(run)}. North is up.${credits && ` Data: ${credits}.`}</figcaption></figure>`;
+<figcaption>City: ${cityLabel(run)}. North is up.${credits && ` Data: ${credits}.`}</figcaption></figure>`;
 }

@@ -17,7 +17,8 @@ function campaignsText(campaigns: CampaignListing[]): string {
 }
 
 function registerCampaigns(program: Command): void {
-  (program.commands.find((command) => command.name() === 'import') ?? program.command('import'))
+  const importing = program.commands.find((command) => command.name() === 'import') as Command;
+  importing
     .command('campaign')
     .description('add a campaign file to the saved campaigns')
     .argument('<file>', 'a campaign file')
