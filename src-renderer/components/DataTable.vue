@@ -24,6 +24,7 @@ defineSlots<Record<string, (props: { row: Row }) => unknown>>();
 
 const ROW_HEIGHT = 30;
 const LEAST_WIDTH = 70;
+const ROOMY_WIDTH = 280;
 
 const scroller = useTemplateRef<HTMLElement>('scroller');
 const sorted = computed(() => {
@@ -57,6 +58,12 @@ watch(
   () => selectedAt.value >= 0 && virtualizer.value.scrollToIndex(selectedAt.value),
   { flush: 'post' },
 );
+
+/** In a wide window every column grows a little, so that no gulf opens beside those that take what is left. */
+function widthOf(least: number): string {
+  const roomy = props.columns.reduce((sum, { width }) => sum + (width ?? ROOMY_WIDTH), 0);
+  return `clamp(${least}px, ${(100 * least) / roomy}cqw, ${1.5 * least}px)`;
+}
 
 function sortBy(key: string): void {
   const again = sort.value?.key === key;
@@ -95,7 +102,7 @@ function onKey(event: KeyboardEvent): void {
             :key="key"
             scope="col"
             :class="{ number: format }"
-            :style="{ width: width && `${width}px` }"
+            :style="{ width: width && widthOf(width) }"
             :aria-sort="direction(key)"
           >
             <span v-if="bare" class="visually-hidden">{{ heading }}</span>
@@ -145,6 +152,7 @@ function onKey(event: KeyboardEvent): void {
   outline-offset: -2px;
   overflow-anchor: none;
   contain: strict;
+  container-type: size;
 }
 table {
   width: 100%;

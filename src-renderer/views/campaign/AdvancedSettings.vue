@@ -8,7 +8,8 @@ import SettingField from './SettingField.vue';
 import { ADVANCED, ADVANCED_GROUPS, isDefault } from './settings.ts';
 
 const campaigns = useCampaigns();
-const open = ref(false);
+/** A tall window has room for it from the start. */
+const open = ref(innerHeight > 900);
 
 const changed = computed(() => ADVANCED.filter((each) => !isDefault(each, settingAt(campaigns.settings, each.path))));
 const among = (problems: { path: string }[]): number =>

@@ -124,7 +124,7 @@ async function moveTo(city: string): Promise<void> {
   gap: var(--gap);
 }
 .plot {
-  height: clamp(118px, 100vh - 590px, 300px);
+  height: clamp(118px, 100vh - 578px, 200px);
   margin-bottom: -6px;
 }
 </style>

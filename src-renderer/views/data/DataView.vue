@@ -130,6 +130,7 @@ async function getNewYork(input: CheckedInput<'data.downloadNyc'>): Promise<void
 }
 .drop {
   flex-grow: 1;
+  max-height: 606px;
   align-items: center;
   justify-content: center;
   padding: 20px;

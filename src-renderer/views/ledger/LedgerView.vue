@@ -131,7 +131,7 @@ async function verify(): Promise<void> {
 const exports = [
   {
     label: 'Ledger as Excel workbook',
-    detail: 'With totals and the reconciliation',
+    detail: 'With totals and the reconciliation.',
     action: () => save({ kind: 'ledger', format: 'xlsx', filtered: true }),
   },
   {
@@ -144,10 +144,10 @@ const exports = [
     detail: EXPORTS.statements.help,
     action: () => save({ kind: 'statements', format: 'html', filtered: true }),
   },
-  { label: 'This run’s settings', detail: 'A campaign file that runs it again', action: saveSettings },
+  { label: 'This run’s settings', detail: 'A campaign file that runs it again.', action: saveSettings },
   {
     label: 'All exports and options…',
-    detail: 'Totals, trip earnings, GeoJSON, JSON',
+    detail: 'Totals, trip earnings, GeoJSON and JSON.',
     action: () => (exporting.value = true),
   },
 ];

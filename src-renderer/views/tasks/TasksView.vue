@@ -264,6 +264,11 @@ useShortcuts({
   justify-content: start;
   gap: 7px;
 }
+.tools :deep([aria-checked='true']) {
+  background: var(--accent);
+  box-shadow: none;
+  color: var(--on-accent);
+}
 .heat {
   display: flex;
   width: fit-content;
