@@ -10,7 +10,7 @@ import { useApp } from './app.ts';
 
 type Settings = Record<string, unknown>;
 
-const RETRY_MS = 3000;
+const RETRY_MS = 1500;
 
 export const useCampaigns = defineStore('campaigns', () => {
   const app = useApp();

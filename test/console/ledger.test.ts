@@ -72,19 +72,26 @@ test('a line leads to its auction and back to the same filter, and an address se
   await page.getByText('This workspace has no run 99.').waitFor();
 });
 
-test('every export is offered and saves a file', async () => {
+test('every export is offered, and its options reach the file', async () => {
   const { page } = user;
-  for (const [kind, { title, formats }] of Object.entries(EXPORTS)) {
-    await user.menu('More exports', 'All exports');
-    await page.getByRole('radio', { name: new RegExp(`^${title}`) }).check();
-    await page.getByRole('radiogroup', { name: 'Format' }).getByRole('radio').first().click();
-    if (kind === 'ledger') await user.accessible();
-    if (kind === 'report') await page.getByLabel('Audit every auction').uncheck();
-    const { name, text } = await user.download(() => user.button('Save').click());
-    expect(name).toMatch(new RegExp(`-run-1-${kind}\\.${formats[0]}$`));
-    expect(text.length).toBeGreaterThan(50);
-  }
+  const save = () => user.download(() => user.button('Save').click());
+  await user.menu('More exports', 'All exports');
+  const offered = page.getByRole('radiogroup', { name: 'What to export' }).locator('strong');
+  expect(await offered.allInnerTexts()).toEqual(Object.values(EXPORTS).map(({ title }) => title));
+  await user.accessible();
+  await page.getByRole('radio', { name: /^Trip earnings/ }).check();
+  await page.getByLabel('Semicolons').check();
+  const earnings = await save();
+  expect(earnings.name).toMatch(/-run-1-trip-earnings\.csv$/);
+  expect(earnings.text).toMatch(/;\d+,\d\d\b/);
+
+  await user.menu('More exports', 'All exports');
+  await page.getByRole('radio', { name: /^Tasks and outcomes/ }).check();
+  await page.getByRole('radio', { name: 'GeoJSON' }).click();
+  expect(JSON.parse((await save()).text).features).toHaveLength(80);
+
   expect((await user.download(() => user.menu('More exports', 'Excel'))).text.slice(0, 2)).toBe('PK');
+  expect((await user.download(() => user.menu('More exports', 'Driver statements'))).text).toMatch(/^<!doctype html/i);
 });
 
 test('Verify runs the settings again and reports what it found', async () => {

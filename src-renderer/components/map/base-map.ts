@@ -82,7 +82,8 @@ function nameZones(context: CanvasRenderingContext2D, zones: Zone[], view: MapVi
     const crowded = written.some(
       (other) => Math.abs(other.x - x) < (other.width + width) / 2 && Math.abs(other.y - y) < NAME_HEIGHT,
     );
-    if (crowded || !(right - left > Math.max(110, 1.1 * width))) continue;
+    const cutOff = x < width / 2 || x > view.width - width / 2 || y < NAME_HEIGHT || y > view.height - 2 * NAME_HEIGHT;
+    if (crowded || cutOff || !(right - left > Math.max(110, 1.1 * width))) continue;
     written.push({ x, y, width });
     context.strokeText(zone.name, x, y);
     context.fillText(zone.name, x, y);
