@@ -81,6 +81,8 @@ const bids = z.strictObject({
 const tasks = z.strictObject({
   random: setting(whole(0, MOST_TASKS).optional(), 'Random tasks', '', 'Tasks at junctions drawn from the seed.'),
   points: z.array(taskPointSchema).max(MOST_TASKS).optional(),
+  /** Campaign files have this key, and it is read into `points` before the campaign gets here. */
+  file: z.never('Only the command line reads a task file by its path. Import the file’s points instead.').optional(),
 });
 
 const sensing = z.strictObject({
@@ -91,7 +93,13 @@ const sensing = z.strictObject({
     amount(100_000).default(500),
     'Farthest from a road',
     'm',
-    'A task or depot farther than this from every junction is refused, not moved.',
+    'A task or depot farther than this from every junction is never moved onto one.',
+  ),
+  farTasks: setting(
+    z.enum(['refuse', 'leave-out']).default('refuse'),
+    'Tasks far from a road',
+    '',
+    'refuse: stop, and name them. leave-out: run without them, with a warning.',
   ),
 });
 

@@ -1,4 +1,4 @@
-/** Reads a JSON file that a person wrote, in whichever encoding their editor saved it. */
+/** Reads a JSON file that a person wrote, in UTF-8 or UTF-16, with or without a byte-order mark. */
 import { readFile, stat } from 'node:fs/promises';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
 
@@ -17,7 +17,8 @@ function decode(bytes: Buffer): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Guessing a code page could silently change an id or a name.
+    throw new Error('it is neither UTF-8 nor UTF-16. Save it as UTF-8');
   }
 }
 
@@ -36,6 +37,6 @@ export async function readJsonFile(path: string, name = path): Promise<unknown> 
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new UserError(`${name} is not valid JSON: ${messageOf(error)}`);
+    throw new UserError(`${name} is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
 }

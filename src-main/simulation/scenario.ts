@@ -1,7 +1,7 @@
 /** Everything that a run faces, drawn from its campaign and data before the clock starts. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { campaignWarnings, windowSeconds } from '../../src-shared/campaign-rules.ts';
-import { counted, formatCount } from '../../src-shared/text.ts';
+import { counted, formatCount, listed } from '../../src-shared/text.ts';
 import { invalid } from '../../src-shared/validate.ts';
 import type { Mechanism } from '../auction/auction.ts';
 import { mechanismNamed } from '../auction/mechanisms/index.ts';
@@ -38,7 +38,7 @@ export function maxPickupMetres({ matching }: Campaign): number {
   return Math.round(matching.maxPickupKm * 1000);
 }
 
-function warningsOf(campaign: Campaign, { trips }: RunData, tasks: Task[]): string[] {
+function warningsOf(campaign: Campaign, { trips }: RunData, tasks: Task[], farSites: Site[]): string[] {
   const { demand, fleet, depots, release } = campaign;
   const outside = tasks.filter(
     (task) => task.deadlineSeconds <= 0 || task.dueSeconds >= windowSeconds(campaign),
@@ -50,6 +50,10 @@ function warningsOf(campaign: Campaign, { trips }: RunData, tasks: Task[]): stri
     [
       (demand.requests ?? 0) > trips.count,
       `The window has only ${counted(trips.count, 'trip')}, not the ${formatCount(demand.requests ?? 0)} asked for; all are used.`,
+    ],
+    [
+      farSites.length > 0,
+      `Left out ${counted(farSites.length, 'task')} far from every road: ${listed(farSites.map((site) => site.name || site.id))}.`,
     ],
     [tasks.length === 0, 'The campaign has no tasks.'],
     [outside > 0, `${counted(outside, 'task')} cannot be done in the window, given the release times and deadlines.`],
@@ -85,7 +89,9 @@ export function prepareScenario(campaign: Campaign, data: RunData, progress?: On
   const { city, trips, history } = data;
   const mechanism = mechanismNamed(campaign.mechanism);
   const depots = locateDepots(campaign, city);
-  const sites = locateTasks(campaign, city, depots);
+  const located = locateTasks(campaign, city, depots);
+  const isLeftOut = (site: Site): boolean => site.problem !== null && campaign.sensing.farTasks === 'leave-out';
+  const sites = located.filter((site) => !isLeftOut(site));
   const problems = [...depots, ...sites].flatMap(({ problem }) => problem ?? []);
   if (problems.length > 0) throw invalid('The campaign', problems);
   const tasks = listTasks(campaign, sites);
@@ -100,6 +106,6 @@ export function prepareScenario(campaign: Campaign, data: RunData, progress?: On
     opportunityCosts: opportunityCosts(campaign, city, history),
     depots,
     tasks,
-    warnings: warningsOf(campaign, data, tasks),
+    warnings: warningsOf(campaign, data, tasks, located.filter(isLeftOut)),
   };
 }

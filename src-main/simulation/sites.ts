@@ -30,9 +30,10 @@ function locate({ sensing }: Campaign, { locator }: City, { id, name, lon, lat }
   const limit = sensing.maxRoadDistanceMetres;
   if (metres <= limit) return { lon, lat, node, problem: null };
   const swapped = Math.abs(lon) <= 90 && locator.nearest(lat, lon, limit) >= 0;
+  const remove = path.startsWith('depots') ? 'remove it' : 'set sensing.farTasks to leave-out';
   const advice = swapped
     ? 'Its latitude and longitude look swapped.'
-    : `Move it, remove it, or raise sensing.maxRoadDistanceMetres from ${limit}.`;
+    : `Move it, ${remove}, or raise sensing.maxRoadDistanceMetres from ${limit}.`;
   const subject = name || id ? `"${name || id}"` : 'The point';
   const message = `${subject} at ${lon}, ${lat} is ${formatCount(metres)} m from the nearest road. ${advice}`;
   return { lon, lat, node, problem: { path, message } };

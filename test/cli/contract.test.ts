@@ -86,6 +86,7 @@ test.each([
   [['run', join(folder, 'absent.json')], /Cannot read .*absent.json: there is no such file/],
   [['run', file('cut.json', '{"city": "to')], /cut.json is not valid JSON/],
   [['run', town, '--set', 'fleet.typeC=3'], /fleet.typeC: Unknown key. Did you mean "type[AB]"/],
+  [['run', file('ansi.json', Buffer.from('{"name": "Café"}', 'latin1'))], /Save it as UTF-8/],
   [['run', town, '--set', 'budget'], /--set takes path=value/],
   [['auction', file('bad.json', [paperExample(1), {}])], /Entry 2: .*budget: Is required/s],
   [['show', 'latest'], /must be a whole number/],

@@ -14,6 +14,7 @@ test('a city and a date are enough, and the result reads back unchanged', () => 
 
 test.each([
   ['travel.speed', 30, 'travel.speed', 'Unknown key. Did you mean "speedKmh"?'],
+  ['tasks.fiel', 'a.csv', 'tasks.fiel', 'Unknown key. Did you mean "file"?'],
   ['budgte', 1, 'budgte', 'Unknown key. Did you mean "budget"?'],
   ['budget', -1, 'budget', 'Must be at least 0.'],
   ['budget', '2000', 'budget', 'Must be a number.'],

@@ -47,6 +47,12 @@ test('a visit lapses when the next falls due, and is left to a dedicated vehicle
   expect(run.metrics().campaignCost).toBe(run.metrics().dedicatedOnlyCost);
 });
 
+test('on request, a task far from every road is left out and named', () => {
+  const { scenario } = withPoints([{ name: 'Buoy', lon: 11, lat: 40 }, far('a')], { 'sensing.farTasks': 'leave-out' });
+  expect(scenario.tasks.map((task) => task.id)).toEqual(['a']);
+  expect(scenario.warnings).toEqual(['Left out 1 task far from every road: Buoy.']);
+});
+
 test('unsold tasks go to the back of the queue', () => {
   const run = withPoints(
     ['a', 'b', 'c'].map((id) => far(id)),
