@@ -1,9 +1,13 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     reporters: ['default', './test/support/skip-reasons.ts'],
+    maxWorkers: '100%',
+    // Tests start hundreds of processes from the source, and each would strip its types again.
+    env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules/.cache/compiled') },
     // These only catch a hang; no test measures time.
     testTimeout: 120_000,
     hookTimeout: 180_000,
