@@ -9,7 +9,7 @@ import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
 import PushButton from '../../components/PushButton.vue';
 import { formatMoney } from '../../lib/format.ts';
-import { OUTCOME_SYMBOLS, TASK_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
+import { OUTCOME_SYMBOLS, TASK_SYMBOLS, traceShape, type MapSymbol } from '../../lib/symbols.ts';
 import SymbolLabel from '../operate/SymbolLabel.vue';
 import { OUTCOME_WORDS, type AuctionIndex, type Bidder, type Lot, type Selection } from './auction-index.ts';
 import { useInquiry } from './inquiry.ts';
@@ -21,6 +21,8 @@ const WINNER: MapSymbol = { label: 'Winner', colour: 'blue', shape: 'triangle' }
 const LOSER: MapSymbol = { label: 'Loser', colour: 'blue', shape: 'triangle', hollow: true };
 const SOLD = OUTCOME_SYMBOLS.awarded;
 const UNSOLD: MapSymbol = { ...TASK_SYMBOLS.waiting, label: 'Unsold' };
+
+const REST_MS = 120;
 
 const inquiry = useInquiry();
 const map = useTemplateRef('map');
@@ -38,6 +40,12 @@ const frame = computed(() =>
   inquiry.closeUp ? [selection, ...selectedBids.value].flatMap(endsOf) : [...lots.value, ...index.auction.bidders],
 );
 
+const lotSymbol = ({ outcome }: Lot): MapSymbol => (outcome === 'awarded' ? SOLD : UNSOLD);
+const bidderSymbol = ({ driver }: Bidder): MapSymbol => (index.awardOfDriver.has(driver) ? WINNER : LOSER);
+const describeLot = ({ label, outcome }: Lot): string[] => [label, OUTCOME_WORDS[outcome]];
+const describeBidder = ({ driver, bidPerKm }: Bidder): string[] => [driver, `Bids ${formatMoney(bidPerKm)} per km`];
+
+/** The selection's rings are drawn with the lines, so that a new selection redraws none of the points. */
 const drawLinks: Draw = (context, view, palette) => {
   function stroke(pairs: Selection[], strokeStyle: string, lineWidth: number, dashes: number[]): void {
     context.beginPath();
@@ -50,6 +58,9 @@ const drawLinks: Draw = (context, view, palette) => {
   }
   stroke(selectedBids.value, palette.muted, 1.2, [4, 3]);
   stroke(index.auction.awards, palette.green, 2, []);
+  context.beginPath();
+  for (const { lon, lat } of endsOf(selection)) traceShape(context, 'circle', view.x(lon), view.y(lat), 10);
+  Object.assign(context, { strokeStyle: palette.text }).stroke();
 };
 
 /** What is picked on the map is in sight already, and should not move from under the pointer. */
@@ -60,12 +71,18 @@ function pick(picked: Selection): void {
   emit('select', picked);
 }
 
+function follow(): void {
+  if (inquiry.closeUp) map.value?.fit(frame.value);
+  else for (const end of endsOf(selection)) map.value?.reveal(end);
+}
+
+// Redrawing the streets is slow, so the map waits until a held arrow key has come to rest.
 watch(
   () => `${selection.driver} ${selection.task}`,
-  () => {
-    if (!inquiry.closeUp) for (const end of endsOf(selection)) map.value?.reveal(end);
-    else if (!pickedHere) map.value?.fit(frame.value);
+  (_now, _before, onCleanup) => {
+    const resting = pickedHere ? undefined : setTimeout(follow, REST_MS);
     pickedHere = false;
+    onCleanup(() => clearTimeout(resting));
   },
 );
 watch(
@@ -80,16 +97,14 @@ watch(
       <MapLayer :draw="drawLinks" />
       <MapPoints
         :points="lots"
-        :symbol="({ outcome }) => (outcome === 'awarded' ? SOLD : UNSOLD)"
-        :describe="({ label, outcome }) => [label, OUTCOME_WORDS[outcome]]"
-        :selected="({ task }) => task === selection.task"
+        :symbol="lotSymbol"
+        :describe="describeLot"
         :radius="4"
         @select="({ task }) => pick({ driver: null, task })" />
       <MapPoints
         :points="index.auction.bidders"
-        :symbol="({ driver }) => (index.awardOfDriver.has(driver) ? WINNER : LOSER)"
-        :describe="({ driver, bidPerKm }) => [driver, `Bids ${formatMoney(bidPerKm)} per km`]"
-        :selected="({ driver }) => driver === selection.driver"
+        :symbol="bidderSymbol"
+        :describe="describeBidder"
         :radius="5"
         @select="({ driver }) => pick({ driver, task: null })" />
       <template #overlay
