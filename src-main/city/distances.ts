@@ -6,11 +6,29 @@ import { NodeCache } from './node-cache.ts';
 import { reversed, RoadSearch } from './road-search.ts';
 import type { Roads } from './roads.ts';
 import { Router } from './router.ts';
+import { SharedArrays } from './shared-arrays.ts';
 
 const CACHE_BYTES = 128 * 2 ** 20;
 
 /** A node reached by the router costs about as much as this many in a plain search. */
 const ROUTER_COST = 3;
+
+/** What the threads that work on one road network have found between them. */
+export interface SharedDistances {
+  rowsFrom: SharedArrayBuffer;
+  rowsTo: SharedArrayBuffer;
+  /** Within `radius` only. */
+  surroundings: SharedArrayBuffer;
+  radius: number;
+  /** Updated without a lock: a lost count only delays a row. */
+  spentRouting: SharedArrayBuffer;
+}
+
+export function sharedDistances(roads: Roads, radius: number, cacheBytes = CACHE_BYTES): SharedDistances {
+  const nodes = roads.lon.length;
+  const [rowsFrom, rowsTo, surroundings] = [1, 1, 2].map((size) => SharedArrays.memoryFor(nodes, size * cacheBytes));
+  return { rowsFrom, rowsTo, surroundings, radius, spentRouting: new SharedArrayBuffer(4 * nodes) };
+}
 
 export class Distances {
   readonly router: Router;
@@ -20,10 +38,11 @@ export class Distances {
   private readonly cacheBytes: number;
   private readonly rowsFrom: NodeCache;
   private readonly rowsTo: NodeCache;
-  private readonly spentRouting: Int32Array;
   private readonly found: Int32Array;
+  private spentRouting: Int32Array;
+  private shared?: SharedDistances;
   private surroundings: NodeCache;
-  private radius = 0;
+  private radius = NaN;
 
   constructor(roads: Roads, cacheBytes = CACHE_BYTES) {
     this.nodes = roads.lon.length;
@@ -36,6 +55,16 @@ export class Distances {
     this.surroundings = new NodeCache(this.nodes, 2 * cacheBytes);
     this.spentRouting = new Int32Array(this.nodes);
     this.found = new Int32Array(2 * this.nodes);
+  }
+
+  /** From now on, pools what it finds with other threads. It keeps to the first memory that it is given. */
+  share(shared: SharedDistances): void {
+    if (this.shared) return;
+    this.shared = shared;
+    this.rowsFrom.shared = new SharedArrays(shared.rowsFrom, this.nodes);
+    this.rowsTo.shared = new SharedArrays(shared.rowsTo, this.nodes);
+    this.spentRouting = new Int32Array(shared.spentRouting);
+    this.radius = NaN;
   }
 
   /** Routes one pair at a time until a node has cost as much as its whole row would, and then keeps the row. */
@@ -66,8 +95,7 @@ export class Distances {
 
   /** The nodes from which this one is within `radius`, nearest first, as node, metres, node, metres and so on. */
   around(node: number, radius: number): Int32Array {
-    if (radius !== this.radius) this.surroundings = new NodeCache(this.nodes, 2 * this.cacheBytes);
-    this.radius = radius;
+    if (radius !== this.radius) this.changeRadius(radius);
     const known = this.surroundings.get(node);
     if (known) return known;
     const { backward, found } = this;
@@ -83,5 +111,12 @@ export class Distances {
   /** Finds a node's surroundings ahead of their use, if there is room to keep them. */
   prepareAround(node: number, radius: number): void {
     if (radius !== this.radius || this.surroundings.hasRoomFor(2 * this.nodes)) this.around(node, radius);
+  }
+
+  private changeRadius(radius: number): void {
+    this.radius = radius;
+    this.surroundings = new NodeCache(this.nodes, 2 * this.cacheBytes);
+    if (this.shared?.radius === radius)
+      this.surroundings.shared = new SharedArrays(this.shared.surroundings, this.nodes);
   }
 }

@@ -6,7 +6,7 @@ import type { RunOrder, RunReport } from './sweep-worker.ts';
 import { workerFile } from './worker-file.ts';
 
 const IDLE_MS = 60_000;
-/** Each thread has its own caches of road distances. */
+/** Once the shared road distances are full, each thread fills caches of its own. */
 const BYTES_PER_WORKER = 2 ** 30;
 /** One more than a thread can work on, so that it never waits to be handed the next. */
 const ORDERS_PER_WORKER = 2;
@@ -25,6 +25,7 @@ async function poolOf(workers: number): Promise<Piscina<RunOrder, Reply<RunRepor
     filename: workerFile('sweep-worker'),
     minThreads: 0,
     maxThreads: workers,
+    concurrentTasksPerWorker: ORDERS_PER_WORKER,
     idleTimeout: IDLE_MS,
   });
   // A thread that dies between runs is replaced; unheard, its error would end this one.

@@ -4,21 +4,31 @@ import { METRIC_NAMES, type Sample } from '../../src-shared/estimates.ts';
 import { counted, formatCount } from '../../src-shared/text.ts';
 import { invalid } from '../../src-shared/validate.ts';
 import { mechanismNamed } from '../auction/mechanisms/index.ts';
+import { sharedDistances, type SharedDistances } from '../city/distances.ts';
 import type { Batch, Runner, TaskFate } from '../planning/runner.ts';
+import { maxPickupMetres } from '../simulation/scenario.ts';
 import { locateDepots, locateTasks } from '../simulation/sites.ts';
 import { listTasks } from '../simulation/tasks.ts';
-import { loadRunData } from '../store/run-data.ts';
+import { remembered } from '../store/city-cache.ts';
+import { keepPlacement } from '../store/placements.ts';
+import { loadRunData, type StoredRunData } from '../store/run-data.ts';
 import { campaignKey, dataKey, findSweepResults, saveSweepResults, type SweepResult } from '../store/sweeps.ts';
+import { write } from '../store/workspace.ts';
 import type { Context } from './context.ts';
 import { makeRuns } from './sweep-pool.ts';
 
 const SAVE_EVERY_MS = 500;
+const MOST_NETWORKS = 2;
+
+/** By road network. Like the pool's threads, they outlive the call. */
+const networks = new Map<string, SharedDistances>();
 
 interface WantedRun {
   key: string;
   campaignKey: string;
   campaign: Campaign;
   data: string;
+  distances: SharedDistances;
   seed: number;
 }
 
@@ -30,6 +40,7 @@ export class SweepRunner implements Runner {
   private readonly context: Context;
   private readonly options: { workers?: number; fresh: boolean };
   private readonly results = new Map<string, SweepResult>();
+  private readonly placed = new Set<string>();
   private readonly warnings = new Map<string, Set<string>>();
 
   constructor(context: Context, options: { workers?: number; fresh: boolean }) {
@@ -40,7 +51,7 @@ export class SweepRunner implements Runner {
   check(campaign: Campaign): string {
     this.context.progress('Checking the settings');
     mechanismNamed(campaign.mechanism);
-    const data = loadRunData(this.context.db, campaign);
+    const data = this.dataOf(campaign);
     const depots = locateDepots(campaign, data.city);
     const sites = locateTasks(campaign, data.city, depots);
     const problems = [...depots, ...sites].flatMap(({ problem }) => problem ?? []);
@@ -71,14 +82,27 @@ export class SweepRunner implements Runner {
   }
 
   warningsOf(campaign: Campaign): string[] {
-    const key = campaignKey(campaign, dataKey(loadRunData(this.context.db, campaign)));
+    const key = campaignKey(campaign, dataKey(this.dataOf(campaign)));
     return [...(this.warnings.get(key) ?? [])];
   }
 
+  /** The placement is stored, so that the pool's threads need not each make it again. */
+  private dataOf(campaign: Campaign): StoredRunData {
+    const { db } = this.context;
+    const data = loadRunData(db, campaign, true);
+    if (!this.placed.has(data.placement.key)) write(db, () => keepPlacement(db, data.placement));
+    this.placed.add(data.placement.key);
+    return data;
+  }
+
   private runsOf({ campaign, seeds }: Batch): WantedRun[] {
-    const data = dataKey(loadRunData(this.context.db, campaign));
+    const loaded = this.dataOf(campaign);
+    const distances = remembered(networks, MOST_NETWORKS, loaded.roadsHash, () =>
+      sharedDistances(loaded.city.roads, maxPickupMetres(campaign)),
+    );
+    const data = dataKey(loaded);
     const key = campaignKey(campaign, data);
-    return seeds.map((seed) => ({ key: `${key} ${seed}`, campaignKey: key, campaign, data, seed }));
+    return seeds.map((seed) => ({ key: `${key} ${seed}`, campaignKey: key, campaign, data, distances, seed }));
   }
 
   private keep({ key, campaignKey }: WantedRun, result: SweepResult): void {
@@ -113,10 +137,11 @@ export class SweepRunner implements Runner {
         items: runs,
         workers: this.options.workers,
         signal,
-        orderOf: ({ campaign, seed, data }) => ({
+        orderOf: ({ campaign, seed, data, distances }) => ({
           workspacePath,
           campaign: { ...campaign, seed },
           data,
+          distances,
           withTasks: !!watch,
         }),
         onReport: (run, { fates, ...result }) => {

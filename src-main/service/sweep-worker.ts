@@ -1,6 +1,7 @@
-/** The entry of a thread that makes a sweep's runs. It keeps its city's road distances from one run to the next. */
+/** The entry of a thread that makes a sweep's runs. Road distances are kept from run to run, and shared with the other threads. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../src-shared/errors.ts';
+import type { SharedDistances } from '../city/distances.ts';
 import { fatesOf, type TaskFate } from '../planning/runner.ts';
 import { measureRun } from '../simulation/run.ts';
 import { wordWorkspaceError } from '../store/file-errors.ts';
@@ -13,6 +14,7 @@ export interface RunOrder {
   campaign: Campaign;
   /** The data that the sweep began with. */
   data: string;
+  distances: SharedDistances;
   withTasks: boolean;
   /** Shared memory that is set to 1 once the run is no longer wanted. */
   stopped: Int32Array;
@@ -30,8 +32,9 @@ export default function makeRun({ workspacePath, campaign, withTasks, stopped, .
   };
   try {
     stopIfAsked();
-    const data = loadRunData((db ??= openWorkspace(workspacePath)), campaign);
+    const data = loadRunData((db ??= openWorkspace(workspacePath)), campaign, true);
     if (dataKey(data) !== order.data) throw new UserError('The city’s data changed during the runs. Start them again.');
+    data.city.distances.share(order.distances);
     const tally = measureRun(campaign, data, stopIfAsked);
     const fates = withTasks ? fatesOf(tally) : [];
     return { ok: true, value: { metrics: tally.metrics(), warnings: tally.scenario.warnings, fates } };

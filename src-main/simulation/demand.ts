@@ -54,13 +54,16 @@ export function drawStarts({ seed, fleet }: Campaign, city: City, history: Place
   });
 }
 
-/** In units, for each cycle and then each area. A drop-off with no recorded time is timed as the crow flies. */
-export function opportunityCosts(campaign: Campaign, city: City, history: PlacedTrips[]): Float64Array {
+/** For each cycle and then each area. */
+interface TripCounts {
+  pickups: Float64Array;
+  dropoffs: Float64Array;
+}
+
+/** A drop-off with no recorded time is timed as the crow flies. */
+function countTrips(city: City, history: PlacedTrips[], cycles: number, length: number, speed: number): TripCounts {
   const { lon, lat } = city.roads;
   const { areaCount } = city.zoning;
-  const cycles = cycleCount(campaign);
-  const length = cycleSeconds(campaign);
-  const speed = metresPerSecond(campaign);
   const pickups = new Float64Array(cycles * areaCount);
   const dropoffs = new Float64Array(cycles * areaCount);
   const count = (counts: Float64Array, seconds: number, place: number): void => {
@@ -76,5 +79,18 @@ export function opportunityCosts(campaign: Campaign, city: City, history: Placed
       count(dropoffs, seconds[trip] + lasts, to[trip]);
     }
   }
+  return { pickups, dropoffs };
+}
+
+/** Counting takes as long as the rest of a small run, and is the same for every seed. */
+const lastCounts = new WeakMap<PlacedTrips[], TripCounts & { key: string }>();
+
+/** In units, for each cycle and then each area. */
+export function opportunityCosts(campaign: Campaign, city: City, history: PlacedTrips[]): Float64Array {
+  const clock = [cycleCount(campaign), cycleSeconds(campaign), metresPerSecond(campaign)] as const;
+  const key = clock.join();
+  let counts = lastCounts.get(history);
+  if (counts?.key !== key) lastCounts.set(history, (counts = { key, ...countTrips(city, history, ...clock) }));
+  const { pickups, dropoffs } = counts;
   return pickups.map((demand, cell) => opportunityCost(campaign, demand, dropoffs[cell]));
 }

@@ -1,6 +1,6 @@
 /**
- * Placing four days of trips on the roads takes longer than a small run does. So storing a run also keeps its
- * placement, for the next process that runs the same window. Only the latest few are kept, and any may be deleted.
+ * Placing four days of trips on the roads takes longer than a small run does. So a stored run or a sweep keeps
+ * its placement, for the next thread that runs the same window. Only the latest few are kept, and any may be deleted.
  */
 import type { PlacedTrips } from '../city/placed-trips.ts';
 import type { Zoning } from '../city/zoning.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Distances } from '../../src-main/city/distances.ts';
+import { Distances, sharedDistances } from '../../src-main/city/distances.ts';
 import { nearestTargets } from '../../src-main/city/nearest-targets.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { edgeBetween, packRoads } from '../../src-main/city/roads.ts';
@@ -55,6 +55,24 @@ describe.each([
         const [near, metres] = [0, 1].map((part) => around.filter((_, at) => at % 2 === part));
         expect(near.toSorted((a, b) => a - b)).toEqual(nodes.filter((from) => table[from][node] <= radius));
         expect(metres).toEqual(near.map((from) => table[from][node]).sort((a, b) => a - b));
+      }
+    }
+  });
+
+  test('two that share their memory give the distances of Floyd-Warshall, whichever found them first', () => {
+    const shared = sharedDistances(roads, 600, cacheBytes);
+    const pair = [0, 1].map(() => new Distances(roads, cacheBytes));
+    for (const distances of pair) distances.share(shared);
+    const alone = new Distances(roads);
+    pair[0].towards(0);
+    expect(pair[1].knowsTowards(0)).toBe(true);
+    for (const radius of [600, 900]) {
+      for (const node of nodes) {
+        for (const distances of node % 2 ? pair : pair.toReversed()) {
+          expect(nodes.map((to) => distances.between(node, to))).toEqual([...table[node]]);
+          expect([...distances.towards(node)]).toEqual(table.map((row) => row[node]));
+          expect([...distances.around(node, radius)]).toEqual([...alone.around(node, radius)]);
+        }
       }
     }
   });

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { opportunityCosts } from '../../src-main/simulation/demand.ts';
 import { fare, opportunityCost, REFUSED, sensingCost, tripPay } from '../../src-main/simulation/prices.ts';
 import { saveRoads } from '../../src-main/store/imports.ts';
+import { loadRunData } from '../../src-main/store/run-data.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
-import { addTrips, gridRoads, source, townCampaign } from '../support/small-city.ts';
+import { addTown, addTrips, gridRoads, source, townCampaign } from '../support/small-city.ts';
 import { runTown } from '../support/town-runs.ts';
 
 const campaign = townCampaign();
@@ -51,4 +53,15 @@ test('a trip is paid by the history of its destination in that cycle', () => {
     ['2024-03-04 08:00', 0, 0],
   ]);
   expect(runTown(db, { 'fleet.typeA': 1, 'fleet.typeB': 0 }).metrics().meanEarningsTypeA).toBe(1.46);
+});
+
+test('opportunity costs from remembered counts equal those counted afresh, whatever setting changes', () => {
+  const db = scratchWorkspace();
+  addTown(db);
+  const { city, history } = loadRunData(db, campaign);
+  const changes = [{}, { 'phases.tripsSeconds': 60 }, { 'travel.speedKmh': 10 }, { 'drivers.ratePerKm': 1 }, {}];
+  const costs = (days) => changes.map((change) => [...opportunityCosts(townCampaign(change), city, days())]);
+  const remembered = costs(() => history);
+  expect(remembered).toEqual(costs(() => [...history]));
+  expect(new Set(remembered.map(String)).size).toBe(4);
 });
