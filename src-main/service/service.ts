@@ -15,6 +15,8 @@ import { workerFile } from './worker-file.ts';
 /** Enough that quick calls still answer while several long ones run. */
 const MOST_THREADS = 6;
 const IDLE_MS = 60_000;
+/** Left to itself, V8 lets short-lived garbage take about 150 MB more during a long import. */
+const YOUNG_HEAP_MEGABYTES = 48;
 
 /** The pool replaces the thread, and SQLite rolls back whatever it had begun. */
 function crashOf(error: unknown): Error {
@@ -32,6 +34,7 @@ export class Service {
     maxThreads: MOST_THREADS,
     idleTimeout: IDLE_MS,
     atomics: 'disabled',
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });
 
   constructor(workspacePath: string) {

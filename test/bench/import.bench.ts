@@ -1,5 +1,5 @@
 /** A generated month of trips, imported by the command line into a city with roads and zones. */
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,12 +7,12 @@ import { randomStream } from '../../src-main/city/random.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatDateTime, parseDate } from '../../src-shared/time.ts';
 import { parquet } from '../importers/writers.ts';
-import { CLI } from '../support/cli.ts';
+import { measureCommand } from './built-cli.ts';
+import { duration } from './measure.ts';
 
 const MONTH = 3_000_000;
 const [MOST_SECONDS, MOST_MEGABYTES] = [20, 500];
 const ZONES = 256;
-const PEAK_PROBE = `data:text/javascript,process.on('exit', () => process.stderr.write('peak ' + process.resourceUsage().maxRSS + '\\n'))`;
 
 const corner = (x, y) => [-74.02 + 0.001 * x, 40.7 + 0.001 * y];
 
@@ -71,74 +71,44 @@ function writeCsv(path, rows) {
 
 export const WRITERS = { Parquet: writeParquet, CSV: writeCsv };
 
-function node(...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(stderr);
-  return { stdout, stderr };
-}
-
 /** In a process of its own, since on Linux a child's peak memory starts at its parent's. */
 function generate(format, path, rows) {
-  node(
-    '-e',
-    `import(process.argv[1]).then(({ WRITERS }) => WRITERS.${format}(process.argv[2], ${rows}))`,
-    import.meta.url,
-    path,
-  );
+  const script = `import(process.argv[1]).then(({ WRITERS }) => WRITERS.${format}(process.argv[2], ${rows}))`;
+  execFileSync(process.execPath, ['-e', script, import.meta.url, path]);
 }
 
 export default async function () {
   const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
   const input = join(folder, 'input');
-  const importInto = (city, kind) => {
-    const args = [
-      '--import',
-      PEAK_PROBE,
-      CLI,
-      '--workspace',
-      join(folder, 'bench.curbsense'),
-      'import',
-      kind,
-      input,
-      '--city',
-      city,
-      '--json',
-    ];
-    const started = performance.now();
-    const { stdout, stderr } = node(...args);
-    return {
-      seconds: (performance.now() - started) / 1000,
-      megabytes: /peak (\d+)\n$/.exec(stderr)[1] / 1024,
-      report: JSON.parse(stdout),
-    };
-  };
+  const importInto = (city, kind) =>
+    measureCommand(join(folder, 'bench.curbsense'), 'import', kind, input, '--city', city);
   const results = [];
   try {
     for (const format of Object.keys(WRITERS)) {
-      const [third, whole] = [MONTH / 3, MONTH].map((rows) => {
+      const [third, whole, twice] = [MONTH / 3, MONTH, 2 * MONTH].map((rows) => {
         const city = `${format} ${rows}`;
         for (const [kind, features] of Object.entries(cityLayers())) {
           writeFileSync(input, JSON.stringify({ type: 'FeatureCollection', features }));
           importInto(city, kind);
         }
         generate(format, input, rows);
-        const result = importInto(city, 'trips');
-        if (result.report.rows !== rows || result.report.imported < 0.9 * rows)
+        const measured = importInto(city, 'trips');
+        if (measured.result.rows !== rows || measured.result.imported < 0.9 * rows)
           throw new Error(`${city}: rows were lost.`);
-        return result;
+        return measured;
       });
       results.push(
         {
           work: `Import ${formatCount(MONTH)} trips, ${format}`,
-          measured: `${whole.seconds.toFixed(1)} s, ${whole.megabytes.toFixed(0)} MB`,
+          measured: `${duration(whole.ms)}, ${whole.megabytes} MB`,
           target: `${MOST_SECONDS} s, ${MOST_MEGABYTES} MB`,
-          met: whole.seconds < MOST_SECONDS && whole.megabytes < MOST_MEGABYTES,
+          met: whole.ms < 1000 * MOST_SECONDS && whole.megabytes < MOST_MEGABYTES,
         },
         {
-          work: `Peak memory with a third of the rows, then all, ${format}`,
-          measured: `${third.megabytes.toFixed(0)} MB, ${whole.megabytes.toFixed(0)} MB`,
-          target: 'under 25% more',
-          met: whole.megabytes < 1.25 * third.megabytes,
+          work: `Peak memory at 1, 3 and 6 million rows, ${format}`,
+          measured: `${third.megabytes}, ${whole.megabytes} and ${twice.megabytes} MB`,
+          target: 'flat: under 25% more',
+          met: Math.max(whole.megabytes, twice.megabytes) < 1.25 * third.megabytes,
         },
       );
     }

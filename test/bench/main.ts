@@ -3,6 +3,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
+import { ensureBuilt } from '../../bin/build.js';
 import { table } from '../../src-main/hosts/cli/table.ts';
 
 const SUFFIX = '.bench.ts';
@@ -22,6 +23,7 @@ async function runAll(wanted) {
   );
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${known.join(', ')}.`);
+  await ensureBuilt();
   console.log(
     `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
   );

@@ -1,4 +1,3 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,32 +11,18 @@ import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { importGrid, importManhattan } from '../support/real-cities.ts';
-import { hasData, NO_DATA, ROOT, sharedFile } from '../support/shared-data.ts';
+import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
 import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';
+import { measureCommand } from './built-cli.ts';
 import { duration, median, within } from './measure.ts';
-
-const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
 
 const campaignFile = (name) => sharedFile(`campaigns/${name}.json`);
 
 /** The median of several runs of the built command line, each a new process with cold caches. */
 function wholeProcess(db, turns, file, ...more) {
   const runs = Array.from({ length: turns }, () => {
-    const args = [
-      '--import',
-      REPORT_MEMORY,
-      join(ROOT, 'bin/curbsense.js'),
-      '--workspace',
-      db.name,
-      'run',
-      file,
-      '--json',
-    ];
-    const began = performance.now();
-    const { stdout, stderr, status } = spawnSync(process.execPath, [...args, ...more], { encoding: 'utf8' });
-    if (status !== 0) throw new Error(stderr);
-    const peaks = Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, kilobytes]) => kilobytes / 1024);
-    return { ...JSON.parse(stdout), processMs: performance.now() - began, megabytes: Math.round(Math.max(...peaks)) };
+    const { result, ms, megabytes } = measureCommand(db.name, 'run', file, ...more);
+    return { ...result, processMs: ms, megabytes };
   });
   const of = (name) => median(runs.map((run) => run[name]));
   return Object.fromEntries(
@@ -113,7 +98,6 @@ function onLargeNetwork(db, folder) {
 }
 
 export default async function () {
-  execFileSync('npm', ['run', 'build'], { cwd: ROOT, stdio: 'ignore' });
   const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
   const db = openWorkspace(join(folder, 'workspace.curbsense'));
   try {

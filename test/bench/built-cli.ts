@@ -1,0 +1,20 @@
+/** The built command line in a new process, as a user runs it. */
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { ROOT } from '../support/shared-data.ts';
+
+const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+
+/** Gives the command's JSON, its time from start to exit, and its peak resident memory. */
+export function measureCommand(workspace, ...args) {
+  const command = ['--import', REPORT_MEMORY, join(ROOT, 'bin/curbsense.js'), '--workspace', workspace, '--json'];
+  const began = performance.now();
+  const { stdout, stderr, status } = spawnSync(process.execPath, [...command, ...args.map(String)], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  const ms = performance.now() - began;
+  if (status !== 0) throw new Error(stderr);
+  const peaks = Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, kilobytes]) => kilobytes / 1024);
+  return { result: JSON.parse(stdout), ms, megabytes: Math.round(Math.max(...peaks)) };
+}
