@@ -31,6 +31,8 @@ export interface Trial {
   runsMeetingTarget: number;
   /** Their share, with its exact (Clopper-Pearson) 95% interval. */
   chance: Estimate;
+  /** The highest completion that enough of these runs reach without a deficit. */
+  reachableCompletion: number;
   addedWaitSeconds: Estimate;
   /** Enough runs met the target, within any limit on the added wait. */
   passed: boolean;

@@ -88,6 +88,12 @@ function outcomeOf({ lever, question }: Trials, trial: Trial, kind: string): str
   );
 }
 
+/** Rounded down, so that the runs do reach what it names. */
+function lowerTarget(trials: Trials, nearest: Trial): string {
+  const percent = Math.floor(100 * nearest.reachableCompletion + 1e-6);
+  return percent === 0 || trials.completes(nearest) ? '' : ` Enough runs reach ${percent}%, so try that target.`;
+}
+
 export async function makePlan(
   runner: Runner,
   campaign: Campaign,
@@ -142,7 +148,7 @@ export async function makePlan(
     typeB: null,
     settings: null,
     question,
-    explanation: `The target ${verdict}: ${causes}. ${outcomeOf(trials, nearest, last ? 'fresh run' : 'run')}`,
+    explanation: `The target ${verdict}: ${causes}. ${outcomeOf(trials, nearest, last ? 'fresh run' : 'run')}${lowerTarget(trials, nearest)}`,
     ...diagnosis,
     confirmation: null,
     ...evidence,

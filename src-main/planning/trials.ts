@@ -32,7 +32,7 @@ function roundBudgetUp(budget: number): number {
   return toUnits(Math.ceil(cents / step) * step);
 }
 
-export function leverOf({ fleet }: Campaign, { find, most }: Question): Lever {
+function leverOf({ fleet }: Campaign, { find, most }: Question): Lever {
   if (find === 'budget') {
     return {
       most: toUnits(toCents(most ?? MOST_MONEY)),
@@ -83,13 +83,24 @@ export class Trials {
   }
 
   private judge(value: number, seeds: SeedRange, samples: Sample[], undisturbed: Sample[]): Trial {
-    const { completion, maxAddedWaitSeconds = Infinity } = this.question;
+    const { completion, confidence, maxAddedWaitSeconds = Infinity } = this.question;
     // The VCG mechanisms ignore the budget. Without the second test, any budget at all would do for them.
     const met = samples.filter((run) => reaches(run.completionRate, completion) && run.remainingBudget >= 0);
     const chance = estimateShare(met.length, samples.length);
+    const bestFirst = samples.map((run) => (run.remainingBudget >= 0 ? run.completionRate : 0)).sort((a, b) => b - a);
+    const reachableCompletion = bestFirst.find((_, at) => reaches((at + 1) / samples.length, confidence)) ?? 0;
     const addedWaitSeconds = estimateDifferences(samples, undisturbed).meanWaitSeconds;
     const passed = this.completes({ chance }) && addedWaitSeconds.mean <= maxAddedWaitSeconds;
     const metrics = estimateMetrics(samples);
-    return { value, seeds, runsMeetingTarget: met.length, chance, addedWaitSeconds, passed, metrics };
+    return {
+      value,
+      seeds,
+      runsMeetingTarget: met.length,
+      chance,
+      reachableCompletion,
+      addedWaitSeconds,
+      passed,
+      metrics,
+    };
   }
 }

@@ -62,6 +62,13 @@ describe('the search, on made-up responses', () => {
     expect(plan).toMatchObject({ feasible: false, budget: null, settings: null, confirmation: null });
   });
 
+  test('names the highest target that enough runs reach', async () => {
+    const respond = (_, seed) => ({ completionRate: 0.3 + (seed % 40) / 100 });
+    expect((await planOn(respond)).explanation).toMatch(/Enough runs reach 34%/);
+    const feasible = async (completion) => (await planOn(respond, { completion })).curve.some(({ passed }) => passed);
+    expect([await feasible(0.34), await feasible(0.35)]).toEqual([true, false]);
+  });
+
   test('takes a second look before it calls a narrow miss a miss', async () => {
     const unlucky = await planOn(({ budget }, seed) => done(budget >= 1000 && seed > 5));
     expect(unlucky).toMatchObject({ feasible: true, budget: 1000, confirmation: { seeds: { first: 121 } } });
