@@ -35,7 +35,7 @@ export const taskPointSchema = z.strictObject({
   repeatMinutes: z.number().min(1).max(10_080).optional(),
 });
 
-export const depotSchema = z.strictObject({
+const depotSchema = z.strictObject({
   id: identifier.optional(),
   name: z.string().max(500).optional(),
   lon: longitude,

@@ -46,10 +46,3 @@ export interface CityMap {
   roads: number[][];
   zones: Zone[];
 }
-
-/** Where a point meets the road network. */
-export interface RoadPoint {
-  lon: number;
-  lat: number;
-  metresAway: number;
-}

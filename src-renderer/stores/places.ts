@@ -11,7 +11,7 @@ type Snapshot = { tasks: unknown; depots: unknown };
 const MOST_UNDONE = 200;
 
 /** The points with an id each that none of `others` has. One that is free is kept. */
-export function withFreeIds<Point extends Depot>(points: Point[], others: Depot[], prefix: string): Point[] {
+function withFreeIds<Point extends Depot>(points: Point[], others: Depot[], prefix: string): Point[] {
   const taken = new Set(others.map(({ id }) => id));
   const wanted = new Set(points.map(({ id }) => id));
   let number = 0;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MOST_TASKS } from '../campaign.ts';
-import type { CityInfo, CityMap, LonLat, RoadPoint } from '../city.ts';
+import type { CityInfo, CityMap, LonLat } from '../city.ts';
 import { clock, date, label, latitude, longitude } from '../fields.ts';
 import { returns } from './define.ts';
 
@@ -26,6 +26,4 @@ export const cityCalls = {
     outline: z.array(lonLat).min(3).max(10_000).optional(),
     zones: z.array(label).min(1).max(10_000).optional(),
   }),
-  /** The junction nearest to each point. */
-  'cities.nearestRoad': returns<RoadPoint[]>().given({ city: label, points: z.array(lonLat).max(MOST_TASKS) }),
 };

@@ -1,7 +1,7 @@
 /** Imports the real cities into a service's workspace, reading the data in place. */
 import { dataFile } from './shared-data.ts';
 
-export const MONDAYS = ['2016-02-01', '2016-02-08', '2016-02-15', '2016-02-22', '2016-02-29'];
+const MONDAYS = ['2016-02-01', '2016-02-08', '2016-02-15', '2016-02-22', '2016-02-29'];
 
 const granter = (service) => (name) => service.grant(dataFile(name), 'read');
 

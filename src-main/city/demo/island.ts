@@ -51,7 +51,7 @@ function block(west: number, east: number, fromStreet: number, toStreet: number)
   ];
 }
 
-export const CENTRAL_PARK = block(eighth, fifth, 59, 110);
+const CENTRAL_PARK = block(eighth, fifth, 59, 110);
 
 /** Parks and estates that the grid goes around. */
 export const OPEN_SPACES = [

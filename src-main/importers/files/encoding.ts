@@ -13,7 +13,7 @@ const BYTE_ORDER_MARKS = [
 ];
 
 /** From a byte-order mark, or from the zero in every other byte of UTF-16. */
-export function markedEncoding(head: Buffer): string | undefined {
+function markedEncoding(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];

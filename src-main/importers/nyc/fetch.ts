@@ -7,7 +7,7 @@ import { VERSION } from '../../../src-shared/version.ts';
 import type { Progress } from '../files/source.ts';
 import { LIMITS, MEGABYTE, tooLarge } from '../limits.ts';
 
-export const USER_AGENT = `Curbsense/${VERSION} (desktop console for city sensing campaigns)`;
+const USER_AGENT = `Curbsense/${VERSION} (desktop console for city sensing campaigns)`;
 
 const ATTEMPTS = 4;
 /** What Overpass asks of a client that it has turned away. */

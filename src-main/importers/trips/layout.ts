@@ -81,7 +81,7 @@ export function mapTrips(table: Table): TripMapping {
   return mapping;
 }
 
-export function hasPlace(mapping: TripMapping, end: 'pickup' | 'dropoff'): boolean {
+function hasPlace(mapping: TripMapping, end: 'pickup' | 'dropoff'): boolean {
   return mapping.has(`${end}Lon`, `${end}Lat`) || mapping.has(`${end}Point`) || mapping.has(`${end}Zone`);
 }
 

@@ -54,12 +54,4 @@ export const handlers: Handlers<typeof cityCalls> = {
     }
     return Array.from(sample(randomStream(seed, 'scatter'), nodes, count), (node): LonLat => [lon[node], lat[node]]);
   },
-
-  'cities.nearestRoad'({ city, points }, { db }) {
-    const { locator, roads } = loadCityNamed(db, city);
-    return points.map(([lon, lat]) => {
-      const node = locator.nearest(lon, lat);
-      return { lon: roads.lon[node], lat: roads.lat[node], metresAway: Math.round(locator.metresAway(lon, lat, node)) };
-    });
-  },
 };
