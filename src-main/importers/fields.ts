@@ -88,13 +88,19 @@ export const POINT_FIELDS = {
   ),
   lon,
   lat,
-  shape,
+  shape: orElse(shape, '(geo)?location|position|gps'),
   release: field(
     'Release time',
-    `(release|released|earliest|notbefore|available|availablefrom)(${WHEN}|date)?`,
+    `(release|released|earliest|notbefore|available|availablefrom)(${WHEN})?`,
     `(window)?start${WHEN}?|start`,
   ),
-  deadline: field('Deadline', `(deadline|due|dueby|latest|notafter)(${WHEN}|date)?`, `(window)?end${WHEN}|end`),
+  releaseDate: field(
+    'Release date, if apart from the time',
+    '(release|released|earliest|notbefore|available|availablefrom)date',
+    'startdate',
+  ),
+  deadline: field('Deadline', `(deadline|due|dueby|latest|notafter)(${WHEN})?`, `(window)?end${WHEN}|end`),
+  deadlineDate: field('Deadline date, if apart from the time', '(deadline|due|dueby|latest|notafter)date', 'enddate'),
   stop: field('Stop length', `(stop|dwell|sensing)(length|time|duration)?${UNIT}`, `(duration|servicetime)${UNIT}`),
   repeat: field('Repeat interval', `(repeat|revisit)(interval|every)?${UNIT}`, `(interval|every)${UNIT}`),
 };

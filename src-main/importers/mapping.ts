@@ -4,7 +4,7 @@ import type { MappedField, ReadOptions } from '../../src-shared/imports.ts';
 import { didYouMean, listed } from '../../src-shared/text.ts';
 import type { Field } from './fields.ts';
 import type { Table } from './files/table.ts';
-import { squash } from './values/cells.ts';
+import { cellText, isEmpty, squash, type Cell } from './values/cells.ts';
 
 type Choices = NonNullable<ReadOptions['mapping']>;
 
@@ -44,14 +44,15 @@ export class Mapping<Key extends string> {
       this.chosen.add(key);
       if (column) this.at[key] = this.find(column);
     }
-    const headers = table.columns.map(squash);
+    // A hint in brackets, as in "Deadline (local time)", need not be a known one.
+    const headers = table.columns.map((name) => [name, name.replace(/[([][^([]*$/, '')].map(squash));
     const ranks = Math.max(...keys.map((key) => fields[key].headers.length));
     for (let rank = 0; rank < ranks; rank++) {
       for (const key of keys.filter((open) => this.at[open] < 0 && !this.chosen.has(open))) {
         const taken = this.used();
         const pattern = fields[key].headers.at(rank);
         this.at[key] = headers.findIndex(
-          (header, at) => pattern?.test(header) && !taken.includes(at) && suits(key, at),
+          (spellings, at) => spellings.some((header) => pattern?.test(header)) && !taken.includes(at) && suits(key, at),
         );
       }
     }
@@ -76,6 +77,14 @@ export class Mapping<Key extends string> {
 
   columnOf(key: Key): string | null {
     return this.table.columns[this.at[key]] ?? null;
+  }
+
+  /** What a row holds in these fields, for a message. */
+  quote(cells: Cell[], keys: Key[]): string {
+    const filled = keys.filter((key) => !isEmpty(cells[this.at[key]]));
+    return filled
+      .map((key) => `"${cellText(cells[this.at[key]]).slice(0, 40)}" under ${this.columnOf(key)}`)
+      .join(', ');
   }
 
   /** The fields that have a column. */

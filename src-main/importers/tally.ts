@@ -18,8 +18,11 @@ export class Tally {
   imported = 0;
   readonly skipped: Record<string, number> = {};
   readonly examples: Record<string, number[]> = {};
+  private readonly firstValues: Record<string, string> = {};
 
-  skip(reason: string, line: number): void {
+  /** `values` says what the row holds, and is asked only of a reason's first row. */
+  skip(reason: string, line: number, values?: () => string): void {
+    this.firstValues[reason] ??= values?.() ?? '';
     this.skipped[reason] = (this.skipped[reason] ?? 0) + 1;
     const lines = (this.examples[reason] ??= []);
     if (lines.length < EXAMPLES && !lines.includes(line)) lines.push(line);
@@ -45,7 +48,9 @@ export class Tally {
     return this.reasons().map((reason) => {
       const lines = this.examples[reason];
       const more = this.skipped[reason] > lines.length ? ', …' : '';
-      return `${SKIP_REASONS[reason]}: ${formatCount(this.skipped[reason])} (${lines.length > 1 ? many : one} ${lines.join(', ')}${more}).`;
+      const values =
+        this.firstValues[reason] && ` ${lines.length > 1 ? 'The first' : 'It'} has ${this.firstValues[reason]}.`;
+      return `${SKIP_REASONS[reason]}: ${formatCount(this.skipped[reason])} (${lines.length > 1 ? many : one} ${lines.join(', ')}${more}).${values}`;
     });
   }
 

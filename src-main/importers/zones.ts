@@ -26,7 +26,12 @@ export interface ZonesRead {
 const LONGEST_ID = 200;
 
 export function mapZones(table: Table): ZoneMapping {
-  const mapping = new Mapping(table, ZONE_FIELDS);
+  // A code that most features share is that of their borough or country.
+  const suits = (key: keyof typeof ZONE_FIELDS, column: number): boolean =>
+    key !== 'id' ||
+    !squash(table.columns[column]).endsWith('code') ||
+    new Set(table.sample.map((cells) => cells[column])).size > table.sample.length / 2;
+  const mapping = new Mapping(table, ZONE_FIELDS, suits);
   if (!mapping.has('id')) mapping.revise('id', mapping.at.name);
   return mapping;
 }

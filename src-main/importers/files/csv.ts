@@ -36,12 +36,18 @@ function linesIn(cells: string[], newline: string): number {
   return cells.reduce((lines, cell) => lines + occurrences(cell, newline), 1);
 }
 
+/** Two stray quotation marks make one valid cell of all that lies between them. */
+function swallowsRows(cells: string[], { delimiter, newline }: Dialect): boolean {
+  return cells.some((cell) => cell.includes(newline) && occurrences(cell, delimiter) >= Math.max(2, cells.length - 1));
+}
+
 async function scanRows(source: Source, dialect: Dialect, visit: Visit): Promise<void> {
   let line = 1;
   let rest = '';
+  let swallowed = false;
   const openQuote = (): Error =>
     source.error(
-      `has a quotation mark on line ${line} that is never closed, so the rows after it cannot be told apart.`,
+      `has a quotation mark on line ${line} that is never closed at the end of a cell, so the rows after it cannot be told apart.`,
     );
   const take = (text: string, moreFollows: boolean): boolean => {
     const { data, errors, meta } = parse(text, dialect, moreFollows);
@@ -51,6 +57,12 @@ async function scanRows(source: Source, dialect: Dialect, visit: Visit): Promise
     for (let row = 0; row < data.length; row++) {
       const lines = multiline ? linesIn(data[row], dialect.newline) : 1;
       if (lines > 1 && misquoted.has(row)) throw openQuote();
+      if (lines > 1 && !swallowed && swallowsRows(data[row], dialect)) {
+        swallowed = true;
+        source.notes.add(
+          `A quoted cell from line ${line} on holds what look like further rows. Check its quotation marks.`,
+        );
+      }
       if (!isBlank(data[row]) && visit(data[row], line)) return true;
       line += lines;
     }

@@ -16,6 +16,7 @@ import { compressors } from 'hyparquet-compressors';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { CancelledError, messageOf, UserError } from '../../../src-shared/errors.ts';
+import { DAY_SECONDS } from '../../../src-shared/time.ts';
 import { LIMITS, MEGABYTE, overLimit } from '../limits.ts';
 import type { Cell } from '../values/cells.ts';
 import { distinctNames } from './header.ts';
@@ -25,6 +26,7 @@ import { SAMPLE_ROWS, type Table, type Visit } from './table.ts';
 const MAGIC = 'PAR1';
 const PAGE_HEADER_BYTES = 32_768;
 const PROGRESS_ROWS = 20_000;
+const TICKS_PER_SECOND: Record<string, number> = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 };
 
 const DECODING = {
   compressors: {
@@ -36,7 +38,7 @@ const DECODING = {
     timestampFromMilliseconds: (time: bigint) => Math.floor(Number(time) / 1e3),
     timestampFromMicroseconds: (time: bigint) => Math.floor(Number(time) / 1e6),
     timestampFromNanoseconds: (time: bigint) => Number(time / 1_000_000_000n),
-    dateFromDays: (days: number) => days * 86_400,
+    dateFromDays: (days: number) => days * DAY_SECONDS,
   },
 };
 
@@ -125,8 +127,9 @@ function* pagesOf(
   throw new Error('a column has too few values');
 }
 
-function toCell(value: unknown): Cell {
-  if (typeof value === 'number') return Number.isNaN(value) ? null : value;
+/** A time of day becomes a fraction of the day, as in a spreadsheet. Other numbers have a `scale` of 1. */
+function toCell(value: unknown, scale: number): Cell {
+  if (typeof value === 'number') return Number.isNaN(value) ? null : value / scale;
   if (typeof value === 'string') return value;
   return typeof value === 'boolean' ? String(value) : null;
 }
@@ -146,6 +149,10 @@ export async function openParquet(source: Source): Promise<Table> {
   flat.forEach(({ element: { type, converted_type: converted, logical_type: logical } }, column) => {
     if (logical?.type === 'TIMESTAMP') timestamps.set(column, logical.isAdjustedToUTC);
     else if (type === 'INT96' || /^(TIMESTAMP|DATE)/.test(converted ?? '')) timestamps.set(column, false);
+  });
+  const ticksPerDay = flat.map(({ element: { converted_type: converted, logical_type: logical } }) => {
+    const unit = logical?.type === 'TIME' ? logical.unit : /^TIME_(\w+)/.exec(converted ?? '')?.[1];
+    return unit === undefined ? 1 : DAY_SECONDS * TICKS_PER_SECOND[unit];
   });
   const codec = metadata.row_groups[0]?.columns[0]?.meta_data?.codec;
   if (codec) source.details.add(codec.toLowerCase());
@@ -171,7 +178,7 @@ export async function openParquet(source: Source): Promise<Table> {
             cursor.page = decoding(source, () => cursor.pages.next().value);
             cursor.at = 0;
           }
-          cells[cursor.column] = toCell(cursor.page[cursor.at++]);
+          cells[cursor.column] = toCell(cursor.page[cursor.at++], ticksPerDay[cursor.column]);
         }
         if (line % PROGRESS_ROWS === 0) source.progress(line / total);
         if (visit(cells, ++line)) return;

@@ -14,8 +14,12 @@ function toCell(value: unknown): Cell {
   if (!(value instanceof Date)) return typeof value === 'boolean' ? String(value) : (value as Cell);
   if (Number.isNaN(value.getTime())) return 'an invalid date';
   const text = formatDateTime(Math.round(value.getTime() / 1000));
-  // A time of day is stored as a fraction of the spreadsheet's first day.
-  return value.getUTCFullYear() < 1905 ? text.slice(11) : text.replace(' 00:00:00', '');
+  const year = value.getUTCFullYear();
+  if (year >= 1905) return text.replace(' 00:00:00', '');
+  // A time of day, or a duration, counts from the spreadsheet's first day.
+  const first = year === 1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+  const hours = Math.floor(Math.round((value.getTime() - first) / 1000) / 3600);
+  return String(hours).padStart(2, '0') + text.slice(13);
 }
 
 /** The reader fills in the rectangle up to the farthest cell, however empty it is. */

@@ -109,7 +109,7 @@ export async function readPoints(
     await table.scan(mapping.used(), (cells, line) => {
       times.line = line;
       const point = pointOf(cells, line);
-      if (typeof point === 'string') return tally.skip(point, line);
+      if ('reason' in point) return tally.skip(point.reason, line, () => mapping.quote(cells, point.fields));
       if (point.id !== undefined && seen.has(JSON.stringify(point))) return tally.skip('repeatedRow', line);
       seen.add(JSON.stringify(point));
       tally.imported = rows.push({ point, line });

@@ -9,12 +9,13 @@ import type { Project } from '../files/projection.ts';
 import type { Table } from '../files/table.ts';
 import { Mapping } from '../mapping.ts';
 import { cellText, isEmpty, squash, type Cell } from '../values/cells.ts';
-import { headerUnit, parseDuration } from '../values/durations.ts';
+import { headerUnit, parseDuration, parseInterval } from '../values/durations.ts';
 import { parseCoordinate, parseShape, placeFault } from '../values/places.ts';
 import type { TimeReader } from '../values/time-reader.ts';
 import { pointOn } from './point-on.ts';
 
-export type PointMapping = Mapping<keyof typeof POINT_FIELDS>;
+type PointField = keyof typeof POINT_FIELDS;
+export type PointMapping = Mapping<PointField>;
 
 /** Seconds in a bare number whose header names no unit. */
 export const DEFAULT_UNITS = { stop: 1, repeat: 60 };
@@ -23,12 +24,23 @@ const LONGEST_NAME = 500;
 export function mapPoints(table: Table): PointMapping {
   const values = (column: number): string[] =>
     table.sample.flatMap((cells) => (isEmpty(cells[column]) ? [] : cellText(cells[column])));
-  // "Start" and "End" are as often streets as times.
-  const suits = (key: keyof typeof POINT_FIELDS, column: number): boolean =>
-    !/^(start|end)$/.test(squash(table.columns[column])) ||
-    !/release|deadline/.test(key) ||
-    values(column).some((text) => /\d:\d\d/.test(text));
+  const suits = (key: PointField, column: number): boolean => {
+    const header = squash(table.columns[column]);
+    const isShape = (): boolean => values(column).some(parseShape);
+    // "Start" and "End" are as often streets as times, and "Location" as often an address as coordinates.
+    if (key === 'release' || key === 'deadline')
+      return !/^(start|end)$/.test(header) || values(column).some((text) => /\d:\d\d/.test(text));
+    if (!/location$|position|gps/.test(header)) return true;
+    return key === 'shape' ? isShape() : key !== 'name' || !isShape();
+  };
   const mapping = new Mapping(table, POINT_FIELDS, suits);
+  for (const key of ['release', 'deadline'] as const) {
+    const date = `${key}Date` as const;
+    if (mapping.has(key) || mapping.isChosen(date)) continue;
+    // Alone, a start or end date is more often the record's than the task's.
+    if (!/^(start|end)/.test(squash(mapping.columnOf(date) ?? ''))) mapping.revise(key, mapping.at[date]);
+    mapping.revise(date, -1);
+  }
   if (!mapping.has('id')) {
     const distinct = (column: number): boolean => new Set(values(column)).size > 0.9 * table.sample.length;
     mapping.revise(
@@ -50,11 +62,19 @@ export function hasPlaces(mapping: PointMapping): boolean {
 
 type Reason = string;
 
+/** Why a row is no point, and the fields that are to blame. */
+export interface Fault {
+  reason: Reason;
+  fields: PointField[];
+}
+
+const FIELD_OF: Record<string, PointField> = { id: 'id', name: 'name', stopSeconds: 'stop', repeatMinutes: 'repeat' };
+
 export function pointReader(
   mapping: PointMapping,
   times: TimeReader,
   project: Project | null,
-): (cells: Cell[], line: number) => TaskPoint | Reason {
+): (cells: Cell[], line: number) => TaskPoint | Fault {
   const { at, table } = mapping;
 
   const placeOf = (cells: Cell[], line: number): LonLat | Reason => {
@@ -69,34 +89,44 @@ export function pointReader(
       : (pointOn(checkedShape(parseShape(cells[at.shape]), project)) ?? 'badCoordinates');
   };
 
-  /** Null where it cannot be read. A deadline that is a date alone lasts to the end of that day. */
-  const momentOf = (cells: Cell[], key: 'release' | 'deadline'): string | null | undefined => {
-    const cell = cells[at[key]];
+  const timeOf = (cells: Cell[], key: PointField): number | null => {
     const isUtc = table.timestamps?.get(at[key]);
-    const time = isUtc === undefined ? times.read(cell) : times.readTimestamp(cell, isUtc);
-    if (time === null) return undefined;
-    if (Number.isNaN(time)) return null;
-    const wholeDay = key === 'deadline' && time >= DAY_SECONDS && time % DAY_SECONDS === 0 && !/:/.test(String(cell));
+    return isUtc === undefined ? times.read(cells[at[key]]) : times.readTimestamp(cells[at[key]], isUtc);
+  };
+
+  /** Null where it cannot be read. A deadline that is a date alone, or 24:00, lasts to the end of that day. */
+  const momentOf = (cells: Cell[], key: 'release' | 'deadline'): string | null | undefined => {
+    const [written, day] = [timeOf(cells, key), timeOf(cells, `${key}Date`)];
+    if (written === null && day === null) return undefined;
+    if (Number.isNaN(written) || Number.isNaN(day)) return null;
+    const text = cellText(cells[at[written === null ? (`${key}Date` as const) : key]]);
+    const dayStart = day === null ? 0 : day - (day % DAY_SECONDS);
+    const time = written === null ? (day as number) : written < DAY_SECONDS ? dayStart + written : written;
+    const wholeDay =
+      key === 'deadline' &&
+      time % DAY_SECONDS === 0 &&
+      ((/^24[:.h]/.test(text) && written === 0) || (time > 0 && !/:/.test(text)));
     return formatDateTime(wholeDay ? time + DAY_SECONDS - 1 : time)
       .slice(time < DAY_SECONDS ? 11 : 0)
       .replace(/:00$/, '');
   };
 
-  const secondsOf = (cells: Cell[], key: 'stop' | 'repeat'): number | undefined =>
-    isEmpty(cells[at[key]])
-      ? undefined
-      : parseDuration(
-          cells[at[key]],
-          headerUnit(mapping.columnOf(key) ?? '') ?? DEFAULT_UNITS[key],
-          table.decimalComma,
-        );
+  const secondsOf = (cells: Cell[], key: 'stop' | 'repeat'): number | undefined => {
+    if (isEmpty(cells[at[key]])) return undefined;
+    const unit = headerUnit(mapping.columnOf(key) ?? '');
+    // Without a unit, "2:30" is two and a half minutes to stop, and two and a half hours between visits.
+    const units = { bare: unit ?? DEFAULT_UNITS[key], clock: unit ?? (key === 'stop' ? 60 : 3600) };
+    return (key === 'stop' ? parseDuration : parseInterval)(cells[at[key]], units, table.decimalComma);
+  };
 
   return (cells, line) => {
     const place = placeOf(cells, line);
     const fault = typeof place === 'string' ? place : placeFault(...place);
-    if (fault) return repeatsHeader(table.columns, cells, mapping.used()) ? 'repeatedHeader' : fault;
+    if (fault && repeatsHeader(table.columns, cells, mapping.used())) return { reason: 'repeatedHeader', fields: [] };
+    if (fault) return { reason: fault, fields: [] };
     const [release, deadline] = [momentOf(cells, 'release'), momentOf(cells, 'deadline')];
-    if (release === null || deadline === null) return 'badTime';
+    if (release === null) return { reason: 'badTime', fields: ['releaseDate', 'release'] };
+    if (deadline === null) return { reason: 'badTime', fields: ['deadlineDate', 'deadline'] };
     const [stop, repeat] = [secondsOf(cells, 'stop'), secondsOf(cells, 'repeat')];
     const point = {
       id: cellText(cells[at.id]) || undefined,
@@ -109,6 +139,7 @@ export function pointReader(
       repeatMinutes: repeat === undefined || repeat === 0 ? undefined : repeat / 60,
     };
     const given = Object.entries(point).filter(([, value]) => value !== undefined);
-    return taskPointSchema.safeParse(Object.fromEntries(given)).data ?? 'badValue';
+    const { data, error } = taskPointSchema.safeParse(Object.fromEntries(given));
+    return data ?? { reason: 'badValue', fields: error.issues.flatMap(({ path }) => FIELD_OF[String(path[0])] ?? []) };
   };
 }

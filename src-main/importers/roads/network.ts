@@ -122,7 +122,7 @@ export class Network {
     const ratio = this.statedMetres / this.measuredMetres;
     if (ratio < 0.5 || ratio > 2.5) {
       notes.push(
-        `The stated lengths are ${ratio.toPrecision(2)} times the distances on the map. They were taken as metres; check their unit.`,
+        `The stated lengths are ${ratio.toPrecision(2)} times the distances on the map. They were taken as metres. In a table, name the unit in the header, as in length_km, or have them measured (--map length=).`,
       );
     }
     return {

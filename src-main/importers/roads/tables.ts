@@ -7,7 +7,7 @@ import { projectionOf } from '../files/projection.ts';
 import type { Mapping } from '../mapping.ts';
 import { isEmpty, parseId, parseNumber, squash } from '../values/cells.ts';
 import { parseCoordinate, parseShape } from '../values/places.ts';
-import { parseDirection } from './direction.ts';
+import { DirectionColumn } from './direction.ts';
 import { Network, type RoadsRead, type WrittenEdge } from './network.ts';
 
 export type NodeMapping = Mapping<keyof typeof NODE_FIELDS>;
@@ -38,16 +38,18 @@ export async function readRoadTables(nodes: NodeMapping, edges: EdgeMapping): Pr
 
   const { at } = edges;
   const unit = UNITS.find(([header]) => header.test(squash(edges.columnOf('length') ?? '')))?.[1] ?? 1;
+  const directions = new DirectionColumn(edges.table, at.oneway);
   const written: WrittenEdge[] = [];
   const twoWay: WrittenEdge[] = [];
   await edges.table.scan(edges.used(), (cells, line) => {
     const metres = isEmpty(cells[at.length]) ? null : unit * parseNumber(cells[at.length], edges.table.decimalComma);
     const [course] = partsOf(checkedShape(parseShape(cells[at.shape]), project)).lines;
     const edge = { from: parseId(cells[at.from]), to: parseId(cells[at.to]), metres, course, line };
-    const direction = parseDirection(cells[at.oneway]);
+    const direction = directions.read(cells[at.oneway]);
     written.push(direction === 'backward' ? reversed(edge) : edge);
     if (direction === 'both') twoWay.push(edge);
   });
+  directions.noteUnknown();
   for (const edge of written) network.addEdge(edge);
 
   const pairs = new Set(written.map(({ from, to }) => `${from}\n${to}`));

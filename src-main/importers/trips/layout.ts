@@ -56,6 +56,11 @@ function holdsClocks(table: Table, column: number): boolean {
   return sampleOf(table, column).some((text) => /^0[.,]\d+$/.test(text) || splitDateTime(text).date === '');
 }
 
+function holdsMoments(table: Table, column: number): boolean {
+  const spellings = sampleOf(table, column).map(splitDateTime);
+  return spellings.some(({ date, clock, offset }) => date !== '' && Boolean(clock) && offset === null);
+}
+
 export function mapTrips(table: Table): TripMapping {
   // "Origin" or "End" may be a time or a place; its values tell.
   const looksTimed = (column: number): boolean =>
@@ -71,6 +76,16 @@ export function mapTrips(table: Table): TripMapping {
     const times = end === 'pickup' ? [mapping.at.pickupTime, mapping.at.requestTime] : [mapping.at.dropoffTime];
     if (!mapping.has(time) && !mapping.isChosen(date) && times.every((column) => column < 0))
       mapping.revise(time, mapping.at[date]);
+    // A date with its own time of day leaves a column such as "Trip Time" to be a duration.
+    if (
+      !mapping.isChosen(time) &&
+      !mapping.isChosen(date) &&
+      holdsMoments(table, mapping.at[date]) &&
+      holdsClocks(table, mapping.at[time])
+    ) {
+      mapping.revise(time, mapping.at[date]);
+      mapping.revise(date, -1);
+    }
     if (!times.some((column) => holdsClocks(table, column))) mapping.revise(date, -1);
     // A place that the user mapped must not lose to another form of it that was only guessed.
     const [lon, lat, point, zone] = [`${end}Lon`, `${end}Lat`, `${end}Point`, `${end}Zone`] as const;

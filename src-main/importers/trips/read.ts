@@ -11,7 +11,7 @@ import { projectionOf } from '../files/projection.ts';
 import { checkFieldNames } from '../mapping.ts';
 import { Tally } from '../tally.ts';
 import { withSettledDates } from '../values/time-reader.ts';
-import { checkTripMapping, layoutOf, type TripMapping } from './layout.ts';
+import { checkTripMapping, layoutOf, type TripField, type TripMapping } from './layout.ts';
 import { tripReader } from './rows.ts';
 
 export interface TripSink {
@@ -28,6 +28,8 @@ export interface TripsRead {
   /** The same for the same trips in any order and any format. */
   fingerprint: string;
 }
+
+const TIME_FIELDS: TripField[] = ['requestTime', 'pickupDate', 'pickupTime', 'dropoffDate', 'dropoffTime'];
 
 function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -124,7 +126,8 @@ export async function readTripTable(
     await table.scan(mapping.used(), (cells, line) => {
       times.line = line;
       const trip = tripOf(cells);
-      if (typeof trip === 'string') counts.tally.skip(trip, line);
+      if (trip === 'badTime') counts.tally.skip(trip, line, () => mapping.quote(cells, TIME_FIELDS));
+      else if (typeof trip === 'string') counts.tally.skip(trip, line);
       else {
         counts.add(trip, roadless);
         sink.add(trip);

@@ -56,10 +56,12 @@ export interface Spelling {
 }
 
 export function splitDateTime(written: string): Spelling {
-  const text = written.replace(
-    COMPACT,
-    (_, date, hour, minute, second = '00', zone = '') => `${date} ${hour}:${minute}:${second}${zone}`,
-  );
+  const text = written
+    .replace(/(?<=[-+]\d{4}) [A-Z]{3,4}$/, '')
+    .replace(
+      COMPACT,
+      (_, date, hour, minute, second = '00', zone = '') => `${date} ${hour}:${minute}:${second}${zone}`,
+    );
   const match = CLOCK.exec(text);
   // 01.02.24 alone is a date, not two minutes past one.
   if (!match || /^\d\d?\.\d\d\.\d\d$/.test(text)) return { date: text, clock: null, offset: null };
