@@ -51,7 +51,10 @@ function pointProblems(campaign: Campaign): Problem[] {
         problems.push({ path: `${path}.${at}.id`, message: `"${id}" is used twice.` });
       if (id !== undefined) ids.add(id);
       if (release && deadline && secondsIntoWindow(campaign, deadline) <= secondsIntoWindow(campaign, release)) {
-        problems.push({ path: `${path}.${at}.deadline`, message: 'Must be after the release time.' });
+        problems.push({
+          path: `${path}.${at}.deadline`,
+          message: `Must be after the release time${id === undefined ? '' : ` of "${id}"`}, ${release}.`,
+        });
       }
     });
   }

@@ -59,6 +59,12 @@ const demand = z.strictObject({
   start: setting(clock.default('08:00'), 'Start', '', 'When the window opens, on the city’s wall clock.'),
   minutes: setting(whole(1, 44_640).default(120), 'Length', 'min', 'How long the window stays open.'),
   requests: setting(whole(0, 10_000_000).optional(), 'Requests', '', 'A sample of the window’s trips. Unset: all.'),
+  spreadSeconds: setting(
+    whole(0, 3600).default(0),
+    'Spread of request times',
+    's',
+    'Delays each request by a random time below this. For records rounded to the quarter hour, give 900.',
+  ),
   historyDates: setting(
     z.array(date).max(366).default([]),
     'History dates',

@@ -11,6 +11,8 @@ type Liftable = 'budget' | 'idle-drivers' | 'cheaper-by-dedicated';
 /** Per km: the most that a campaign may give. */
 const PROHIBITIVE = 100_000;
 const MOST_SPARE_DRIVERS = 300;
+/** In the completion rate. */
+const MATERIAL_GAIN = 0.05;
 
 const LIFTED: Record<Liftable, string> = {
   budget: 'an unlimited budget',
@@ -63,5 +65,9 @@ export async function diagnose(trials: Trials, nearest: Trial): Promise<Diagnosi
     const [best] = passed.sort((a, b) => b.completionRate.mean - a.completionRate.mean);
     if (best) return { binding: best.lifted, whatIf: tried };
   }
-  return { binding: ['schedule'], whatIf: tried };
+  // None is enough, so time runs out too. Those that would still help much are named with it.
+  const most = Math.max(...tried.map(({ completionRate }) => completionRate.mean));
+  const helps = most - nearest.metrics.completionRate.mean >= MATERIAL_GAIN;
+  const fewest = tried.find(({ completionRate }) => helps && completionRate.mean > most - MATERIAL_GAIN);
+  return { binding: [...(fewest?.lifted ?? []), 'schedule'], whatIf: tried };
 }

@@ -6,6 +6,10 @@ import { MECHANISMS } from '../auction/mechanisms/index.ts';
 import { changed, seedsOf, withoutAuctions, type Runner } from './runner.ts';
 import { estimateDifferences, estimateMetrics } from './statistics.ts';
 
+const UNEQUAL_TASKS =
+  'A withdrawn task counts only where a driver had already taken it, so the alternatives differ in their tasks. ' +
+  'Compare their surplus rather than their cost.';
+
 /** Tasks that nobody bids for touch no rider or driver, so taking them out of the figures equals a run without them. */
 function withoutTasks(sample: Sample): Sample {
   return { ...sample, tasks: 0, campaignCost: 0, dedicatedOnlyCost: 0 };
@@ -40,5 +44,6 @@ export async function compareMechanisms(
     const metrics = estimateMetrics(samples);
     return { ...alternative, runs: samples.length, metrics, differences: Object.fromEntries(differences), samples };
   });
-  return { alternatives, warnings: runner.warningsOf(campaign) };
+  const withdraws = campaign.actions.some(({ type, cycle }) => type === 'withdraw' && cycle > 1);
+  return { alternatives, warnings: [...runner.warningsOf(campaign), ...(withdraws ? [UNEQUAL_TASKS] : [])] };
 }

@@ -75,7 +75,7 @@ const CAUSES: Record<Constraint, string> = {
   'idle-drivers': 'too few Type-B drivers are idle',
   'cheaper-by-dedicated': 'too many tasks are cheaper by dedicated vehicle',
   'added-wait': 'riders would wait longer than the limit allows',
-  schedule: 'release times, deadlines, holds or the tasks released per cycle leave too few auctions for the tasks',
+  schedule: 'the window is too short, given any stops, release times, deadlines, holds and limit on tasks per cycle',
 };
 
 function outcomeOf({ lever, question }: Trials, trial: Trial, kind: string): string {

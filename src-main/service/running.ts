@@ -33,7 +33,7 @@ export function performRun(
     ...record.metrics(),
     simulationMs: tenths(simulationMs),
     preparationMs: tenths(performance.now() - began - simulationMs),
-    warnings: record.scenario.warnings,
+    warnings: record.warnings(),
   };
   progress('Storing the run');
   return { record, data, summary };

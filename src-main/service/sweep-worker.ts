@@ -37,7 +37,7 @@ export default function makeRun({ workspacePath, campaign, withTasks, stopped, .
     data.city.distances.share(order.distances);
     const tally = measureRun(campaign, data, stopIfAsked);
     const fates = withTasks ? fatesOf(tally) : [];
-    return { ok: true, value: { metrics: tally.metrics(), warnings: tally.scenario.warnings, fates } };
+    return { ok: true, value: { metrics: tally.metrics(), warnings: tally.warnings(), fates } };
   } catch (error) {
     return { ok: false, failure: toFailure(wordWorkspaceError(error, workspacePath)) };
   }

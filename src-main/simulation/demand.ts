@@ -1,6 +1,6 @@
 /** What a run draws from trip records: its ride requests, its vehicles' starting points and its opportunity costs. */
 import type { Campaign } from '../../src-shared/campaign.ts';
-import { cycleCount, cycleSeconds } from '../../src-shared/campaign-rules.ts';
+import { cycleCount, cycleSeconds, windowSeconds } from '../../src-shared/campaign-rules.ts';
 import type { City } from '../city/city.ts';
 import { metresBetween } from '../city/geometry.ts';
 import { areaOf, drawNode, typicalNode, type PlacedTrips } from '../city/placed-trips.ts';
@@ -19,16 +19,25 @@ export interface Requests {
   metres: Int32Array;
 }
 
+/** Each trip's time after a random delay, which ends with the window. A trip's delay does not depend on the sample. */
+function spreadTimes(campaign: Campaign, { seconds }: PlacedTrips): Int32Array {
+  const random = randomStream(campaign.seed, 'request times');
+  const end = windowSeconds(campaign);
+  return seconds.map((second) => second + random.below(Math.min(campaign.demand.spreadSeconds, end - second)));
+}
+
 /** Their lengths are still to be measured. */
 export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips): Requests {
   const all = new Int32Array(trips.count).map((_, trip) => trip);
   const wanted = campaign.demand.requests ?? trips.count;
   const chosen = wanted < trips.count ? sample(randomStream(campaign.seed, 'demand'), all, wanted).sort() : all;
+  const seconds = campaign.demand.spreadSeconds > 0 ? spreadTimes(campaign, trips) : trips.seconds;
+  if (seconds !== trips.seconds) chosen.sort((a, b) => seconds[a] - seconds[b] || a - b);
   const zoneNodes = randomStream(campaign.seed, 'zone nodes');
   const from = chosen.map((trip) => drawNode(city, trips.from[trip], zoneNodes));
   const to = chosen.map((trip) => drawNode(city, trips.to[trip], zoneNodes));
   const metres = new Int32Array(chosen.length);
-  return { count: chosen.length, seconds: chosen.map((trip) => trips.seconds[trip]), from, to, metres };
+  return { count: chosen.length, seconds: chosen.map((trip) => seconds[trip]), from, to, metres };
 }
 
 function firstInWindow({ seconds, count }: PlacedTrips): number {

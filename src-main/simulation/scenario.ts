@@ -1,7 +1,5 @@
 /** Everything that a run faces, drawn from its campaign and data before the clock starts. */
 import type { Campaign } from '../../src-shared/campaign.ts';
-import { campaignWarnings, windowSeconds } from '../../src-shared/campaign-rules.ts';
-import { counted, formatCount, listed } from '../../src-shared/text.ts';
 import { invalid } from '../../src-shared/validate.ts';
 import type { Mechanism } from '../auction/auction.ts';
 import { mechanismNamed } from '../auction/mechanisms/index.ts';
@@ -11,6 +9,7 @@ import { drawRequests, drawStarts, opportunityCosts, type Requests } from './dem
 import type { OnProgress } from './events.ts';
 import { locateDepots, locateTasks, type Located, type Site } from './sites.ts';
 import { listTasks, type Task } from './tasks.ts';
+import { scenarioWarnings } from './warnings.ts';
 
 /** A campaign's city and trips. It does not depend on the seed, so many runs can share it. */
 export interface RunData {
@@ -36,36 +35,6 @@ export interface Scenario {
 
 export function maxPickupMetres({ matching }: Campaign): number {
   return Math.round(matching.maxPickupKm * 1000);
-}
-
-function warningsOf(campaign: Campaign, { trips }: RunData, tasks: Task[], farSites: Site[]): string[] {
-  const { demand, fleet, depots, release } = campaign;
-  const outside = tasks.filter(
-    (task) => task.deadlineSeconds <= 0 || task.dueSeconds >= windowSeconds(campaign),
-  ).length;
-  const leftOut = (count: number): string => `Left out ${counted(count, 'trip')} of the window with an end`;
-  const notes: [applies: boolean, warning: string][] = [
-    [trips.offRoad > 0, `${leftOut(trips.offRoad)} far from every road.`],
-    [trips.offZone > 0, `${leftOut(trips.offZone)} in a zone that is unknown or has no road.`],
-    [
-      (demand.requests ?? 0) > trips.count,
-      `The window has only ${counted(trips.count, 'trip')}, not the ${formatCount(demand.requests ?? 0)} asked for; all are used.`,
-    ],
-    [
-      farSites.length > 0,
-      `Left out ${counted(farSites.length, 'task')} far from every road: ${listed(farSites.map((site) => site.name || site.id))}.`,
-    ],
-    [tasks.length === 0, 'The campaign has no tasks.'],
-    [outside > 0, `${counted(outside, 'task')} cannot be done in the window, given the release times and deadlines.`],
-    [tasks.length > 0 && depots.length === 0, 'No depot is given, so dedicated vehicles start mid-city.'],
-    [tasks.length > 0 && fleet.typeB === 0, 'With no Type-B vehicles, every task is left to a dedicated vehicle.'],
-    [
-      fleet.typeB > 0 && fleet.typeB < release.minIdleDrivers,
-      'An auction needs more idle Type-B vehicles than the fleet has.',
-    ],
-  ];
-  const settings = campaignWarnings(campaign).map((warning) => warning.message);
-  return [...settings, ...notes.filter(([applies]) => applies).map(([, warning]) => warning)];
 }
 
 /** Measures each trip, and fills the caches that the clock will read, as far as they have room. */
@@ -106,6 +75,6 @@ export function prepareScenario(campaign: Campaign, data: RunData, progress?: On
     opportunityCosts: opportunityCosts(campaign, city, history),
     depots,
     tasks,
-    warnings: warningsOf(campaign, data, tasks, located.filter(isLeftOut)),
+    warnings: scenarioWarnings(campaign, trips, tasks, located.filter(isLeftOut)),
   };
 }

@@ -27,7 +27,7 @@ export class Sensing {
     this.scenario = scenario;
     this.fleet = fleet;
     this.observer = observer;
-    this.queue = new TaskQueue(tasks, observer);
+    this.queue = new TaskQueue(tasks, windowSeconds(campaign), observer);
     this.tasksByCycle = Map.groupBy(tasks.keys(), (task) => Math.max(1, tasks[task].site.addedInCycle));
     this.actionsByCycle = Map.groupBy(campaign.actions, (action) => action.cycle);
     this.budgetLeft = toCents(campaign.budget);

@@ -30,10 +30,10 @@ function locate({ sensing }: Campaign, { locator }: City, { id, name, lon, lat }
   const limit = sensing.maxRoadDistanceMetres;
   if (metres <= limit) return { lon, lat, node, problem: null };
   const swapped = Math.abs(lon) <= 90 && locator.nearest(lat, lon, limit) >= 0;
-  const remove = path.startsWith('depots') ? 'remove it' : 'set sensing.farTasks to leave-out';
+  const remove = path.startsWith('depots') ? 'remove it' : 'set Tasks far from a road (sensing.farTasks) to leave-out';
   const advice = swapped
     ? 'Its latitude and longitude look swapped.'
-    : `Move it, ${remove}, or raise sensing.maxRoadDistanceMetres from ${limit}.`;
+    : `Move it, ${remove}, or raise Farthest from a road (sensing.maxRoadDistanceMetres) from ${limit}.`;
   const subject = name || id ? `"${name || id}"` : 'The point';
   const message = `${subject} at ${lon}, ${lat} is ${formatCount(metres)} m from the nearest road. ${advice}`;
   return { lon, lat, node, problem: { path, message } };
@@ -57,8 +57,9 @@ export function locateTasks(campaign: Campaign, city: City, depots: Located[]): 
   const taken = new Set<string | undefined>();
   let number = 0;
   const freshId = (): string => {
-    number = Math.max(number, sites.length) + 1;
-    return taken.has(`T${number}`) ? freshId() : `T${number}`;
+    do number++;
+    while (taken.has(`T${number}`));
+    return `T${number}`;
   };
   const add = (point: Partial<TaskPoint>, place: Located, random: boolean, addedInCycle: number): void => {
     const cost = dedicatedCost(campaign, fromDepot[place.node]);
@@ -74,6 +75,7 @@ export function locateTasks(campaign: Campaign, city: City, depots: Located[]): 
   for (let task = 0; task < (campaign.tasks.random ?? 0); task++) {
     add({}, atNode(city, random.below(city.roads.lon.length)), true, 0);
   }
+  number = Math.max(number, sites.length);
   campaign.actions.forEach((action, at) => {
     if (action.type === 'release') addPoints(action.points, `actions.${at}.points`, action.cycle);
   });

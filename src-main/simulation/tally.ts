@@ -4,6 +4,7 @@ import type { CycleInfo, Metrics, TaskOutcome, TaskState } from '../../src-share
 import type { BiddingCheck, CycleOpening, HeldAuction, Observer } from './events.ts';
 import { metresPerSecond } from './prices.ts';
 import type { Scenario } from './scenario.ts';
+import { budgetWarnings } from './warnings.ts';
 
 export interface Earnings {
   trips: Int32Array;
@@ -116,6 +117,10 @@ export class Tally implements Observer {
       earnings.sensingPayments[vehicles[driver]] += payment;
       this.payments[tasks[task]] = payment;
     }
+  }
+
+  warnings(): string[] {
+    return [...this.scenario.warnings, ...budgetWarnings(this.scenario.campaign, this.cycles)];
   }
 
   metrics(): Metrics {

@@ -6,9 +6,10 @@ import { tasksById, type Task } from './tasks.ts';
 const OUTSTANDING: ReadonlySet<TaskState | undefined> = new Set(['scheduled', 'waiting', 'held', 'released']);
 
 export class TaskQueue {
-  /** Tasks that the campaign knows of and may still have to pay for: open, held, or not yet due. */
+  /** Tasks that the campaign knows of and may still have to pay for: open, held, or due later in the window. */
   outstanding = 0;
   private readonly tasks: Task[];
+  private readonly windowSeconds: number;
   private readonly observer: Observer;
   private readonly states: (TaskState | undefined)[];
   /** A set keeps the order of insertion, so this is the queue, front first. */
@@ -18,7 +19,8 @@ export class TaskQueue {
   private readonly changedAt: Float64Array;
   private byId?: Map<string, number[]>;
 
-  constructor(tasks: Task[], observer: Observer) {
+  constructor(tasks: Task[], windowSeconds: number, observer: Observer) {
+    this.windowSeconds = windowSeconds;
     this.tasks = tasks;
     this.observer = observer;
     this.states = tasks.map(() => undefined);
@@ -63,7 +65,9 @@ export class TaskQueue {
 
   /** A task that becomes `waiting` joins the back of the queue. */
   change(task: number, state: TaskState, seconds: number): void {
-    this.outstanding += Number(OUTSTANDING.has(state)) - Number(OUTSTANDING.has(this.states[task]));
+    if (this.tasks[task].dueSeconds < this.windowSeconds) {
+      this.outstanding += Number(OUTSTANDING.has(state)) - Number(OUTSTANDING.has(this.states[task]));
+    }
     this.states[task] = state;
     this.changedAt[task] = seconds;
     if (state === 'waiting') this.queue.add(task);

@@ -28,8 +28,8 @@ export const AWKWARD = {
   'tasks.points': [...points, { id: 'gate', name: 'Gate', lon: 10.01, lat: 40.03, repeatMinutes: 15 }],
   'tasks.random': 20,
   actions: [
-    { type: 'withdraw', cycle: 1, tasks: ['T30'] },
-    { type: 'hold', cycle: 1, tasks: ['T31'] },
+    { type: 'withdraw', cycle: 1, tasks: ['T17'] },
+    { type: 'hold', cycle: 1, tasks: ['T18'] },
     { type: 'budget', cycle: 3, change: 250.35 },
     { type: 'budget', cycle: 6, change: -40.2 },
   ],

@@ -116,6 +116,7 @@ describe('on the town', () => {
     [['idle-drivers', 'cheaper-by-dedicated'], { 'sensing.dedicatedPerKm': 1, 'fleet.typeB': 1 }, {}],
     [['added-wait'], { mechanism: 'rbc' }, { maxAddedWaitSeconds: 0 }],
     [['schedule'], expired, {}],
+    [['idle-drivers', 'schedule'], { mechanism: 'rbc', 'fleet.typeB': 1, 'demand.minutes': 5, 'tasks.random': 20 }, {}],
   ])('%j binds with %j and %j', async (binding, changes, question) => {
     expect(await plan(changes, question, 10)).toMatchObject({ feasible: false, budget: null, binding });
   });

@@ -31,7 +31,7 @@ test.each([
     'tasks.points',
     [{ lon: 0, lat: 0, release: '09:00', deadline: '08:30' }],
     'tasks.points.0.deadline',
-    'Must be after the release time.',
+    'Must be after the release time, 09:00.',
   ],
 ])('%s = %j is refused at %s', (changed, value, path, message) => {
   expect(checkCampaign(withSettings(least, { [changed]: value })).problems).toEqual([{ path, message }]);

@@ -102,5 +102,5 @@ test('trips by zone need the zones, and then start on seeded nodes of their zone
   saveZones(db, [{ id: '7', name: 'Corner', polygons: [[corner]] }], source('zoned', 'zones.json'));
   const { requests, warnings } = runTown(db, changes).scenario;
   expect(new Set(requests.from)).toEqual(new Set([0, 1, 12, 13]));
-  expect(warnings).toEqual(['Left out 1 trip of the window with an end in a zone that is unknown or has no road.']);
+  expect(warnings).toContain('Left out 1 trip of the window with an end in a zone that is unknown or has no road.');
 });

@@ -14,6 +14,17 @@ export function decimal(text: string): number {
   throw new InvalidArgumentError('It must be a number.');
 }
 
+/** For a filter, where keeping only the last of several values would pass unnoticed. */
+export function once(value: string, earlier?: string): string {
+  if (earlier === undefined) return value;
+  throw new InvalidArgumentError('It can be given only once.');
+}
+
+export function outputFile(path: string): string {
+  if (path !== '-') return path;
+  throw new InvalidArgumentError('It must name a file; exports do not go to standard output.');
+}
+
 /** For an option that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

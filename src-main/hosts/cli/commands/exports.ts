@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { EXPORT_KINDS, EXPORTS } from '../../../../src-shared/exports.ts';
 import type { ExportFormat, ExportInfo, ExportKind, ExportResult } from '../../../../src-shared/exports.ts';
 import { counted } from '../../../../src-shared/text.ts';
-import { wholeNumber } from '../options.ts';
+import { once, outputFile, wholeNumber } from '../options.ts';
 import { withSession } from '../session.ts';
 import { printable } from '../table.ts';
 
@@ -35,12 +35,16 @@ function registerKind(parent: Command, kind: ExportKind): void {
     .command(kind)
     .description(help[0].toLowerCase() + help.slice(1, -1))
     .argument('<run>', 'the run’s id', wholeNumber(1))
-    .requiredOption('--out <file>', `the file to write: ${formats.map((format) => `.${format}`).join(', ')}`)
+    .requiredOption(
+      '--out <file>',
+      `the file to write: ${formats.map((format) => `.${format}`).join(', ')}`,
+      outputFile,
+    )
     .addOption(new Option('--format <format>', 'the format, whatever the extension').choices(formats));
   if (filters) {
     command
-      .option('--driver <id>', 'only this driver’s payments')
-      .option('--task <id>', 'only this task’s payments, with all its visits')
+      .option('--driver <id>', 'only this driver’s payments', once)
+      .option('--task <id>', 'only this task’s payments, with all its visits', once)
       .option('--from-cycle <n>', 'only from this cycle on', wholeNumber(1))
       .option('--to-cycle <n>', 'only up to and including this cycle', wholeNumber(1));
   }
@@ -70,7 +74,7 @@ export function registerExports(program: Command): void {
     .description('a campaign file with the settings of a run, or of a saved campaign')
     .argument('[run]', 'the run’s id', wholeNumber(1))
     .option('--saved <id>', 'a saved campaign instead, as "campaigns" lists them', wholeNumber(1))
-    .requiredOption('--out <file>', 'the JSON file to write')
+    .requiredOption('--out <file>', 'the JSON file to write', outputFile)
     .action((runId: number | undefined, { saved, out }: { saved?: number; out: string }, command: Command) =>
       withSession(command, async ({ service, call, print }) => {
         const result = await call('exports.campaign', {
