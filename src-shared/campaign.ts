@@ -138,7 +138,7 @@ const matching = z.strictObject({
     z.enum(['most-riders', 'paper-weight']).default('most-riders'),
     'Matching aim',
     '',
-    'most-riders: as many riders as possible, then the least pick-up distance. paper-weight: equation 3.9.',
+    'most-riders: as many riders as possible, then the least pick-up distance. paper-weight: favour pairs much nearer than a vehicle’s farthest rider.',
   ),
 });
 
@@ -168,7 +168,7 @@ const drivers = z.strictObject({
     z.enum(['trim', 'refuse']).default('trim'),
     'Pay above the fare',
     '',
-    'trim: cut the compensation until pay equals the fare. refuse: leave the rider unserved, as constraint 3.8 reads.',
+    'trim: cut the compensation until pay equals the fare. refuse: leave the rider unserved.',
   ),
 });
 

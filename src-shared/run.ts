@@ -172,3 +172,6 @@ export interface Replay {
 export function driverId(vehicle: number, typeA: number): string {
   return vehicle < typeA ? `A${vehicle + 1}` : `B${vehicle - typeA + 1}`;
 }
+
+/** One of a run's warnings. */
+export const NO_TASKS = 'The campaign has no tasks.';

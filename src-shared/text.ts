@@ -16,8 +16,8 @@ export function listed(items: readonly string[], most = 8): string {
   return items.length > most ? `${shown} and ${formatCount(items.length - most)} more` : shown;
 }
 
-/** ` Did you mean "x"?` with the nearest known name, or nothing if none is known. */
-export function didYouMean(name: string, known: readonly string[]): string {
+/** ` Did you mean "x"?` with the nearest known name, or nothing if none is within `mostEdits`. */
+export function didYouMean(name: string, known: readonly string[], mostEdits = Infinity): string {
   const typed = name.toLowerCase();
   const gap = (candidate: string): number => {
     const lower = candidate.toLowerCase();
@@ -27,5 +27,5 @@ export function didYouMean(name: string, known: readonly string[]): string {
     return related ? Math.min(1.5, distance(typed, lower)) : distance(typed, lower);
   };
   const [nearest] = known.toSorted((a, b) => gap(a) - gap(b));
-  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+  return nearest === undefined || gap(nearest) > mostEdits ? '' : ` Did you mean "${nearest}"?`;
 }

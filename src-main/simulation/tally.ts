@@ -4,7 +4,7 @@ import type { CycleInfo, Metrics, TaskOutcome, TaskState } from '../../src-share
 import type { BiddingCheck, CycleOpening, HeldAuction, Observer } from './events.ts';
 import { metresPerSecond } from './prices.ts';
 import type { Scenario } from './scenario.ts';
-import { budgetWarnings } from './warnings.ts';
+import { outcomeWarnings } from './warnings.ts';
 
 export interface Earnings {
   trips: Int32Array;
@@ -32,6 +32,7 @@ export class Tally implements Observer {
   /** As `CycleInfo`, but in cents. */
   readonly cycles: CycleInfo[] = [];
   private readonly speed: number;
+  private readonly held = new Set<number>();
   private waitSeconds = 0;
 
   constructor(scenario: Scenario) {
@@ -97,6 +98,8 @@ export class Tally implements Observer {
 
   taskChanged(_seconds: number, task: number, state: TaskState): void {
     this.outcomes[task] = OUTCOMES[state] ?? 'unsold';
+    if (state === 'held') this.held.add(task);
+    else this.held.delete(task);
   }
 
   biddingChecked(check: BiddingCheck): void {
@@ -120,7 +123,7 @@ export class Tally implements Observer {
   }
 
   warnings(): string[] {
-    return [...this.scenario.warnings, ...budgetWarnings(this.scenario.campaign, this.cycles)];
+    return [...this.scenario.warnings, ...outcomeWarnings(this.scenario.campaign, this.cycles, this.held.size > 0)];
   }
 
   metrics(): Metrics {

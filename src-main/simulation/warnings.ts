@@ -2,7 +2,7 @@
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { campaignWarnings, cycleSeconds, windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
 import { formatMoney, toUnits } from '../../src-shared/money.ts';
-import type { CycleInfo } from '../../src-shared/run.ts';
+import { NO_TASKS, type CycleInfo } from '../../src-shared/run.ts';
 import { counted, formatCount, listed } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatClock } from '../../src-shared/time.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';
@@ -58,7 +58,7 @@ function taskWarnings(campaign: Campaign, tasks: Task[], farSites: Site[]): stri
   const hurried = sitesOf(({ site }) => 60 * (site.repeatMinutes ?? Infinity) <= cycleSeconds(campaign));
   return applying([
     [farSites.length > 0, `Left out ${counted(farSites.length, 'task')} far from every road: ${named(farSites)}.`],
-    [tasks.length === 0, 'The campaign has no tasks.'],
+    [tasks.length === 0, NO_TASKS],
     [
       outside.length > 0,
       `${counted(outside.length, 'task')} cannot be done in the window, given the release times and deadlines: ` +
@@ -83,8 +83,9 @@ export function scenarioWarnings(campaign: Campaign, trips: PlacedTrips, tasks: 
   return [...settings, ...tripWarnings(campaign, trips), ...taskWarnings(campaign, tasks, farSites)];
 }
 
-/** From cycles whose money is in cents. They name no amount that moves with the seed, so a sweep gives each once. */
-export function budgetWarnings({ sensing }: Campaign, cycles: CycleInfo[]): string[] {
+/** They name no amount that moves with the seed, so a sweep gives each once. */
+export function outcomeWarnings({ sensing }: Campaign, cycles: CycleInfo[], anyHeld: boolean): string[] {
+  // The cycles' money is in cents.
   const overdrawn = cycles.find(({ budgetChange, budgetLeft, spent }) => budgetChange < 0 && budgetLeft + spent < 0);
   const auctions = cycles.filter(({ noAuction }) => noAuction === null);
   const starved = auctions.every(
@@ -99,5 +100,6 @@ export function budgetWarnings({ sensing }: Campaign, cycles: CycleInfo[]): stri
       auctions.length > 0 && starved,
       `No cycle’s budget reached the base reward of ${formatMoney(sensing.baseReward)}, so nothing could be awarded.`,
     ],
+    [anyHeld, 'Tasks that were still on hold at the end count as unsold.'],
   ]);
 }

@@ -28,7 +28,7 @@ function cityNames(db: Workspace): string[] {
 export function requireCity(db: Workspace, name: string): StoredCity {
   const city = findCity(db, name);
   if (city) return city;
-  const message = `This workspace has no city "${name}".${didYouMean(name, cityNames(db))} Importing roads adds a city.`;
+  const message = `This workspace has no city "${name}".${didYouMean(name, cityNames(db), name.length / 2)} Importing roads adds a city.`;
   throw new UserError(message, [{ path: 'city', message }]);
 }
 

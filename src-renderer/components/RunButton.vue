@@ -1,9 +1,10 @@
 <script setup lang="ts">
 /** Runs the open campaign, or leads to what stops it from running. */
 import { Play } from '@lucide/vue';
+import { nextTick, watch } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
 import { listSettings } from '../../src-shared/settings.ts';
-import { counted, formatCount, formatMoney } from '../lib/format.ts';
+import { counted, formatCount, formatMoney, withoutFlags } from '../lib/format.ts';
 import { linkTo } from '../lib/links.ts';
 import { useShortcuts } from '../lib/shortcuts.ts';
 import { useCampaigns } from '../stores/campaigns.ts';
@@ -30,19 +31,30 @@ async function run(): Promise<void> {
       listSettings().find(({ path }) => path === problem.path)?.label ?? (onMap ? 'A task or depot' : problem.path);
     notices.fail(CANNOT_RUN, `${field}: ${problem.message}`);
     await router.push(linkTo(onMap ? 'tasks' : 'campaign'));
+    await nextTick();
+    document.querySelector<HTMLElement>('main [aria-invalid=true]')?.focus();
     return;
   }
-  notices.withdraw(CANNOT_RUN);
   const summary = await runs.start();
   if (!summary) return;
-  const { runId, tasksAwarded, tasks, spent, currency, warnings } = summary;
+  const { runId, tasksAwarded, tasks, spent, remainingBudget, currency, warnings } = summary;
   const outcome = `${formatCount(tasksAwarded)} of ${counted(tasks, 'task')} awarded for ${formatMoney(spent)} ${currency}.`;
+  const deficit = remainingBudget < 0 ? [`That is ${formatMoney(-remainingBudget)} over budget.`] : [];
+  const notes = [...deficit, ...warnings.map(withoutFlags)];
   notices.tell(`Run ${runId} is ready`, {
-    detail: [outcome, ...warnings].join(' '),
-    link: route.name === 'results' ? undefined : { label: 'See the results', to: linkTo('results', { run: runId }) },
+    tone: notes.length > 0 ? 'warn' : 'good',
+    detail: [outcome, ...notes].join(' '),
+    link:
+      route.name === 'results' && runs.currentId === runId
+        ? undefined
+        : { label: 'See the results', to: linkTo('results', { run: runId }) },
   });
 }
 
+watch(
+  () => campaigns.problems.length === 0,
+  (runnable) => runnable && notices.withdraw(CANNOT_RUN),
+);
 if (shortcut) useShortcuts({ 'Ctrl+Enter': run });
 </script>
 

@@ -5,6 +5,9 @@ import type { RunListing } from '../../src-shared/run.ts';
 import { formatMoney } from '../lib/format.ts';
 import { useRuns } from '../stores/runs.ts';
 
+/** Options are made anew when the open campaign changes, after the select has taken its value. */
+defineProps<{ selected?: number | null }>();
+
 const runs = useRuns();
 
 const groups = computed(() => {
@@ -24,7 +27,12 @@ function describe({ summary, parent }: RunListing): string {
 
 <template>
   <optgroup v-for="([label, members], at) in groups" :key="at" :label="label">
-    <option v-for="listing in members" :key="listing.summary.runId" :value="listing.summary.runId">
+    <option
+      v-for="listing in members"
+      :key="listing.summary.runId"
+      :value="listing.summary.runId"
+      :selected="listing.summary.runId === selected"
+    >
       {{ describe(listing) }}
     </option>
   </optgroup>

@@ -20,7 +20,7 @@ const notices = useNotices();
       :role="tone === 'bad' ? 'alert' : 'status'"
     >
       <PushButton variant="quiet" :icon="X" label="Dismiss" @click="notices.dismiss(id)" /><strong
-        ><component :is="tone === 'bad' ? CircleAlert : CircleCheck" :size="14" :class="tone" /> {{ title }}</strong
+        ><component :is="tone === 'good' ? CircleCheck : CircleAlert" :size="14" :class="tone" /> {{ title }}</strong
       >
       <p v-if="detail" class="muted">{{ detail }}</p>
       <RouterLink v-if="link" :to="link.to" @click="notices.dismiss(id)">{{ link.label }}</RouterLink>
@@ -53,6 +53,8 @@ const notices = useNotices();
 }
 .notice.long {
   width: 380px;
+  /* Clear of the buttons that views keep at their foot. */
+  margin-bottom: 80px;
   max-height: 40vh;
   overflow: auto;
 }

@@ -15,6 +15,7 @@ import { useRuns } from '../stores/runs.ts';
 import { useTheme } from '../stores/theme.ts';
 import ActivityTray from './ActivityTray.vue';
 import HeaderBar from './HeaderBar.vue';
+import { restoreLastShown } from './last-shown.ts';
 import QuestionDialog from './QuestionDialog.vue';
 import SideBar from './SideBar.vue';
 
@@ -44,6 +45,7 @@ async function open(): Promise<void> {
     await bridge.call('app.welcome', {}, { onProgress: ({ message }) => (step.value = message) });
     await Promise.all([app.load(), campaigns.refresh(), router.isReady()]);
     await runs.refresh();
+    await restoreLastShown(app.info?.workspace ?? '');
     await showLinkedRun();
     ready.value = true;
   } catch (error) {

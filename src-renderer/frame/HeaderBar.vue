@@ -72,7 +72,7 @@ async function pick(event: Event, select: (id: number) => Promise<unknown>, show
       @change="pick($event, runs.select, () => runs.currentId)"
     >
       <option v-if="runs.currentId === null" value="">No run yet</option>
-      <RunOptions />
+      <RunOptions :selected="runs.currentId" />
     </select>
     <RunButton shortcut />
   </header>

@@ -58,7 +58,7 @@ export function fileName(title: string, extension: string): string {
   return `${[...words.join('-')].slice(0, 60).join('')}.${extension}`;
 }
 
-/** An importer's message without its pointers to command-line flags, for which the console has fields. */
+/** A message without its pointers to command-line flags and campaign keys, for which the console has fields. */
 export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[a-z][^)]*\)/g, '');
+  return message.replace(/ \((--[a-z][^)]*|(demand|sensing)\.[a-z]+[A-Z]\w+)\)|\b(tasks\.points|depots)\.\d+: /g, '');
 }

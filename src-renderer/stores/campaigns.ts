@@ -121,6 +121,8 @@ export const useCampaigns = defineStore('campaigns', () => {
   }
 
   addEventListener('beforeunload', (event) => {
+    // A table cell commits its text as it loses the focus.
+    (document.activeElement as HTMLElement | null)?.blur();
     if (!unsaved.value || currentId.value === null) return;
     // The page may not live to send the edit that is waiting its turn.
     bridge.call('campaigns.save', { id: currentId.value, settings: settings.value }).catch(save);

@@ -3,10 +3,11 @@ import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { RouteLocationRaw } from 'vue-router';
 import { CancelledError, messageOf } from '../../src-shared/errors.ts';
+import { withoutFlags } from '../lib/format.ts';
 
 export interface Notice {
   id: number;
-  tone: 'good' | 'bad';
+  tone: 'good' | 'warn' | 'bad';
   title: string;
   detail?: string;
   link?: { label: string; to: RouteLocationRaw };
@@ -47,15 +48,15 @@ export const useNotices = defineStore('notices', () => {
     return lastId;
   }
 
-  /** Good news, which goes away once there has been time to read it. */
-  function tell(title: string, more: Pick<Notice, 'detail' | 'link'> = {}): void {
+  /** News, which goes away once there has been time to read it. */
+  function tell(title: string, more: Partial<Pick<Notice, 'tone' | 'detail' | 'link'>> = {}): void {
     setTimeout(dismiss, SHOWN_MS + MS_PER_LETTER * (more.detail?.length ?? 0), add({ tone: 'good', title, ...more }));
   }
 
   /** A failure, which stays until it is dismissed. */
   function fail(title: string, error: unknown): void {
     if (error instanceof CancelledError) tell(error.message);
-    else add({ tone: 'bad', title, detail: messageOf(error) });
+    else add({ tone: 'bad', title, detail: withoutFlags(messageOf(error)) });
   }
 
   /** The text entered, or null if the user declines. */

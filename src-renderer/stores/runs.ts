@@ -9,6 +9,7 @@ import { bridge } from '../bridge/index.ts';
 import { useResource, type Resource } from '../lib/resource.ts';
 import { useCampaigns } from './campaigns.ts';
 import { useJobs } from './jobs.ts';
+import { useNotices } from './notices.ts';
 
 type Part = 'get' | 'cycles' | 'tasks' | 'drivers' | 'ledger' | 'map';
 type PartOf<Name extends Part> = CallOutput<`runs.${Name}`>;
@@ -43,6 +44,12 @@ export const useRuns = defineStore('runs', () => {
     { flush: 'sync' },
   );
 
+  // What stopped a run may be what the edit mends.
+  watch(
+    () => campaigns.settings,
+    () => useNotices().withdraw(`${RUNNING} failed`),
+  );
+
   async function refresh(): Promise<void> {
     list.value = await bridge.call('runs.list', {});
     if (!current.value) showLatest();
@@ -59,11 +66,15 @@ export const useRuns = defineStore('runs', () => {
     return true;
   }
 
-  /** Does a call that makes a run as a job, and shows that run. Undefined if it failed or was cancelled. */
+  /**
+   * Does a call that makes a run as a job, and shows that run unless the user has moved on to another campaign.
+   * Undefined if it failed or was cancelled.
+   */
   function make(work: (options: CallOptions) => Promise<Summary>): Promise<Summary | undefined> {
     return jobs.run(RUNNING, async (options) => {
+      const opened = campaigns.currentId;
       const summary = await work(options);
-      await select(summary.runId);
+      await (campaigns.currentId === opened ? select(summary.runId) : refresh());
       return summary;
     });
   }

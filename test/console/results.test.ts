@@ -62,8 +62,8 @@ test('runs stand side by side with just the settings that differ', async () => {
   const [own, other] = await cellsOf('Campaign cost');
   expect(own.trim()).toBe(formatMoney(second.campaignCost));
   expect(other.split(/\s+/).filter(Boolean).map(cents)).toEqual([
-    cents(first.campaignCost) - cents(second.campaignCost),
     cents(first.campaignCost),
+    cents(first.campaignCost) - cents(second.campaignCost),
   ]);
   await user.accessible();
 

@@ -61,7 +61,7 @@ test('times and repeats are edited in the table, and a name stays text on the ma
   await type('Name of P1', '<b>Pier</b>');
   await type('Release of P1', '08:30');
   await type('Deadline of P1', '08:10');
-  await page.getByText('Must be after the release time.').waitFor();
+  await page.getByText('Must be after the release time of "P1", 08:30.').waitFor();
   expect(await user.field('Deadline of P1').getAttribute('aria-invalid')).toBe('true');
   await type('Deadline of P1', '09:40');
   await type('Every, min of P1', '20');

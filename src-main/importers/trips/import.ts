@@ -27,7 +27,7 @@ function heldBy(db: Workspace, city: string): Held[] {
 }
 
 function repeatOf({ report, id }: Held, fileName: string, rows = report.rows): Report {
-  const again = id === undefined ? '' : ` To read it afresh, remove import ${id} first.`;
+  const again = id === undefined ? '' : ` To read it afresh, first remove that import (number ${id}).`;
   const notes = [`The city already has these trips, from ${report.fileName}, so nothing was added.${again}`];
   return {
     ...report,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Reads a file of points into the open campaign, as tasks or as depots. */
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
 import type { ReadOptions } from '../../../src-shared/imports.ts';
 import { listed } from '../../../src-shared/text.ts';
@@ -27,6 +27,13 @@ const notices = useNotices();
 const options = shallowRef(props.options ?? {});
 const use = ref(props.as ?? 'task');
 const replace = ref(false);
+// Random tasks stand in until there are real ones.
+watch(use, (as) => (replace.value = as === 'task' && places.points.length === 0 && places.randomCount > 0), {
+  immediate: true,
+});
+const existing = computed(() =>
+  use.value === 'task' ? places.points.length + places.randomCount : places.depots.length,
+);
 const leaveFar = ref(true);
 
 const USES = [
@@ -92,7 +99,9 @@ function add(): void {
       </CalloutNote>
       <div class="row choices">
         <SegmentedControl v-model="use" label="Use the points" :options="USES" />
-        <label class="check"><input v-model="replace" type="checkbox" />Replace the campaign’s {{ use }}s</label>
+        <label v-if="existing > 0" class="check"
+          ><input v-model="replace" type="checkbox" />Replace the campaign’s {{ counted(existing, use) }}</label
+        >
       </div>
     </AsyncState>
     <template #actions>

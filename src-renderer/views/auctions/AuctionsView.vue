@@ -16,9 +16,12 @@ import AuctionDetail from './AuctionDetail.vue';
 import { adviceOn } from './cycle-words.ts';
 import CycleOverview from './CycleOverview.vue';
 import CycleStrip from './CycleStrip.vue';
+import { useInquiry } from './inquiry.ts';
 
 const runs = useRuns();
 const focus = useFocus();
+// A link to one payment should show it, whichever tab was used last.
+if (focus.driver.value !== null && focus.task.value !== null) useInquiry().tab = 'bids';
 const run = useRunData('get');
 const cycles = useRunData('cycles');
 const city = useRunData('map');

@@ -50,7 +50,7 @@ const cityError = computed(() => {
 const note = computed(() => {
   const [trips, requests] = [props.tripsInWindow, at('demand.requests')];
   if (trips === undefined) return 'Drag across the bars to pick the window.';
-  if (trips === 0) return 'The window holds no trips, so there will be no riders. Drag across the bars to move it.';
+  if (trips === 0) return 'The window holds no trips, so the campaign cannot run. Drag across the bars to move it.';
   const used = typeof requests === 'number' && requests < trips ? `a sample of ${formatCount(requests)}` : 'all';
   return `The window holds ${counted(trips, 'stored trip')}; ${used} will request a ride. Drag on the bars to change it.`;
 });

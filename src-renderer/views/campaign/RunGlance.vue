@@ -1,14 +1,17 @@
 <script setup lang="ts">
-/** The run on show in four figures, and the way on to its results and its ledger. */
+/** The campaign's run on show, or else its latest, in four figures, and the way on to its results and its ledger. */
 import { computed } from 'vue';
 import PanelCard from '../../components/PanelCard.vue';
 import { formatCount, formatMoney } from '../../lib/format.ts';
+import { linkTo } from '../../lib/links.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useRuns } from '../../stores/runs.ts';
 
 const campaigns = useCampaigns();
 const runs = useRuns();
-const summary = computed(() => (runs.current?.campaignId === campaigns.currentId ? runs.current.summary : null));
+const summary = computed(
+  () => (runs.current?.campaignId === campaigns.currentId ? runs.current : runs.ofCampaign.at(0))?.summary,
+);
 </script>
 
 <template>
@@ -24,8 +27,12 @@ const summary = computed(() => (runs.current?.campaignId === campaigns.currentId
       <dd :class="{ bad: summary.remainingBudget < 0 }">{{ formatMoney(Math.abs(summary.remainingBudget)) }}</dd>
     </dl>
     <div class="row">
-      <RouterLink class="button grow" to="/results" aria-label="Open the results">Results</RouterLink>
-      <RouterLink class="button grow" to="/ledger" aria-label="Open the ledger">Ledger</RouterLink>
+      <RouterLink class="button grow" :to="linkTo('results', { run: summary.runId })" aria-label="Open the results"
+        >Results</RouterLink
+      >
+      <RouterLink class="button grow" :to="linkTo('ledger', { run: summary.runId })" aria-label="Open the ledger"
+        >Ledger</RouterLink
+      >
     </div>
   </PanelCard>
   <PanelCard v-else title="Not run yet">

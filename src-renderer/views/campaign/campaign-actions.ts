@@ -40,7 +40,10 @@ export function useCampaignActions(): Record<ActionName, () => Promise<unknown>>
         action: 'Delete',
         danger: true,
       });
-      if (agreed && currentId !== null) await jobs.run('Deleting the campaign', () => campaigns.remove(currentId));
+      if (!agreed || currentId === null) return;
+      await jobs.run('Deleting the campaign', () => campaigns.remove(currentId));
+      // The button that had the focus may be gone.
+      document.querySelector('main')?.focus();
     },
 
     saveFile: () =>

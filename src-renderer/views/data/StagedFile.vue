@@ -57,6 +57,19 @@ async function chooseEdges(): Promise<void> {
   if (edges) staging.amend({ edges });
 }
 
+/** The city that was just imported, where the open campaign is on another. */
+const otherCity = computed(() => {
+  const city = staging.finished.length > 0 ? target.value : undefined;
+  return city?.nodes && city.days.length > 0 && city.name !== campaigns.city?.name ? city.name : null;
+});
+
+async function addToNewCampaign(city: string): Promise<void> {
+  await jobs.run('Making the campaign', async () => {
+    await campaigns.addFor(city, `Campaign in ${city}`);
+    addingPoints.value = true;
+  });
+}
+
 function pointsAdded(): void {
   staging.next();
   if (!staging.current) void router.push('/tasks');
@@ -124,13 +137,17 @@ function pointsAdded(): void {
           <p class="muted small grow">{{ effect }}</p>
         </template>
         <PushButton @click="staging.next">{{ staging.queue.length > 1 ? 'Skip' : 'Discard' }}</PushButton>
-        <PushButton
-          v-if="staged.kind === 'points'"
-          variant="primary"
-          :disabled="!readable || !campaigns.current"
-          @click="addingPoints = true"
-          >Add to the campaign…</PushButton
-        >
+        <template v-if="staged.kind === 'points'">
+          <PushButton
+            :variant="otherCity ? undefined : 'primary'"
+            :disabled="!readable || !campaigns.current"
+            @click="addingPoints = true"
+            >Add to the open campaign…</PushButton
+          >
+          <PushButton v-if="otherCity" variant="primary" :disabled="!readable" @click="addToNewCampaign(otherCity)"
+            >New campaign in {{ otherCity }}…</PushButton
+          >
+        </template>
         <PushButton v-else type="submit" variant="primary" :disabled="!readable || staging.city.trim() === ''"
           >Import {{ staged.kind }}</PushButton
         >

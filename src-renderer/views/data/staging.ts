@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { CallOptions, FileRef } from '../../../src-shared/calls/define.ts';
+import type { CityInfo } from '../../../src-shared/city.ts';
 import { messageOf } from '../../../src-shared/errors.ts';
 import {
   FILE_KINDS,
@@ -73,14 +74,24 @@ export const useStaging = defineStore('staging', () => {
       const previews = [];
       for (const file of files) {
         onProgress?.({ message: file.name, fraction: previews.length / files.length });
-        previews.push({ file, preview: await bridge.call('data.preview', { file }, { signal }) });
+        try {
+          previews.push({ file, preview: await bridge.call('data.preview', { file }, { signal }) });
+        } catch (error) {
+          if (signal?.aborted || files.length === 1) throw error;
+          notices.fail(`${file.name} was left out`, error);
+        }
       }
       return previews;
     });
     if (!seen) return;
-    if (queue.value.length === 0) finished.value = [];
+    const starting = queue.value.length === 0;
     queue.value = [...queue.value, ...arrange(seen)];
-    city.value ||= [campaigns.city, ...app.cities].find((each) => each && !each.generated)?.name ?? '';
+    if (!starting) return;
+    finished.value = [];
+    // Roads are seldom meant for a city that has some.
+    const suits = ({ generated, nodes }: CityInfo): boolean =>
+      !generated && !(current.value?.kind === 'roads' && nodes > 0);
+    city.value = [app.city(city.value), campaigns.city, ...app.cities].find((each) => each && suits(each))?.name ?? '';
   }
 
   function amend(changes: Partial<Staged>): void {
@@ -93,19 +104,38 @@ export const useStaging = defineStore('staging', () => {
     queue.value = queue.value.slice(1);
   }
 
-  function send({ kind, files, edges, options }: Staged, into: string, call: CallOptions): Promise<RowCounts> {
+  async function send(staged: Staged, into: string, call: CallOptions): Promise<Finished[]> {
+    const { kind, files, edges, options } = staged;
     const input = { city: into, options };
-    if (kind === 'trips') return bridge.call('data.importTrips', { ...input, files }, call);
-    if (kind === 'zones') return bridge.call('data.importZones', { ...input, file: files[0] }, call);
-    return bridge.call('data.importRoads', { ...input, file: files[0], edges }, call);
+    const titled = (report: RowCounts, name = nameOf(staged)): Finished => ({
+      title: `${name}: ${kind} of ${into}`,
+      report,
+    });
+    if (kind === 'zones') return [titled(await bridge.call('data.importZones', { ...input, file: files[0] }, call))];
+    if (kind === 'roads')
+      return [titled(await bridge.call('data.importRoads', { ...input, file: files[0], edges }, call))];
+    const trips = await bridge.call('data.importTrips', { ...input, files }, call);
+    return trips.files.map((report) => titled(report, report.fileName));
+  }
+
+  function mayReplace(kind: FileKind, into: string): Promise<boolean> | boolean {
+    const stored = app.city(into);
+    if (!(kind === 'roads' ? stored?.nodes : kind === 'zones' && stored?.zones)) return true;
+    return notices.confirm({
+      title: `Replace the ${kind} of ${into}?`,
+      detail: `Its trips and campaigns will use the new ${kind}, and this cannot be undone. Past runs stay as they are. For another city, give another name.`,
+      action: 'Replace',
+      danger: true,
+    });
   }
 
   async function importCurrent(): Promise<void> {
     const [staged, into] = [queue.value[0], city.value.trim()];
+    if (!(await mayReplace(staged.kind, into))) return;
     failure.value = null;
     try {
-      const report = await jobs.track(IMPORTING, (options) => send(staged, into, options));
-      finished.value = [{ title: `${nameOf(staged)}: ${staged.kind} of ${into}`, report }, ...finished.value];
+      const reports = await jobs.track(IMPORTING, (options) => send(staged, into, options));
+      finished.value = [...reports, ...finished.value];
       await app.refreshCities();
       next();
     } catch (error) {

@@ -4,6 +4,7 @@ import { Play, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { sumUnits } from '../../../src-shared/money.ts';
 import type { CycleInfo, Run } from '../../../src-shared/run.ts';
+import { listed } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import DataTable from '../../components/DataTable.vue';
@@ -103,7 +104,11 @@ function orderFrom(task: TaskNow, { target }: Event): void {
 const budgetAfter = computed(() =>
   sumUnits([openingBudget(cycle), changes.value.budgetError ? 0 : Number(changes.value.budgetChange ?? 0)]),
 );
-const later = computed(() => run.campaign.actions.filter((action) => action.cycle > cycle.cycle).length);
+const later = computed(() =>
+  run.campaign.actions
+    .filter((action) => action.cycle > cycle.cycle)
+    .map((action) => `${describeAction(action)} in cycle ${action.cycle}`),
+);
 const obstacle = computed(() => {
   if (offRoad.value > 0) return `${counted(offRoad.value, 'new task is', 'new tasks are')} too far from a road.`;
   return changes.value.budgetError ? 'Correct the change of budget.' : null;
@@ -226,7 +231,7 @@ const obstacle = computed(() => {
         >
         <span class="muted">
           Earlier cycles stay as they were, and run {{ run.summary.runId }} is kept.
-          <template v-if="later > 0">Its {{ counted(later, 'later change') }} will be made too.</template>
+          <template v-if="later.length > 0">Its later changes are made too: {{ listed(later, 3) }}.</template>
         </span>
       </p>
       <div class="row">

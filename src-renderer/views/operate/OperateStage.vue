@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** One run being replayed: the map, the panel beside it and the playback controls. */
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { onBeforeRouteLeave } from 'vue-router';
 import type { CityMap } from '../../../src-shared/city.ts';
 import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -14,6 +15,7 @@ import type { Column } from '../../lib/columns.ts';
 import { clockAt, formatMoney } from '../../lib/format.ts';
 import { useFocus } from '../../lib/links.ts';
 import { DEPOT_SYMBOL, TASK_SYMBOLS, vehicleSymbol, type MapSymbol } from '../../lib/symbols.ts';
+import { useNotices } from '../../stores/notices.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { taskLabel } from '../auctions/task-words.ts';
 import ChangePanel from './ChangePanel.vue';
@@ -90,7 +92,7 @@ const selectedVehicle = computed(
   () => vehicles.value.find(({ driver }) => driver === selectedDriver.value)?.vehicle ?? null,
 );
 
-const changes = useChanges(() => ({
+const changes = useChanges(run.campaign.actions, () => ({
   cycle: cycle.value,
   tasks: tasksNow.value,
   budgetLeft: openingBudget(cycles[cycle.value - 1]),
@@ -128,6 +130,17 @@ async function apply(): Promise<void> {
   if (await runs.branch(run.summary.runId, changes.actions)) playback.playing.value = true;
 }
 
+onBeforeRouteLeave(
+  () =>
+    changes.actions.length === 0 ||
+    runs.running ||
+    useNotices().confirm({
+      title: 'Leave the planned changes?',
+      detail: 'They are kept only once you go on with them as a new run.',
+      action: 'Leave',
+      danger: true,
+    }),
+);
 watch(selectedTask, (id) => {
   const task = tasks.find((candidate) => candidate.id === id);
   if (task) map.value?.reveal(task);

@@ -6,6 +6,7 @@ import { messageOf } from '../../../src-shared/errors.ts';
 import { SWEEP_METRICS } from '../../../src-shared/estimates.ts';
 import { parseAxis, type Axis } from '../../../src-shared/sweep.ts';
 import { bridge } from '../../bridge/index.ts';
+import CalloutNote from '../../components/CalloutNote.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import FormField from '../../components/FormField.vue';
 import NumberInput from '../../components/NumberInput.vue';
@@ -52,6 +53,11 @@ const problems = computed(() => parsed.value.map((axis) => (typeof axis === 'str
 const axes = computed(() => parsed.value.filter((axis) => typeof axis !== 'string'));
 const valid = computed(() => axes.value.length === design.axes.length && !seedsProblem(design.seeds));
 const runs = computed(() => axes.value.reduce((count, { values }) => count * values.length, Number(design.seeds)));
+
+const outdated = computed(() => {
+  const essence = (campaign: object | null): string => JSON.stringify({ ...campaign, name: '' });
+  return sweep.answer !== null && essence(campaigns.campaign) !== essence(sweep.answer.campaign);
+});
 
 function start(): void {
   const asked = { axes: axes.value, seeds: Number(design.seeds) };
@@ -114,6 +120,9 @@ function start(): void {
       </FormField>
     </template>
 
+    <CalloutNote v-if="outdated" tone="warn"
+      >The campaign has changed since these runs. Sweep again to include that.</CalloutNote
+    >
     <SweepResults
       v-if="sweep.answer"
       :key="campaigns.currentId ?? 0"

@@ -4,6 +4,7 @@ import { Play } from '@lucide/vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import JobProgress from '../../components/JobProgress.vue';
 import PushButton from '../../components/PushButton.vue';
+import { withoutFlags } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import type { Inquiry } from './store.ts';
 
@@ -43,7 +44,7 @@ const campaigns = useCampaigns();
       <div v-if="inquiry.job" class="card waiting grow"><JobProgress :job="inquiry.job" /></div>
       <template v-else>
         <CalloutNote v-if="inquiry.failure" tone="bad">{{ inquiry.failure }}</CalloutNote>
-        <CalloutNote v-if="warnings?.length" tone="warn">{{ warnings.join(' ') }}</CalloutNote>
+        <CalloutNote v-if="warnings?.length" tone="warn">{{ withoutFlags(warnings.join(' ')) }}</CalloutNote>
         <slot />
       </template>
     </div>

@@ -56,8 +56,13 @@ function add({ target }: Event): void {
   picker.value = '';
 }
 
+/** Differences are taken from the first. That is the run before an intervention, so that they show its effect. */
+const order = computed(() => {
+  const origin = others.value.filter((id) => id === run.parent?.runId);
+  return [...new Set([...origin, run.summary.runId, ...others.value])];
+});
 const compared = useResource(
-  () => (others.value.length > 0 ? [run.summary.runId, ...others.value] : null),
+  () => (others.value.length > 0 ? order.value : null),
   (ids) =>
     Promise.all(
       ids.map(async (id): Promise<ComparedRun> => ({
@@ -84,8 +89,9 @@ const whole = (metric: MetricName, text: string): string =>
   METRICS[metric].kind === 'count' ? text.replace(/\d+\.0$/, (digits) => formatCount(Number(digits))) : text;
 
 function change(metric: MetricName, { summary }: Run): string {
-  const inOtherMoney = METRICS[metric].kind === 'money' && summary.currency !== run.summary.currency;
-  const by = summary[metric] - run.summary[metric];
+  const base = columns.value[0].summary;
+  const inOtherMoney = METRICS[metric].kind === 'money' && summary.currency !== base.currency;
+  const by = summary[metric] - base[metric];
   return inOtherMoney ? summary.currency : by === 0 ? 'same' : whole(metric, formatDifference(metric, by));
 }
 
@@ -126,12 +132,12 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
                     ><SaveTable name="Runs compared" :data="table" />
                   </div>
                 </td>
-                <th v-for="({ summary }, at) in columns" :key="summary.runId" scope="col" class="number">
+                <th v-for="{ summary } in columns" :key="summary.runId" scope="col" class="number">
                   <div class="row title">
-                    <span v-if="at === 0" class="badge accent">Showing</span>
+                    <span v-if="summary.runId === run.summary.runId" class="badge accent">Showing</span>
                     <strong>Run {{ summary.runId }}</strong>
                     <PushButton
-                      v-if="at > 0 && others.length > 1"
+                      v-if="summary.runId !== run.summary.runId && others.length > 1"
                       variant="quiet"
                       :icon="X"
                       :label="`Leave out run ${summary.runId}`"
@@ -158,7 +164,7 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
             <tbody aria-label="Results">
               <tr class="group">
                 <th scope="rowgroup" :colspan="columns.length + 1">
-                  Results, with the difference from run {{ run.summary.runId }}
+                  Results, with the difference from run {{ columns[0].summary.runId }}
                 </th>
               </tr>
               <tr>
@@ -175,11 +181,9 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
               <tr v-for="metric in METRIC_NAMES" :key="metric">
                 <th scope="row">{{ METRICS[metric].label }}</th>
                 <td v-for="(each, at) in columns" :key="at" class="number">
-                  <span v-if="at > 0" class="change muted small">{{ change(metric, each) }}</span>
-                  {{ ' '
-                  }}<span :class="{ bad: each.summary[metric] < 0 }">{{
+                  <span :class="{ bad: each.summary[metric] < 0 }">{{
                     whole(metric, formatMetric(metric, each.summary[metric]))
-                  }}</span>
+                  }}</span>{{ ' ' }}<span v-if="at > 0" class="change muted small">{{ change(metric, each) }}</span>
                 </td>
               </tr>
             </tbody>
@@ -239,8 +243,8 @@ thead td {
   border-left: 1px solid var(--border);
 }
 .change {
-  float: left;
-  line-height: 19px;
+  display: inline-block;
+  min-width: 68px;
 }
 .setting {
   overflow-wrap: anywhere;

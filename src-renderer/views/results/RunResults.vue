@@ -1,10 +1,11 @@
 <script setup lang="ts">
 /** One run's results: the headline figures, then the charts and the coverage. */
 import { computed } from 'vue';
-import type { Run } from '../../../src-shared/run.ts';
+import { NO_TASKS, type Run } from '../../../src-shared/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
+import { withoutFlags } from '../../lib/format.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { adviceOn } from '../auctions/cycle-words.ts';
@@ -18,6 +19,8 @@ const theme = useTheme();
 const cycles = useRunData('cycles');
 const drivers = useRunData('drivers');
 
+// A run without tasks has a note of its own, with a link.
+const warnings = computed(() => run.summary.warnings.filter((text) => text !== NO_TASKS).map(withoutFlags));
 const charts = computed(() => {
   const [byCycle, byDriver] = [cycles.value, drivers.value];
   if (!byCycle || !byDriver) return [];
@@ -35,7 +38,7 @@ const charts = computed(() => {
   <CalloutNote v-else-if="run.summary.auctions === 0 && cycles.value" tone="warn">
     <strong>This run held no auction.</strong> {{ adviceOn(cycles.value[0], run.campaign) }}
   </CalloutNote>
-  <CalloutNote v-for="warning in run.summary.warnings" :key="warning" tone="warn">{{ warning }}</CalloutNote>
+  <CalloutNote v-for="warning in warnings" :key="warning" tone="warn">{{ warning }}</CalloutNote>
   <AsyncState :of="cycles" :also="[drivers]" what="the charts">
     <div class="results grow">
       <ChartCard

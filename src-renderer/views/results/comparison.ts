@@ -20,8 +20,11 @@ export function comparisonLink(runId: number, others: number[]): RouteLocationRa
   return { path: '/results', query: { run: runId, show: 'runs', with: others.join() } };
 }
 
+const LONGEST_TEXT = 50;
+
 function inWords(value: unknown, unit: string): string {
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return 'Unset';
+  if (typeof value === 'string' && value.length > LONGEST_TEXT) return `${value.slice(0, LONGEST_TEXT)}…`;
   if (Array.isArray(value)) return listed(value.map(String));
   return `${typeof value === 'number' ? value.toLocaleString('en-US', { maximumFractionDigits: 6 }) : String(value)} ${unit}`.trim();
 }
@@ -43,7 +46,9 @@ function aspects(): Aspect[] {
     words: (run) => (run.fingerprints[kind] ? `Digest ${run.fingerprints[kind].slice(0, 8)}` : 'None'),
   }));
   const actions = ({ campaign }: Run): string[] =>
-    campaign.actions.map((action) => `Cycle ${action.cycle}: ${describeAction(action)}`);
+    campaign.actions
+      .toSorted((a, b) => a.cycle - b.cycle)
+      .map((action) => `Cycle ${action.cycle}: ${describeAction(action)}`);
   return [
     ...settings,
     {

@@ -71,7 +71,7 @@ const COST: Column<Site> = {
 };
 const longestId = computed(() => props.sites.reduce((most, { id }) => Math.max(most, id.length), 3));
 const columns = computed<Column<Site>[]>(() => [
-  { key: 'id', label: 'Id', width: 40 + 8 * Math.min(13, longestId.value) },
+  { key: 'id', label: 'Id', width: 40 + 9 * Math.min(13, longestId.value) },
   ...fields.value,
   ...(props.kind === 'task' ? [COST] : []),
   { key: 'remove', label: 'Delete', width: 34, bare: true },

@@ -3,6 +3,7 @@
 import { FileUp, House, MapPin, MapPinPlus, MousePointer2, Redo2, SprayCan, Undo2 } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
+import { secondsIntoWindow, windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
@@ -70,6 +71,15 @@ const heat = useResource(
 
 const sites = computed(() => [...tasks.value, ...depots.value]);
 const far = computed(() => sites.value.filter(({ farFromRoad }) => farFromRoad));
+const untimely = computed(() => {
+  const { campaign } = campaigns;
+  if (!campaign) return [];
+  return tasks.value.filter(
+    ({ release, deadline }) =>
+      (release && secondsIntoWindow(campaign, release) >= windowSeconds(campaign)) ||
+      (deadline && secondsIntoWindow(campaign, deadline) <= 0),
+  );
+});
 const legend = computed(() => [...new Set(sites.value.map(symbolOf)), ...(heat.value ? [SYMBOLS.heat] : [])]);
 const tabs = computed(() => [
   { value: 'task' as const, label: 'Tasks', count: formatCount(tasks.value.length) },
@@ -147,7 +157,7 @@ useShortcuts({
 
     <AsyncState :of="city" what="the map">
       <template #default="{ value: streets }">
-        <div class="layout grow">
+        <div class="layout grow" :class="{ named: tasks.some(({ name }) => name) }">
           <div class="map card">
             <StreetMap
               ref="map"
@@ -224,8 +234,15 @@ useShortcuts({
               <strong>{{ fault.site?.id ?? fault.path }}:</strong> {{ fault.message }}
               <template v-if="fault.site" #actions><PushButton @click="select(fault.site)">Show</PushButton></template>
             </CalloutNote>
+            <CalloutNote v-if="untimely.length > 0" tone="warn">
+              {{ counted(untimely.length, 'task is', 'tasks are') }} timed outside the campaign’s window, so no driver
+              can take {{ untimely.length === 1 ? 'it' : 'them' }}.
+              <template #actions><PushButton @click="select(untimely[0])">Show</PushButton></template>
+            </CalloutNote>
             <CalloutNote v-if="far.length > 0" tone="warn">
-              {{ counted(far.length, 'point is', 'points are') }} too far from a road, which stops a run.
+              {{ counted(far.length, 'point is', 'points are') }} too far from a road{{
+                campaigns.campaign?.sensing.farTasks === 'leave-out' ? '' : ', which stops a run'
+              }}.
               <template #actions>
                 <PushButton @click="select(far[0])">Show</PushButton>
                 <PushButton @click="discard(far)">Remove</PushButton>
@@ -251,6 +268,9 @@ useShortcuts({
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(480px, 47vw, 680px);
   gap: var(--gap);
+}
+.layout.named {
+  grid-template-columns: minmax(0, 1fr) clamp(480px, 56vw, 860px);
 }
 .map {
   overflow: hidden;
