@@ -3,11 +3,9 @@
 import { FileUp, House, MapPin, MapPinPlus, MousePointer2, Redo2, SprayCan, Undo2 } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
-import { secondsIntoWindow, windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
-import CalloutNote from '../../components/CalloutNote.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import DropArea from '../../components/files/DropArea.vue';
 import PointsDialog from '../../components/files/PointsDialog.vue';
@@ -18,7 +16,7 @@ import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TabbedPanel from '../../components/TabbedPanel.vue';
 import ViewPage from '../../components/ViewPage.vue';
-import { counted, formatCount, formatMoney } from '../../lib/format.ts';
+import { formatCount, formatMoney } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
 import { useShortcuts } from '../../lib/shortcuts.ts';
 import { useApp } from '../../stores/app.ts';
@@ -28,6 +26,7 @@ import AreaLayer from './AreaLayer.vue';
 import HeatLayer from './HeatLayer.vue';
 import type { ScatterArea } from './scatter-area.ts';
 import ScatterPanel from './ScatterPanel.vue';
+import SiteNotes from './SiteNotes.vue';
 import { symbolOf, SYMBOLS, useSites, type Site } from './sites.ts';
 import SiteTable from './SiteTable.vue';
 
@@ -70,26 +69,12 @@ const heat = useResource(
 );
 
 const sites = computed(() => [...tasks.value, ...depots.value]);
-const far = computed(() => sites.value.filter(({ farFromRoad }) => farFromRoad));
-const untimely = computed(() => {
-  const { campaign } = campaigns;
-  if (!campaign) return [];
-  return tasks.value.filter(
-    ({ release, deadline }) =>
-      (release && secondsIntoWindow(campaign, release) >= windowSeconds(campaign)) ||
-      (deadline && secondsIntoWindow(campaign, deadline) <= 0),
-  );
-});
 const legend = computed(() => [...new Set(sites.value.map(symbolOf)), ...(heat.value ? [SYMBOLS.heat] : [])]);
 const tabs = computed(() => [
   { value: 'task' as const, label: 'Tasks', count: formatCount(tasks.value.length) },
   { value: 'depot' as const, label: 'Depots', count: formatCount(depots.value.length) },
 ]);
 const ownCost = computed(() => formatMoney(sumUnits(tasks.value.map(({ dedicatedCost }) => dedicatedCost ?? 0))));
-const fault = computed(() => {
-  const problem = campaigns.problems.find(({ path }) => /^(tasks|depots)\b/.test(path));
-  return problem && { ...problem, site: sites.value.find(({ path }) => problem.path.startsWith(`${path}.`)) };
-});
 
 function select(site: Site | undefined): void {
   selected.value = site?.path ?? null;
@@ -230,24 +215,7 @@ useShortcuts({
                 </p>
               </template>
             </TabbedPanel>
-            <CalloutNote v-if="fault" tone="bad">
-              <strong>{{ fault.site?.id ?? fault.path }}:</strong> {{ fault.message }}
-              <template v-if="fault.site" #actions><PushButton @click="select(fault.site)">Show</PushButton></template>
-            </CalloutNote>
-            <CalloutNote v-if="untimely.length > 0" tone="warn">
-              {{ counted(untimely.length, 'task is', 'tasks are') }} timed outside the campaign’s window, so no driver
-              can take {{ untimely.length === 1 ? 'it' : 'them' }}.
-              <template #actions><PushButton @click="select(untimely[0])">Show</PushButton></template>
-            </CalloutNote>
-            <CalloutNote v-if="far.length > 0" tone="warn">
-              {{ counted(far.length, 'point is', 'points are') }} too far from a road{{
-                campaigns.campaign?.sensing.farTasks === 'leave-out' ? '' : ', which stops a run'
-              }}.
-              <template #actions>
-                <PushButton @click="select(far[0])">Show</PushButton>
-                <PushButton @click="discard(far)">Remove</PushButton>
-              </template>
-            </CalloutNote>
+            <SiteNotes :sites="sites" @select="select" @remove="discard" />
           </div>
         </div>
       </template>
