@@ -26,11 +26,12 @@ export interface ZonesRead {
 const LONGEST_ID = 200;
 
 export function mapZones(table: Table): ZoneMapping {
-  // A code that most features share is that of their borough or country.
-  const suits = (key: keyof typeof ZONE_FIELDS, column: number): boolean =>
-    key !== 'id' ||
-    !squash(table.columns[column]).endsWith('code') ||
-    new Set(table.sample.map((cells) => cells[column])).size > table.sample.length / 2;
+  // A code or name that most features share is that of their borough or country.
+  const suits = (key: keyof typeof ZONE_FIELDS, column: number): boolean => {
+    const header = squash(table.columns[column]);
+    const vague = /(code|name|naam)$/.test(header) && !ZONE_FIELDS[key].headers[0].test(header);
+    return !vague || new Set(table.sample.map((cells) => cells[column])).size > table.sample.length / 2;
+  };
   const mapping = new Mapping(table, ZONE_FIELDS, suits);
   if (!mapping.has('id')) mapping.revise('id', mapping.at.name);
   return mapping;

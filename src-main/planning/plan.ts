@@ -88,10 +88,11 @@ function outcomeOf({ lever, question }: Trials, trial: Trial, kind: string): str
   );
 }
 
-/** Rounded down, so that the runs do reach what it names. */
+/** Rounded down, so that the runs do reach it. One far below the target would be no answer to the question. */
 function lowerTarget(trials: Trials, nearest: Trial): string {
   const percent = Math.floor(100 * nearest.reachableCompletion + 1e-6);
-  return percent === 0 || trials.completes(nearest) ? '' : ` Enough runs reach ${percent}%, so try that target.`;
+  const near = nearest.reachableCompletion >= trials.question.completion / 3;
+  return !near || trials.completes(nearest) ? '' : ` Enough runs reach ${percent}%, so try that target.`;
 }
 
 export async function makePlan(

@@ -122,9 +122,9 @@ describe('one-way values', () => {
   });
 });
 
-test('a code that all zones share is not their id', async () => {
+test('a code or name that all zones share is not their id', async () => {
   const zones = ['a', 'b', 'c'].map((name, at) =>
-    feature('Polygon', square(4 + at, 52), { BoroCode: 1, NTAName: name }),
+    feature('Polygon', square(4 + at, 52), { BoroCode: 1, BoroName: 'North', NTAName: name }),
   );
   expect(await desk().zones(file(collection(...zones)))).toMatchObject({ zones: 3, mergedIds: [] });
 });
