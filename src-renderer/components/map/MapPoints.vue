@@ -7,6 +7,7 @@ import MapLayer from './MapLayer.vue';
 
 const { radius = 4.5, ...props } = defineProps<{
   points: readonly Point[];
+  /** Give named functions here and below: an inline one is new at every hover, which redraws all the points. */
   symbol: (point: Point) => MapSymbol;
   /** The lines of a point's tooltip. Without it the points ignore the pointer. */
   describe?: (point: Point) => string[];

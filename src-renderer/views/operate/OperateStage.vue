@@ -111,6 +111,8 @@ function describeTask(task: TaskNow): string[] {
   ];
 }
 
+const isSelected = ({ id }: TaskNow): boolean => id === selectedTask.value;
+
 function pickTask({ id }: TaskNow): void {
   [selectedTask.value, tab.value, tool.value] = [id, 'tasks', 'orders'];
 }
@@ -190,7 +192,7 @@ watch(intervening, (on) => {
           :points="tasksNow"
           :symbol="taskSymbol"
           :describe="releasing ? undefined : describeTask"
-          :selected="({ id }) => id === selectedTask"
+          :selected="isSelected"
           :radius="tasks.length > 400 ? 3.2 : 4.5"
           @select="pickTask"
         />

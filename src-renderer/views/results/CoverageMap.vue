@@ -13,7 +13,7 @@ import PushButton from '../../components/PushButton.vue';
 import type { Column } from '../../lib/columns.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
-import { DEPOT_SYMBOL, OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
+import { DEPOT_SYMBOL, OUTCOME_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { taskLabel, whyUnwanted } from '../auctions/task-words.ts';
 import SymbolLabel from '../operate/SymbolLabel.vue';
@@ -41,6 +41,8 @@ const legend = computed(() => {
   });
   return [...counts, DEPOT_SYMBOL];
 });
+
+const symbolOf = ({ outcome }: RunTask): MapSymbol => OUTCOME_SYMBOLS[outcome];
 
 function describe(task: RunTask): string[] {
   const { id, name, outcome, award, dedicatedCost } = task;
@@ -77,7 +79,7 @@ function auctionOf({ id, award }: RunTask): RouteLocationRaw {
       <StreetMap v-else :city="city.value!" label="Map of coverage" :legend="legend">
         <MapPoints
           :points="value"
-          :symbol="({ outcome }) => OUTCOME_SYMBOLS[outcome]"
+          :symbol="symbolOf"
           :describe="describe"
           :radius="value.length > 400 ? 2.8 : 4"
           @select="$event.award && router.push(auctionOf($event))"

@@ -76,6 +76,8 @@ const tabs = computed(() => [
 ]);
 const ownCost = computed(() => formatMoney(sumUnits(tasks.value.map(({ dedicatedCost }) => dedicatedCost ?? 0))));
 
+const isSelected = ({ path }: Site): boolean => path === selected.value;
+
 function select(site: Site | undefined): void {
   selected.value = site?.path ?? null;
   if (!site) return;
@@ -119,7 +121,7 @@ useShortcuts({
   'Ctrl+Z': places.undo,
   'Ctrl+Shift+Z': places.redo,
   'Ctrl+Y': places.redo,
-  Delete: () => discard(sites.value.filter(({ path }) => path === selected.value)),
+  Delete: () => discard(sites.value.filter(isSelected)),
   Escape: () => (tool.value = 'select'),
 });
 </script>
@@ -161,7 +163,7 @@ useShortcuts({
                 :radius="at ? 6.5 : 4.5"
                 :symbol="symbolOf"
                 :describe="tool === 'scatter' ? undefined : describe"
-                :selected="({ path }) => path === selected"
+                :selected="isSelected"
                 movable
                 @select="select"
                 @move="(site, { lon, lat }) => (change(site, { lon, lat }), (selected = site.path), (tab = site.kind))"
