@@ -23,7 +23,9 @@ export function useCampaignPreview(): Resource<CampaignPreview> {
     const points = pointsAt(campaigns.settings, 'tasks.points').map(({ id, lon, lat }) => ({ id, lon, lat }));
     const tasks = { random: settingAt(campaigns.settings, 'tasks.random'), points };
     const campaign = { city, seed, demand, depots, sensing, tasks };
-    return campaigns.city?.nodes && checkCampaign(campaign).value ? { campaign, version: app.dataVersion } : null;
+    // Part of a valid campaign is valid, and checking many thousands of points again would slow every edit.
+    const valid = campaigns.campaign !== null || checkCampaign(campaign).value !== null;
+    return campaigns.city?.nodes && valid ? { campaign, version: app.dataVersion } : null;
   });
   return useResource(
     () => input.value,
