@@ -73,7 +73,7 @@ void open();
 <template>
   <div class="frame">
     <button class="skip button primary" @click="main?.focus()">Skip to the view</button>
-    <SideBar :ready="ready" />
+    <SideBar />
     <HeaderBar v-if="ready" />
     <main ref="main" tabindex="-1">
       <RouterView v-if="ready" />

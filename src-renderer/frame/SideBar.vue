@@ -10,8 +10,6 @@ import logo from './logo.svg';
 import { views } from './router.ts';
 import WorkspaceMenu from './WorkspaceMenu.vue';
 
-defineProps<{ ready: boolean }>();
-
 const theme = useTheme();
 const router = useRouter();
 const groups = Map.groupBy(views, ({ group }) => group);
@@ -50,7 +48,7 @@ useShortcuts(Object.fromEntries(views.map(({ name }, at) => [`Alt+${at + 1}`, ()
       </template>
     </nav>
     <div class="foot">
-      <WorkspaceMenu :ready="ready" />
+      <WorkspaceMenu />
       <MenuButton label="Theme" :icon="theme.dark ? Moon : Sun" icon-only variant="quiet" :items="themes" />
     </div>
   </aside>

@@ -8,8 +8,6 @@ import { useResource } from '../lib/resource.ts';
 import { useCampaigns } from '../stores/campaigns.ts';
 import { useNotices } from '../stores/notices.ts';
 
-defineProps<{ ready: boolean }>();
-
 const campaigns = useCampaigns();
 const notices = useNotices();
 const workspaces = useResource(

@@ -3,9 +3,7 @@ import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from 'ec
 import {
   GridComponent,
   LegendComponent,
-  MarkAreaComponent,
   MarkLineComponent,
-  MarkPointComponent,
   TooltipComponent,
   VisualMapComponent,
 } from 'echarts/components';
@@ -16,8 +14,7 @@ import { FONT, type Palette } from '../../stores/theme.ts';
 export { init } from 'echarts/core';
 
 use([BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart, CanvasRenderer]);
-use([GridComponent, LegendComponent, TooltipComponent, VisualMapComponent]);
-use([MarkAreaComponent, MarkLineComponent, MarkPointComponent]);
+use([GridComponent, LegendComponent, MarkLineComponent, TooltipComponent, VisualMapComponent]);
 
 export function chartTheme(palette: Palette, series: string[]): object {
   const quiet = { color: palette.muted, fontSize: 11, fontFamily: FONT };
@@ -34,7 +31,6 @@ export function chartTheme(palette: Palette, series: string[]): object {
     grid: { left: 8, right: 16, top: 32, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' },
     categoryAxis: axis,
     valueAxis: axis,
-    logAxis: axis,
     legend: { top: 0, left: 4, bottom: 'auto', itemWidth: 16, itemHeight: 9, textStyle: { ...quiet, fontSize: 12 } },
     tooltip: {
       backgroundColor: palette.surface,

@@ -10,6 +10,7 @@ import type { LedgerLine } from '../../../src-shared/run.ts';
 import type { Column } from '../../lib/columns.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
+import { taskLabel as labelOfTask } from '../auctions/task-words.ts';
 
 type Summed = Exclude<keyof PaymentTotals, 'awards'>;
 
@@ -42,7 +43,7 @@ const BUDGET_LEFT = twoDecimals('budgetLeft', 'Budget left', 98, 'After this lin
 
 /** A task without a name of its own goes by its id. */
 export function taskLabel({ taskId, taskName }: { taskId: string; taskName: string }): string {
-  return taskName === '' || taskName === taskId ? taskId : `${taskId} · ${taskName}`;
+  return labelOfTask(taskId, taskName);
 }
 
 const TASK = { key: 'taskId', label: 'Task', value: taskLabel };

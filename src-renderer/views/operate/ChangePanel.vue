@@ -17,6 +17,7 @@ import type { Column } from '../../lib/columns.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
 import { TASK_SYMBOLS } from '../../lib/symbols.ts';
+import { countProblem } from '../../lib/typed-number.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { matching, taskLabel } from '../auctions/task-words.ts';
@@ -73,9 +74,8 @@ const offRoad = computed(() => preview.value?.tasks.filter(({ farFromRoad }) => 
 const numberOf = (task: NewTask): number => changes.value.added.indexOf(task) + 1;
 
 const count = ref<number | string | undefined>(10);
-const countValid = computed(
-  () => Number.isInteger(count.value) && Number(count.value) >= 1 && Number(count.value) <= MOST_SCATTERED,
-);
+const countError = computed(() => countProblem(count.value, MOST_SCATTERED));
+const countValid = computed(() => countError.value === null);
 let scatters = 0;
 
 async function scatter(): Promise<void> {
@@ -129,7 +129,7 @@ const obstacle = computed(() => {
           <PushButton type="submit" :disabled="!countValid">Scatter</PushButton>
         </form>
         <p v-if="!countValid" class="bad small" role="alert">
-          Must be a whole number from 1 to {{ formatCount(MOST_SCATTERED) }}.
+          {{ countError }}
         </p>
         <CalloutNote v-if="preview.error" tone="bad">{{ preview.error }}</CalloutNote>
       </template>

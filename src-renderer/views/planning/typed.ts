@@ -1,6 +1,6 @@
 /** What is wrong with a number typed into a planning form, or null. */
 import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
-import { formatCount } from '../../lib/format.ts';
+import { countProblem } from '../../lib/typed-number.ts';
 import type { Typed } from './store.ts';
 
 export function percentProblem(typed: Typed): string | null {
@@ -12,6 +12,5 @@ export function limitProblem(typed: Typed): string | null {
 }
 
 export function seedsProblem(typed: Typed): string | null {
-  const valid = typeof typed === 'number' && Number.isInteger(typed) && typed >= 1 && typed <= MOST_SEEDS;
-  return valid ? null : `Must be a whole number from 1 to ${formatCount(MOST_SEEDS)}.`;
+  return countProblem(typed, MOST_SEEDS);
 }

@@ -13,15 +13,16 @@ import {
   type MetricName,
 } from '../../../src-shared/estimates.ts';
 import type { Run } from '../../../src-shared/run.ts';
+import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
-import { formatCount } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useJobs } from '../../stores/jobs.ts';
+import { countProblem } from '../../lib/typed-number.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { sourceOf } from './charts.ts';
 import { intervalChart } from './comparison-charts.ts';
@@ -30,7 +31,6 @@ import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();
 
-const MOST_SEEDS = 10_000;
 const ROWS = METRIC_NAMES.slice(0, METRIC_NAMES.indexOf('dedicatedOnlyCost'));
 const GUARANTEES = [
   ['withinBudget', 'Keeps to the budget'],
@@ -42,9 +42,8 @@ const app = useApp();
 const jobs = useJobs();
 const theme = useTheme();
 const study = useMechanismStudy();
-const valid = computed(
-  () => Number.isInteger(study.seeds) && Number(study.seeds) >= 1 && Number(study.seeds) <= MOST_SEEDS,
-);
+const problem = computed(() => countProblem(study.seeds, MOST_SEEDS));
+const valid = computed(() => problem.value === null);
 const comparison = computed(() => study.results.get(run.summary.runId));
 const against = ref('');
 
@@ -94,9 +93,7 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
         >Each seed gives all of them the same riders, tasks and bids; only the mechanism differs.</span
       >
     </p>
-    <span v-if="!valid" class="bad small" role="alert"
-      >Must be a whole number from 1 to {{ formatCount(MOST_SEEDS) }}.</span
-    >
+    <span v-if="!valid" class="bad small" role="alert">{{ problem }}</span>
     <label for="compared-seeds">Seeds</label>
     <NumberInput id="compared-seeds" v-model="study.seeds" class="seeds" :aria-invalid="!valid" />
     <PushButton type="submit" variant="primary" :disabled="!valid" :busy="!!jobs.find(COMPARING)">Compare</PushButton>

@@ -10,8 +10,9 @@ import NumberInput from '../../components/NumberInput.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
-import { counted, formatCount } from '../../lib/format.ts';
+import { counted } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
+import { countProblem } from '../../lib/typed-number.ts';
 import { usePlaces } from '../../stores/places.ts';
 import type { ScatterArea } from './scatter-area.ts';
 
@@ -35,9 +36,8 @@ const choices = computed(() => [
   { value: 'city' as const, label: 'Whole city' },
 ]);
 const zones = computed(() => city.zones.toSorted((a, b) => a.name.localeCompare(b.name)));
-const valid = computed(
-  () => Number.isInteger(count.value) && Number(count.value) >= 1 && Number(count.value) <= MOST_TASKS,
-);
+const problem = computed(() => countProblem(count.value, MOST_TASKS));
+const valid = computed(() => problem.value === null);
 const ready = computed(
   () =>
     ({ city: true, outline: area.value.outline.length >= 3, zones: area.value.zones.length > 0 })[area.value.within],
@@ -90,11 +90,7 @@ async function scatter(): Promise<void> {
           <input v-model="choice.zones.value" type="checkbox" :value="id" /><span class="clip">{{ name || id }}</span>
         </label>
       </div>
-      <FormField
-        v-slot="{ control }"
-        label="Number of tasks"
-        :error="valid ? failure : `Must be a whole number from 1 to ${formatCount(MOST_TASKS)}.`"
-      >
+      <FormField v-slot="{ control }" label="Number of tasks" :error="problem ?? failure">
         <div class="row">
           <NumberInput v-bind="control" v-model="count" size="8" @input="failure = null" />
           <PushButton type="submit" variant="primary" :busy="busy" :disabled="!valid || !ready">Scatter</PushButton>
