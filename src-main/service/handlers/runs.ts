@@ -3,6 +3,7 @@ import { cycleCount, parseCampaign } from '../../../src-shared/campaign-rules.ts
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
 import { drawCity } from '../../city/drawing.ts';
+import { creditsOf } from '../../exporters/provenance.ts';
 import { replayCycle } from '../../simulation/replay.ts';
 import { readLedger } from '../../store/ledger.ts';
 import { loadRunData } from '../../store/run-data.ts';
@@ -17,7 +18,7 @@ export const handlers: Handlers<typeof runCalls> = {
   'runs.branch'({ runId, actions }, context) {
     const run = getRun(context.db, runId);
     const campaign = parseCampaign({ ...run.campaign, actions: [...run.campaign.actions, ...actions] });
-    const { roadsHash, zonesHash, tripsHash } = loadRunData(context.db, campaign);
+    const { roadsHash, zonesHash, tripsHash } = loadRunData(context.db, campaign, true);
     const { roads, zones, trips } = run.fingerprints;
     if (roadsHash !== roads || (zonesHash ?? '') !== zones || tripsHash !== trips) {
       throw new UserError(
@@ -46,8 +47,9 @@ export const handlers: Handlers<typeof runCalls> = {
   'runs.ledger': ({ runId, filter }, { db }) => [...readLedger(db, runId, filter)],
 
   'runs.map'({ runId }, { db }) {
-    const { summary, sources } = getRun(db, runId);
-    const credits = [...new Set(sources.map((source) => source.credit).filter(Boolean))].sort();
+    const run = getRun(db, runId);
+    const { summary } = run;
+    const credits = creditsOf(run).sort();
     return { name: summary.city, generated: summary.generated, credits, ...drawCity(getRunCity(db, runId)) };
   },
 
