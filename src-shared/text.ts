@@ -29,3 +29,7 @@ export function didYouMean(name: string, known: readonly string[], mostEdits = I
   const [nearest] = known.toSorted((a, b) => gap(a) - gap(b));
   return nearest === undefined || gap(nearest) > mostEdits ? '' : ` Did you mean "${nearest}"?`;
 }
+
+export function percent(fraction: number): string {
+  return `${(100 * fraction).toFixed(1)}%`;
+}

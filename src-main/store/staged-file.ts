@@ -7,7 +7,7 @@ import { codeOf, wordDiskError } from './file-errors.ts';
 
 const PARTIAL = /^\.curbsense-(\d+)-[\da-f-]{36}\.partial$/;
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     // Signal 0 only asks.
     return process.kill(pid, 0);

@@ -3,6 +3,7 @@
  * A block is six 32-bit integers per trip: second of the day, duration, and the x and y of each end (see TripTable).
  */
 import { DAY_SECONDS, type WallTime } from '../../src-shared/time.ts';
+import { grown } from '../assignment/grown.ts';
 import { MICRODEGREES, ZONE_END, type Trip, type TripEnd, type TripTable } from '../city/trip.ts';
 import { bufferOf, bytesOf } from './blobs.ts';
 import { recordImport, type NewImport } from './imports.ts';
@@ -49,10 +50,7 @@ export class TripWriter {
     const day = Math.floor(trip.time / DAY_SECONDS);
     let block = this.blocks.get(day);
     if (!block) this.blocks.set(day, (block = { numbers: new Int32Array(FIELDS), used: 0, zones: new Map() }));
-    if (block.used === block.numbers.length) {
-      const full = block.numbers;
-      (block.numbers = new Int32Array(2 * full.length)).set(full);
-    }
+    block.numbers = grown(block.numbers, block.used + FIELDS);
     const duration = trip.dropoffTime === null ? -1 : Math.round(trip.dropoffTime - trip.time);
     append(block, Math.floor(trip.time) - day * DAY_SECONDS, duration);
     this.addEnd(block, trip.from);

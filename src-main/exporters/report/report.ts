@@ -3,7 +3,7 @@ import type { RunAudit } from '../../../src-shared/auction.ts';
 import type { LedgerTotals, PaymentTotals, Reconciliation } from '../../../src-shared/exports.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
 import type { Summary } from '../../../src-shared/run.ts';
-import { counted, formatCount } from '../../../src-shared/text.ts';
+import { counted, formatCount, percent } from '../../../src-shared/text.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { drawCity } from '../../city/drawing.ts';
 import { getRunCity, getTasks } from '../../store/runs.ts';
@@ -18,8 +18,6 @@ import { taskMap } from './task-map.ts';
 
 const MOST_LEFTOVERS = 40;
 const MOST_DEVIATIONS = 5;
-
-const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)}%`;
 
 function headlines(summary: Summary, { total, byDriver, reconciliation: sums }: LedgerTotals): Markup {
   const tile = (label: string, figure: Piece, note: string): Markup =>

@@ -2,7 +2,7 @@
 import type { Bounds, CityMap } from '../../../src-shared/city.ts';
 import type { Run, RunTask, TaskOutcome } from '../../../src-shared/run.ts';
 import { formatCount } from '../../../src-shared/text.ts';
-import { boundsOf } from '../../city/geometry.ts';
+import { boundsOf, METRES_PER_DEGREE, metresPerDegreeLon } from '../../city/geometry.ts';
 import { cityLabel, creditsOf } from '../provenance.ts';
 import { legend, roundStep, tenths } from './drawing.ts';
 import { markup, type Markup } from './html.ts';
@@ -10,7 +10,6 @@ import { markup, type Markup } from './html.ts';
 const [WIDTH, MARGIN] = [680, 26];
 /** A tall city gets a page to itself. */
 const [LEAST_HEIGHT, MOST_HEIGHT] = [380, 800];
-const METRES_PER_DEGREE = 111_195;
 /** Around a lone task, this much of the city is shown. */
 const LEAST_METRES = 1500;
 
@@ -30,7 +29,7 @@ interface View {
 
 function viewOf([west, south, east, north]: Bounds): View {
   const [lon, lat] = [(west + east) / 2, (south + north) / 2];
-  const across = METRES_PER_DEGREE * Math.cos((lat * Math.PI) / 180);
+  const across = metresPerDegreeLon(lat);
   const [wide, tall] = [across * (east - west), METRES_PER_DEGREE * (north - south)].map((metres) =>
     Math.max(LEAST_METRES, metres),
   );

@@ -9,6 +9,7 @@ import type { FileRef } from '../../../src-shared/calls/define.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import type { FileUse } from '../../service/context.ts';
 import type { Service } from '../../service/service.ts';
+import { isRunning } from '../../store/staged-file.ts';
 
 const GB = 1e9;
 export const MOST_UPLOAD_BYTES = 4 * GB;
@@ -22,14 +23,6 @@ interface Transfer {
   path: string;
   use: FileUse;
   bytes: number;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
-  }
 }
 
 /** A server that was killed could not remove its own folder. */

@@ -2,17 +2,9 @@
 import type { AuctionReport, Deviation, SettledAuction, UtilityCurve } from '../../../src-shared/auction.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
 import { counted } from '../../../src-shared/text.ts';
-import { printable, table } from './table.ts';
+import { paragraphs, table } from './table.ts';
 
 const MOST_GAINS_SHOWN = 20;
-
-/** Paragraphs of lines; empty ones are dropped. */
-export function paragraphs(...parts: (string | string[])[]): string {
-  return parts
-    .map((part) => (Array.isArray(part) ? part.map(printable).join('\n') : part))
-    .filter(Boolean)
-    .join('\n\n');
-}
 
 export function gainLines(deviations: (Deviation & { cycle?: number })[]): string[] {
   const largest = deviations.toSorted((a, b) => b.gain - a.gain).slice(0, MOST_GAINS_SHOWN);

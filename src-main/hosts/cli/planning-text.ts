@@ -14,8 +14,7 @@ import type { ReproducedExperiment, Reproduction } from '../../../src-shared/exp
 import { formatPlanValue, type Plan, type Trial } from '../../../src-shared/plan.ts';
 import { formatValue, type SweepCell } from '../../../src-shared/sweep.ts';
 import { counted } from '../../../src-shared/text.ts';
-import { paragraphs } from './auction-text.ts';
-import { printable, table } from './table.ts';
+import { paragraphs, printable, table } from './table.ts';
 
 const FOR_THE_BUYER: MetricName[] = ['campaignCost', 'socialSurplus', 'completionRate', 'remainingBudget'];
 const FOR_THE_STREET: MetricName[] = ['matchRate', 'meanWaitSeconds', 'meanEarningsTypeA', 'meanEarningsTypeB'];

@@ -1,8 +1,8 @@
 /** Runs as the terminal shows them. */
 import { formatMoney } from '../../../src-shared/money.ts';
 import { NO_AUCTION_REASONS, type CycleInfo, type RunListing, type Summary } from '../../../src-shared/run.ts';
-import { counted, formatCount } from '../../../src-shared/text.ts';
-import { percent, printable, table } from './table.ts';
+import { counted, formatCount, percent } from '../../../src-shared/text.ts';
+import { printable, table } from './table.ts';
 
 function cityOf({ city, generated }: Summary): string {
   return generated ? `${city} (generated)` : city;

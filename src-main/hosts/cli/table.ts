@@ -23,6 +23,10 @@ export function table(head: string[], rows: (string | number)[][]): string {
   return layout.toString().replace(/ +$/gm, '');
 }
 
-export function percent(fraction: number): string {
-  return `${(100 * fraction).toFixed(1)}%`;
+/** Paragraphs of lines; empty ones are dropped. */
+export function paragraphs(...parts: (string | string[])[]): string {
+  return parts
+    .map((part) => (Array.isArray(part) ? part.map(printable).join('\n') : part))
+    .filter(Boolean)
+    .join('\n\n');
 }

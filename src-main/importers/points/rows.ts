@@ -89,10 +89,7 @@ export function pointReader(
       : (pointOn(checkedShape(parseShape(cells[at.shape]), project)) ?? 'badCoordinates');
   };
 
-  const timeOf = (cells: Cell[], key: PointField): number | null => {
-    const isUtc = table.timestamps?.get(at[key]);
-    return isUtc === undefined ? times.read(cells[at[key]]) : times.readTimestamp(cells[at[key]], isUtc);
-  };
+  const timeOf = (cells: Cell[], key: PointField): number | null => times.ofColumn(table, at[key])(cells);
 
   /** Null where it cannot be read. A deadline that is a date alone, or 24:00, lasts to the end of that day. */
   const momentOf = (cells: Cell[], key: 'release' | 'deadline'): string | null | undefined => {

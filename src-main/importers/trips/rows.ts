@@ -23,14 +23,6 @@ const MOST_REMEMBERED = 100_000;
 
 type Reason = string;
 
-function timeReader(mapping: TripMapping, times: TimeReader, column: number): (cells: Cell[]) => WallTime | null {
-  if (column < 0) return () => null;
-  const isUtc = mapping.table.timestamps?.get(column);
-  return isUtc === undefined
-    ? (cells) => times.read(cells[column])
-    : (cells) => times.readTimestamp(cells[column], isUtc);
-}
-
 function endReader(
   mapping: TripMapping,
   end: 'pickup' | 'dropoff',
@@ -102,7 +94,7 @@ export function tripReader(
     at.pickupDate,
     at.dropoffTime,
     at.dropoffDate,
-  ].map((column) => timeReader(mapping, times, column));
+  ].map((column) => times.ofColumn(mapping.table, column));
   const fromOf = endReader(mapping, 'pickup', surroundings);
   const toOf = endReader(mapping, 'dropoff', surroundings);
   const wanted = mapping.used();

@@ -2,6 +2,7 @@
 import { UserError } from '../../../src-shared/errors.ts';
 import type { DateOrder, ReadOptions } from '../../../src-shared/imports.ts';
 import { DAY_SECONDS, type WallTime } from '../../../src-shared/time.ts';
+import type { Table } from '../files/table.ts';
 import { isEmpty, plainText, type Cell } from './cells.ts';
 import { FIRST_YEAR, LAST_YEAR, midnight, readDate, splitDateTime, type DateReadings } from './dates.ts';
 
@@ -75,6 +76,15 @@ export class TimeReader {
     if (date === '') return clock === null ? NaN : clock % DAY_SECONDS;
     const time = this.day(date) + (clock ?? 0);
     return offset === null ? time : this.shifted(time, offset, `such as "${text}"`);
+  }
+
+  /** Reads one column of a table's rows, typed or not. A column of -1 is always empty. */
+  ofColumn({ timestamps }: Pick<Table, 'timestamps'>, column: number): (cells: Cell[]) => WallTime | null {
+    if (column < 0) return () => null;
+    const isUtc = timestamps?.get(column);
+    return isUtc === undefined
+      ? (cells) => this.read(cells[column])
+      : (cells) => this.readTimestamp(cells[column], isUtc);
   }
 
   /** A cell of a typed timestamp column, in seconds. */

@@ -12,14 +12,12 @@ import {
   type ZonesReport,
 } from '../../../../src-shared/imports.ts';
 import { counted, formatCount } from '../../../../src-shared/text.ts';
-import { printable, table } from '../table.ts';
+import { paragraphs, printable, table } from '../table.ts';
 
 const POINTS_SHOWN = 20;
 const SAMPLE_WIDTH = 28;
 
 const lines = (...parts: string[]): string => parts.filter(Boolean).join('\n');
-export const paragraphs = (...parts: string[]): string => parts.filter(Boolean).join('\n\n');
-
 const noteLines = (notes: string[]): string => lines(...notes.map((note) => `Note: ${printable(note)}`));
 
 export function dateSpan(days: TripDay[]): string {

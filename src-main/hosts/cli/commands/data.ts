@@ -11,8 +11,8 @@ import {
 import { formatCount } from '../../../../src-shared/text.ts';
 import { wholeNumber } from '../options.ts';
 import { withSession, type Session } from '../session.ts';
-import { printable, table } from '../table.ts';
-import { dateSpan, paragraphs, pointsText, previewText, roadsText, tripsText, zonesText } from './data-text.ts';
+import { paragraphs, printable, table } from '../table.ts';
+import { dateSpan, pointsText, previewText, roadsText, tripsText, zonesText } from './data-text.ts';
 
 interface Flags extends Omit<ReadOptions, 'mapping'> {
   map?: ReadOptions['mapping'];

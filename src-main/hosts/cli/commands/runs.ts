@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
 import { loadCampaign } from '../../../service/campaign-file.ts';
-import { auctionText, paragraphs } from '../auction-text.ts';
+import { auctionText } from '../auction-text.ts';
 import { setOption, wholeNumber } from '../options.ts';
 import { cyclesText, runsText, summaryText } from '../run-text.ts';
 import { withSession, type Session } from '../session.ts';
+import { paragraphs } from '../table.ts';
 
 interface ShowOptions {
   cycle?: number;

@@ -3,10 +3,9 @@ import type { CampaignListing } from '../../../../src-shared/calls/campaigns.ts'
 import { UserError } from '../../../../src-shared/errors.ts';
 import { counted } from '../../../../src-shared/text.ts';
 import { loadCampaign } from '../../../service/campaign-file.ts';
-import { paragraphs } from '../auction-text.ts';
 import { setOption, wholeNumber } from '../options.ts';
 import { withSession } from '../session.ts';
-import { printable, table } from '../table.ts';
+import { paragraphs, printable, table } from '../table.ts';
 
 function campaignsText(campaigns: CampaignListing[]): string {
   if (campaigns.length === 0) return 'This workspace has no saved campaigns.';
