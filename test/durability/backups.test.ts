@@ -1,16 +1,14 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { MIGRATIONS } from '../../src-main/store/migrations.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { addRun } from '../exporters/runs.ts';
 import { cli } from '../support/cli.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { contentOf, copyOf, runNode, script, townWorkspace } from './harness.ts';
-import { TRIAL_MIGRATIONS } from './trial-migrations.ts';
+import { BACKUP, TRIAL_MIGRATIONS } from './trial-migrations.ts';
 
 const base = townWorkspace();
-const BACKUP = `workspace.format-${MIGRATIONS.length}-backup.curbsense`;
 const beside = (path) => readdirSync(dirname(path)).sort();
 
 describe('a migration', () => {

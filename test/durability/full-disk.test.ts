@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { scratchPath } from '../support/scratch.ts';
 import { townCampaign } from '../support/small-city.ts';
 import { command, contentOf, copyOf, isWindows, runNode, script, townWorkspace } from './harness.ts';
+import { BACKUP } from './trial-migrations.ts';
 
 const LARGE = { 'fleet.typeB': 100, 'tasks.random': 700, budget: 40_000, mechanism: 'rbc' };
 const base = townWorkspace(LARGE);
@@ -43,9 +44,7 @@ describe.skipIf(isWindows)('without room', () => {
   test('for its backup, a migration does not start', async () => {
     const path = copyOf(base);
     const { stderr } = await runNode([script('open.ts'), path, 'trial'], { limit });
-    expect(stderr).toContain(
-      `Cannot write ${join(dirname(path), 'workspace.format-1-backup.curbsense')}: the disk is full`,
-    );
+    expect(stderr).toContain(`Cannot write ${join(dirname(path), BACKUP)}: the disk is full`);
     expect(contentOf(path)).toEqual(contentOf(base));
     expect(readdirSync(dirname(path))).toEqual(['workspace.curbsense']);
   });

@@ -12,3 +12,6 @@ export const TRIAL_MIGRATIONS = [
    DROP TABLE cities;
    ALTER TABLE new_cities RENAME TO cities;`,
 ];
+
+/** The copy that they leave beside the workspace. */
+export const BACKUP = `workspace.format-${MIGRATIONS.length}-backup.curbsense`;

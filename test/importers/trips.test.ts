@@ -47,7 +47,9 @@ describe('files as people save them', () => {
       'day-first dates': CLEAN.replace(/(\d{4})-(\d\d)-(\d\d)/g, '$3/$2/$1'),
     }),
   )('%s', async (_, content) => {
-    expect(await tripsOf(content)).toMatchObject({ rows: 2, imported: 2, skipped: {}, stored: STORED });
+    const report = await tripsOf(content);
+    expect(report).toMatchObject({ rows: 2, imported: 2, stored: STORED });
+    expect(report.skipped).toEqual({});
   });
 
   test('quoted line breaks keep their line numbers, across the pieces in which a file is read', async () => {
