@@ -128,7 +128,7 @@ const columns = computed<Column<CycleInfo>[]>(() => {
           }}</span>
           <span v-else-if="row.spent > row.cycleBudget" class="badge warn">Over its budget</span>
           <span v-else-if="row.awards === 0 && row.cycleBudget < run.campaign.sensing.baseReward"
-            >Nothing sold: its budget is too small</span
+            >Too little budget to sell</span
           >
           <span v-else>{{ row.awards > 0 ? 'Auction held' : 'Auction held; nothing sold' }}</span>
         </template>
