@@ -42,7 +42,7 @@ export function packRoads(lon: ArrayLike<number>, lat: ArrayLike<number>, edges:
 }
 
 /** The shortest edge from one node straight to another, or -1. */
-export function edgeBetween(roads: Roads, from: number, to: number): number {
+export function edgeBetween(roads: Pick<Roads, 'firstEdge' | 'target' | 'metres'>, from: number, to: number): number {
   let best = -1;
   for (let edge = roads.firstEdge[from]; edge < roads.firstEdge[from + 1]; edge++) {
     if (roads.target[edge] === to && (best < 0 || roads.metres[edge] < roads.metres[best])) best = edge;

@@ -4,6 +4,7 @@
  */
 import { Heap } from '../assignment/heap.ts';
 import { UNREACHED, type Graph, type RoadSearch } from './road-search.ts';
+import { edgeBetween } from './roads.ts';
 
 const LANDMARKS = 6;
 const STRIDE = 2 * LANDMARKS;
@@ -73,6 +74,12 @@ export class Router {
     const nodes = [to];
     for (let node = to; node !== from; node = this.before[node]) nodes.push(this.before[node]);
     return nodes.reverse();
+  }
+
+  /** The edges of that route. Of parallel edges, the shortest. */
+  edges(from: number, to: number): number[] {
+    const nodes = this.route(from, to);
+    return nodes.slice(1).map((node, at) => edgeBetween(this.graph, nodes[at], node));
   }
 
   /** A grid has many equally short routes. The fraction, always below 1, follows one of them instead of all. */
