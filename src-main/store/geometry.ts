@@ -11,7 +11,12 @@ interface GeometryRow {
 }
 
 function put(db: Workspace, hash: string, { items, edges, data }: GeometryRow): string {
-  db.prepare('INSERT OR IGNORE INTO geometry VALUES (?, ?, ?, ?)').run(hash, items, edges, data);
+  db.prepare('INSERT OR IGNORE INTO geometry (hash, items, edges, data) VALUES (?, ?, ?, ?)').run(
+    hash,
+    items,
+    edges,
+    data,
+  );
   return hash;
 }
 

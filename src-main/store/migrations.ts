@@ -159,4 +159,9 @@ const FORMAT_1 = `
   ${RUN_TABLES.map(frozen).join('\n')}
 `;
 
-export const MIGRATIONS: readonly string[] = [FORMAT_1];
+const FORMAT_2 = `
+  -- The version of the layout of a run's jobs.
+  ALTER TABLE run_jobs ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+`;
+
+export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];

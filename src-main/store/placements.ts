@@ -40,7 +40,7 @@ export function keepPlacement(db: Workspace, { key, cityId, days, zoning, import
     zones: [...zoning.areaOfZone],
     nodesOfArea: zoning.nodesOfArea,
   };
-  db.prepare('INSERT INTO placements SELECT ?, id, ?, ? FROM cities WHERE id = ?').run(
+  db.prepare('INSERT INTO placements (key, city_id, header, data) SELECT ?, id, ?, ? FROM cities WHERE id = ?').run(
     key,
     JSON.stringify(header),
     data,

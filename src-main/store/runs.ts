@@ -6,8 +6,7 @@ import { NO_AUCTION_REASONS } from '../../src-shared/run.ts';
 import type { CycleInfo, DriverEarnings, Run, RunListing, RunTask, Summary } from '../../src-shared/run.ts';
 import type { City } from '../city/city.ts';
 import type { HeldAuction } from '../simulation/events.ts';
-import type { Movements } from '../simulation/replay.ts';
-import { bufferOf, unpackJson } from './blobs.ts';
+import { unpackJson } from './blobs.ts';
 import { loadCity } from './city-cache.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -121,10 +120,4 @@ export function getAuction(db: Workspace, runId: number, cycle: number): HeldAuc
   const reason = cycles[cycle - 1]?.noAuction;
   if (reason) throw new UserError(`Cycle ${cycle} of run ${runId} held no auction. ${NO_AUCTION_REASONS[reason]}.`);
   throw new UserError(`Run ${runId} has no cycle ${cycle}; its last is ${cycles.length}.`);
-}
-
-export function getMovements(db: Workspace, runId: number): Movements {
-  requireRun(db, runId);
-  const row = db.prepare('SELECT starts, jobs FROM run_jobs WHERE run_id = ?').get(runId) as Record<string, Buffer>;
-  return { starts: new Int32Array(bufferOf(row.starts)), jobs: new Int32Array(bufferOf(row.jobs)) };
 }

@@ -2,8 +2,10 @@
 import { driverId, type RunListing, type Summary } from '../../src-shared/run.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import type { Recorder } from '../simulation/recorder.ts';
-import { bytesOf, packJson } from './blobs.ts';
+import { packJson } from './blobs.ts';
 import { hasGeometry, putRoads, putZones } from './geometry.ts';
+import { inserter } from './insert.ts';
+import { saveMovements } from './movements.ts';
 import { keepPlacement } from './placements.ts';
 import type { StoredRunData } from './run-data.ts';
 import { write, type Workspace } from './workspace.ts';
@@ -14,47 +16,46 @@ export interface NewRun extends Pick<RunListing, 'campaignId' | 'parent'> {
   summary: Omit<Summary, 'runId'>;
 }
 
+const RUN = `created_at, campaign_id, parent_id, parent_cycle, version, roads_hash, zones_hash, trips_hash,
+  summary, sources, depots, settings`;
+const CYCLE = `run_id, cycle, start_seconds, no_auction, idle_drivers, open_tasks, released_tasks, bidders, awards,
+  budget_change, cycle_budget, spent, saving, budget_left, requests, matched, mean_wait_seconds`;
+const TASK = 'run_id, position, task_id, name, lon, lat, dedicated_cost, outcome, history';
+const DRIVER = 'run_id, vehicle, driver_id, trips, trip_earnings, tasks, sensing_payments';
+const PAYMENT = `run_id, line, cycle, time, driver_id, task_id, metres, bid_per_km, valuation, cap, payment,
+  budget_left`;
+
 function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buffer[]): void {
   const { scenario, earnings } = record;
-  const addCycle = db.prepare(`INSERT INTO cycles VALUES (?, @cycle, @startSeconds, @noAuction, @idleDrivers,
-    @openTasks, @releasedTasks, @bidders, @awards, @budgetChange, @cycleBudget, @spent, @saving, @budgetLeft,
-    @requests, @matched, @meanWaitSeconds)`);
-  for (const cycle of record.cycles) addCycle.run(runId, cycle);
+  const addCycle = inserter(db, 'cycles', CYCLE);
+  for (const cycle of record.cycles) addCycle({ runId, ...cycle });
 
-  const addAuction = db.prepare('INSERT INTO auctions VALUES (?, ?, ?)');
-  record.auctions.forEach(({ cycle }, at) => addAuction.run(runId, cycle, traces[at]));
+  const addAuction = inserter(db, 'auctions', 'run_id, cycle, trace');
+  record.auctions.forEach(({ cycle }, at) => addAuction({ runId, cycle, trace: traces[at] }));
 
-  const addTask = db.prepare('INSERT INTO run_tasks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)');
-  scenario.tasks.forEach(({ id, site }, at) => {
-    const history = JSON.stringify(record.histories[at]);
-    addTask.run(
+  const addTask = inserter(db, 'run_tasks', TASK);
+  scenario.tasks.forEach(({ id: taskId, site: { id, name, lon, lat, dedicatedCost } }, position) => {
+    const [outcome, history] = [record.outcomes[position], JSON.stringify(record.histories[position])];
+    addTask({ runId, position, taskId, name: name || id, lon, lat, dedicatedCost, outcome, history });
+  });
+
+  const addDriver = inserter(db, 'run_drivers', DRIVER);
+  earnings.trips.forEach((trips, vehicle) =>
+    addDriver({
       runId,
-      at,
-      id,
-      site.name || site.id,
-      site.lon,
-      site.lat,
-      site.dedicatedCost,
-      record.outcomes[at],
-      history,
-    );
-  });
-
-  const addDriver = db.prepare('INSERT INTO run_drivers VALUES (?, ?, ?, ?, ?, ?, ?)');
-  earnings.trips.forEach((trips, at) => {
-    const id = driverId(at, scenario.campaign.fleet.typeA);
-    addDriver.run(runId, at, id, trips, earnings.tripEarnings[at], earnings.tasks[at], earnings.sensingPayments[at]);
-  });
-
-  const addPayment = db.prepare(`INSERT INTO payments VALUES (?, @line, @cycle, @time, @driverId, @taskId, @metres,
-    @bidPerKm, @valuation, @cap, @payment, @budgetLeft)`);
-  for (const payment of record.ledger) addPayment.run(runId, payment);
-
-  db.prepare('INSERT INTO run_jobs VALUES (?, ?, ?)').run(
-    runId,
-    bytesOf(scenario.starts),
-    bytesOf(record.jobs.numbers),
+      vehicle,
+      driverId: driverId(vehicle, scenario.campaign.fleet.typeA),
+      trips,
+      tripEarnings: earnings.tripEarnings[vehicle],
+      tasks: earnings.tasks[vehicle],
+      sensingPayments: earnings.sensingPayments[vehicle],
+    }),
   );
+
+  const addPayment = inserter(db, 'payments', PAYMENT);
+  for (const payment of record.ledger) addPayment({ runId, ...payment });
+
+  saveMovements(db, runId, { version: 1, starts: scenario.starts, jobs: record.jobs.numbers });
 }
 
 /** Gives the run's id. */
@@ -66,22 +67,22 @@ export function saveRun(db: Workspace, { record, data, summary, campaignId, pare
     if (!hasGeometry(db, data.roadsHash)) putRoads(db, data.city.roads);
     if (data.zonesHash !== null && !hasGeometry(db, data.zonesHash)) putZones(db, data.city.readZones());
     keepPlacement(db, data.placement);
-    const { lastInsertRowid } = db
-      .prepare('INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
-      .run(
-        new Date().toISOString(),
-        campaignId,
-        parent?.runId ?? null,
-        parent?.cycle ?? null,
-        VERSION,
-        data.roadsHash,
-        data.zonesHash,
-        data.tripsHash,
-        ...[summary, data.sources, depots.map(({ lon, lat }) => ({ lon, lat })), campaign].map((v) =>
-          JSON.stringify(v),
-        ),
-      );
-    saveResults(db, Number(lastInsertRowid), record, traces);
-    return Number(lastInsertRowid);
+    const addRun = inserter(db, 'runs', RUN);
+    const runId = addRun({
+      createdAt: new Date().toISOString(),
+      campaignId,
+      parentId: parent?.runId ?? null,
+      parentCycle: parent?.cycle ?? null,
+      version: VERSION,
+      roadsHash: data.roadsHash,
+      zonesHash: data.zonesHash,
+      tripsHash: data.tripsHash,
+      summary: JSON.stringify(summary),
+      sources: JSON.stringify(data.sources),
+      depots: JSON.stringify(depots.map(({ lon, lat }) => ({ lon, lat }))),
+      settings: JSON.stringify(campaign),
+    });
+    saveResults(db, runId, record, traces);
+    return runId;
   });
 }

@@ -80,7 +80,8 @@ export class TripWriter {
   commitFiles(sources: NewImport[]): number[] {
     this.flush();
     const move = this.db.prepare(
-      'INSERT INTO trips SELECT ?, day, count, zone_ids, data FROM new_trips WHERE file = ?',
+      `INSERT INTO trips (import_id, day, count, zone_ids, data)
+       SELECT ?, day, count, zone_ids, data FROM new_trips WHERE file = ?`,
     );
     const ids = write(this.db, () =>
       sources.map((source, file) => {
@@ -103,7 +104,7 @@ export class TripWriter {
   }
 
   private flush(): void {
-    const insert = this.db.prepare('INSERT INTO new_trips VALUES (?, ?, ?, ?, ?)');
+    const insert = this.db.prepare('INSERT INTO new_trips (file, day, count, zone_ids, data) VALUES (?, ?, ?, ?, ?)');
     for (const [day, { numbers, used, zones }] of this.blocks) {
       insert.run(this.file, day, used / FIELDS, JSON.stringify([...zones.keys()]), bytesOf(numbers.subarray(0, used)));
     }

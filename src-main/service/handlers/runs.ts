@@ -6,8 +6,9 @@ import { drawCity } from '../../city/drawing.ts';
 import { creditsOf } from '../../exporters/provenance.ts';
 import { replayCycle } from '../../simulation/replay.ts';
 import { readLedger } from '../../store/ledger.ts';
+import { getMovements } from '../../store/movements.ts';
 import { loadRunData } from '../../store/run-data.ts';
-import { getCycles, getDrivers, getMovements, getRun, getRunCity, getTasks, listRuns } from '../../store/runs.ts';
+import { getCycles, getDrivers, getRun, getRunCity, getTasks, listRuns } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
 import { runAndStore } from '../running.ts';
 
