@@ -19,6 +19,11 @@ const NO_NODE = { regex: '^node:', message: 'This layer does no I/O and knows no
 const NO_ELECTRON = { regex: '^electron$', message: 'Only the desktop host may import Electron.' };
 const NO_SQLITE = { regex: '^better-sqlite3$', message: 'Every SQL statement lives in the store.' };
 const folders = (names) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message: 'Imports run downward only.' });
+const IN_THE_PAGE = [folders(['src-main']), NO_NODE, NO_ELECTRON];
+const APART = 'Views stay apart: move what they share to lib, components or stores.';
+const NO_VIEW = { regex: '^\\..*/views/', message: APART };
+/** A view is one flat folder, so a path that climbs one level leads into another view. */
+const NO_OTHER_VIEW = { regex: '^\\.\\./[^.]', message: APART };
 const restrict = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 const layerRules = LAYERS.flatMap((layer, depth) =>
@@ -58,6 +63,7 @@ export default typescript.config(
     },
   },
   ...layerRules,
-  restrict(['src-renderer/**'], [folders(['src-main']), NO_NODE, NO_ELECTRON]),
+  restrict(['src-renderer/**'], [...IN_THE_PAGE, NO_VIEW]),
+  restrict(['src-renderer/views/**'], [...IN_THE_PAGE, NO_VIEW, NO_OTHER_VIEW]),
   restrict(['src-shared/**'], [folders(['src-main', 'src-renderer']), NO_NODE, NO_ELECTRON]),
 );

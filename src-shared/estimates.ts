@@ -56,10 +56,6 @@ export const SWEEP_METRICS: MetricName[] = [
   'meanWaitSeconds',
 ];
 
-export function formatShare(fraction: number): string {
-  return `${Number((100 * fraction).toFixed(1))}%`;
-}
-
 export function formatMetric(name: MetricName, value: number): string {
   const { kind } = METRICS[name];
   if (kind === 'money') return formatMoney(value);

@@ -30,6 +30,14 @@ export function didYouMean(name: string, known: readonly string[], mostEdits = I
   return nearest === undefined || gap(nearest) > mostEdits ? '' : ` Did you mean "${nearest}"?`;
 }
 
-export function percent(fraction: number): string {
-  return `${(100 * fraction).toFixed(1)}%`;
+/** `97.7%` for 0.977 and `85%` for 0.85. Only a true 0 or 1 reads as 0% or 100%. */
+export function formatPercent(fraction: number, decimals = 1): string {
+  const step = 10 ** -decimals;
+  const percent = fraction > 0 && fraction < 1 ? Math.min(Math.max(fraction * 100, step), 100 - step) : fraction * 100;
+  return `${Number(percent.toFixed(decimals))}%`;
+}
+
+/** A rate with the counts behind it: `84.8% (39 of 46)`. */
+export function formatRate(part: number, whole: number): string {
+  return `${whole > 0 ? formatPercent(part / whole) : '–'} (${formatCount(part)} of ${formatCount(whole)})`;
 }

@@ -1,9 +1,9 @@
 /** The planner: searches on one set of seeds, and gives only an answer that other seeds confirm. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import { formatDifference, formatShare, type SeedRange } from '../../src-shared/estimates.ts';
+import { formatDifference, type SeedRange } from '../../src-shared/estimates.ts';
 import type { Constraint, Plan, Question, Trial } from '../../src-shared/plan.ts';
-import { counted } from '../../src-shared/text.ts';
+import { counted, formatPercent } from '../../src-shared/text.ts';
 import { diagnose } from './binding.ts';
 import { findProspects } from './prospects.ts';
 import { seedsOf, type Runner } from './runner.ts';
@@ -82,9 +82,9 @@ function outcomeOf({ lever, question }: Trials, trial: Trial, kind: string): str
   const { value, runsMeetingTarget, seeds, addedWaitSeconds, metrics } = trial;
   const wait = formatDifference('meanWaitSeconds', addedWaitSeconds.mean);
   return (
-    `With ${lever.describe(value)}, drivers complete at least ${formatShare(question.completion)} of the tasks ` +
+    `With ${lever.describe(value)}, drivers complete at least ${formatPercent(question.completion)} of the tasks ` +
     `within budget in ${runsMeetingTarget} of ${counted(seeds.count, kind)}. ` +
-    `On average they complete ${formatShare(metrics.completionRate.mean)}, and riders’ wait changes by ${wait}.`
+    `On average they complete ${formatPercent(metrics.completionRate.mean)}, and riders’ wait changes by ${wait}.`
   );
 }
 

@@ -4,15 +4,7 @@ import type { Campaign } from '../../src-shared/campaign.ts';
 import { formatDateTime } from '../../src-shared/time.ts';
 
 export { formatMoney } from '../../src-shared/money.ts';
-export { counted, formatCount } from '../../src-shared/text.ts';
-
-/** `97.7%` for 0.977. Only a true 0 or 1 reads as 0% or 100%. */
-export function formatPercent(fraction: number, decimals = 1): string {
-  if (fraction === 0 || fraction === 1) return `${fraction * 100}%`;
-  const step = 10 ** -decimals;
-  const percent = fraction > 0 && fraction < 1 ? Math.min(Math.max(fraction * 100, step), 100 - step) : fraction * 100;
-  return `${percent.toFixed(decimals)}%`;
-}
+export { counted, formatCount, formatPercent, formatRate } from '../../src-shared/text.ts';
 
 /** `45 s`, `1 min 33 s`, `2 h 5 min` */
 export function formatDuration(seconds: number): string {

@@ -18,6 +18,10 @@ export function linkTo(view: string, focus: Focus = {}): RouteLocationRaw {
   return { path: `/${view}`, query: withoutBlanks({ ...focus }) };
 }
 
+export function comparisonLink(runId: number, others: number[]): RouteLocationRaw {
+  return { path: '/results', query: { run: runId, show: 'runs', with: others.join() } };
+}
+
 export function wholeNumberIn(value: unknown): number | null {
   return typeof value === 'string' && /^[1-9]\d{0,8}$/.test(value) ? Number(value) : null;
 }

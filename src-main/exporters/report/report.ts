@@ -3,7 +3,7 @@ import type { RunAudit } from '../../../src-shared/auction.ts';
 import type { LedgerTotals, PaymentTotals, Reconciliation } from '../../../src-shared/exports.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
 import type { Summary } from '../../../src-shared/run.ts';
-import { counted, formatCount, percent } from '../../../src-shared/text.ts';
+import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { drawCity } from '../../city/drawing.ts';
 import { getRunCity, getTasks } from '../../store/runs.ts';
@@ -34,14 +34,18 @@ function headlines(summary: Summary, { total, byDriver, reconciliation: sums }: 
       amount(sums.budgetLeft),
       `on a budget of ${formatMoney(summary.budget)}`,
     ),
-    tile('Completion', percent(summary.completionRate), tasks),
+    tile('Completion', formatPercent(summary.completionRate), tasks),
     tile(
       'Campaign cost',
       amount(sums.campaignCost),
       `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`,
     ),
     tile('Saving', amount(total.saving), 'dedicated cost of the awarded tasks, less payments'),
-    tile('Riders matched', percent(summary.matchRate), `with a mean wait of ${summary.meanWaitSeconds.toFixed(0)} s`),
+    tile(
+      'Riders matched',
+      formatPercent(summary.matchRate),
+      `with a mean wait of ${summary.meanWaitSeconds.toFixed(0)} s`,
+    ),
   ]}</dl>`;
 }
 
@@ -85,7 +89,7 @@ function driversSection({ byDriver, total }: LedgerTotals): Markup {
   const rows = byDriver.map((driver) => [
     driver.driverId,
     ...figures(driver),
-    markup`<span style="width: ${percent(Math.max(0, driver.payment) / most)}"></span>`,
+    markup`<span style="width: ${formatPercent(Math.max(0, driver.payment) / most)}"></span>`,
   ]);
   const numbers = ['Tasks', 'Distance, km', 'Dedicated cost', 'Saving', 'Paid'].map((title): Heading => [
     title,

@@ -6,14 +6,13 @@ import {
   formatInterval,
   formatMetric,
   formatSeeds,
-  formatShare,
   METRICS,
   type MetricName,
 } from '../../../src-shared/estimates.ts';
 import type { ReproducedExperiment, Reproduction } from '../../../src-shared/experiments.ts';
 import { formatPlanValue, type Plan, type Trial } from '../../../src-shared/plan.ts';
 import { formatValue, type SweepCell } from '../../../src-shared/sweep.ts';
-import { counted } from '../../../src-shared/text.ts';
+import { counted, formatPercent } from '../../../src-shared/text.ts';
 import { paragraphs, printable, table } from './table.ts';
 
 const FOR_THE_BUYER: MetricName[] = ['campaignCost', 'socialSurplus', 'completionRate', 'remainingBudget'];
@@ -127,7 +126,7 @@ export function planText(plan: Plan): string {
     const rows = whatIf.map(({ description, completionRate, chance }) => [
       description,
       formatMetric('completionRate', completionRate.mean),
-      formatShare(chance.mean),
+      formatPercent(chance.mean),
     ]);
     parts.push(estimatesTable(['What if', 'Completion', 'Runs on target'], rows));
   }

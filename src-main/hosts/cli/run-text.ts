@@ -1,7 +1,7 @@
 /** Runs as the terminal shows them. */
 import { formatMoney } from '../../../src-shared/money.ts';
 import { NO_AUCTION_REASONS, type CycleInfo, type RunListing, type Summary } from '../../../src-shared/run.ts';
-import { counted, formatCount, percent } from '../../../src-shared/text.ts';
+import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
 import { printable, table } from './table.ts';
 
 function cityOf({ city, generated }: Summary): string {
@@ -27,12 +27,12 @@ export function summaryText(summary: Summary): string {
     ),
     [
       'Completion',
-      percent(summary.completionRate),
+      formatPercent(summary.completionRate),
       `${formatCount(summary.tasksAwarded)} of ${counted(summary.tasks, 'task')}`,
     ],
     [
       'Riders matched',
-      percent(summary.matchRate),
+      formatPercent(summary.matchRate),
       `${formatCount(summary.matched)} of ${counted(summary.requests, 'request')}`,
     ],
     ['Mean wait', `${summary.meanWaitSeconds.toFixed(0)} s`, ''],
@@ -53,7 +53,7 @@ export function runsText(runs: RunListing[]): string {
       cityOf(summary),
       summary.mechanism,
       summary.seed,
-      percent(summary.completionRate),
+      formatPercent(summary.completionRate),
       formatMoney(summary.spent),
       formatMoney(summary.campaignCost),
     ]),

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 /** A chart in a card. It saves as PNG, and its data shows as a table and saves as CSV. */
 import { Download, FileImage, FileSpreadsheet, Table2 } from '@lucide/vue';
-import type { EChartsOption } from 'echarts';
 import type { ECElementEvent, EChartsType } from 'echarts/core';
 import { computed, onScopeDispose, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import type { Cell, Column } from '../../lib/columns.ts';
@@ -12,21 +11,18 @@ import DataTable from '../DataTable.vue';
 import MenuButton from '../MenuButton.vue';
 import PanelCard from '../PanelCard.vue';
 import PushButton from '../PushButton.vue';
-import { chartCsv, chartPng, type ChartData } from './chart-files.ts';
+import { chartCsv, chartPng } from './chart-files.ts';
+import type { Chart } from './chart.ts';
 import { chartTheme, init } from './echarts.ts';
 
-const { height = 220, ...props } = defineProps<{
-  title: string;
-  note?: string;
-  /** What the chart shows, in a sentence, for those who cannot see it. */
-  summary: string;
-  option: EChartsOption;
-  data: ChartData;
-  /** The least, in pixels. The chart grows with its card. */
-  height?: number;
-  /** Where the data comes from, such as a generated city. It is written on the saved picture. */
-  source?: string;
-}>();
+const { height = 220, ...props } = defineProps<
+  Chart & {
+    /** The least, in pixels. The chart grows with its card. */
+    height?: number;
+    /** Where the data comes from, such as a generated city. It is written on the saved picture. */
+    source?: string;
+  }
+>();
 const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
 
 const theme = useTheme();

@@ -7,10 +7,10 @@ import type { Draw } from '../../components/map/map-view.ts';
 import MapLayer from '../../components/map/MapLayer.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import PushButton from '../../components/PushButton.vue';
 import { formatMoney } from '../../lib/format.ts';
 import { OUTCOME_SYMBOLS, TASK_SYMBOLS, traceShape, type MapSymbol } from '../../lib/symbols.ts';
-import SymbolLabel from '../operate/SymbolLabel.vue';
 import { OUTCOME_WORDS, type AuctionIndex, type Bidder, type Lot, type Selection } from './auction-index.ts';
 import { useInquiry } from './inquiry.ts';
 

@@ -4,17 +4,18 @@ import { computed, ref } from 'vue';
 import { useRouter, type RouteLocationRaw } from 'vue-router';
 import { NO_AUCTION_REASONS, type CycleInfo, type Run } from '../../../src-shared/run.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
+import { cycleChart } from '../../components/chart/cycle-chart.ts';
 import DataTable from '../../components/DataTable.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import type { Column } from '../../lib/columns.ts';
+import { adviceOn } from '../../lib/cycle-words.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { useApp } from '../../stores/app.ts';
 import { useTheme } from '../../stores/theme.ts';
-import { cycleChart, sourceOf } from '../results/charts.ts';
 import AuctionChecks from './AuctionChecks.vue';
-import { adviceOn } from './cycle-words.ts';
 
 const { run, cycles } = defineProps<{ run: Run; cycles: CycleInfo[] }>();
 

@@ -8,7 +8,7 @@ import type {
   SaleOutcome,
   TaskReport,
 } from '../../../src-shared/auction.ts';
-import { taskLabel } from './task-words.ts';
+import { taskLabel } from '../../lib/task-words.ts';
 
 export const OUTCOME_WORDS: Record<OfferOutcome | SaleOutcome, string> = {
   won: 'Won',

@@ -10,7 +10,7 @@ import type { LedgerLine } from '../../../src-shared/run.ts';
 import type { Column } from '../../lib/columns.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
-import { taskLabel as labelOfTask } from '../auctions/task-words.ts';
+import { taskLabel as labelOfTask } from '../../lib/task-words.ts';
 
 type Summed = Exclude<keyof PaymentTotals, 'awards'>;
 

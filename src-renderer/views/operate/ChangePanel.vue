@@ -9,30 +9,22 @@ import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import DataTable from '../../components/DataTable.vue';
 import FormField from '../../components/FormField.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import MenuButton from '../../components/MenuButton.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
+import { describeAction } from '../../lib/action-words.ts';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
 import { TASK_SYMBOLS } from '../../lib/symbols.ts';
+import { matching, taskLabel } from '../../lib/task-words.ts';
 import { countProblem } from '../../lib/typed-number.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useRuns } from '../../stores/runs.ts';
-import { matching, taskLabel } from '../auctions/task-words.ts';
-import {
-  describeAction,
-  LATER_VISIT,
-  ORDERS,
-  ordersFor,
-  type Changes,
-  type ChangeTool,
-  type NewTask,
-  type Order,
-} from './changes.ts';
+import { LATER_VISIT, ORDERS, ordersFor, type Changes, type ChangeTool, type NewTask, type Order } from './changes.ts';
 import { openingBudget, type TaskNow } from './moment.ts';
-import SymbolLabel from './SymbolLabel.vue';
 
 const { run, cycle } = defineProps<{ run: Run; cycle: CycleInfo }>();
 const changes = defineModel<Changes>('changes', { required: true });

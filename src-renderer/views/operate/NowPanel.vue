@@ -3,12 +3,12 @@
 import { computed } from 'vue';
 import { NO_AUCTION_REASONS, type CycleInfo, type Run, type TaskState } from '../../../src-shared/run.ts';
 import SymbolIcon from '../../components/map/SymbolIcon.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { TASK_SYMBOLS, vehicleSymbol, type VehicleState } from '../../lib/symbols.ts';
 import { auctionSeconds, cycleAt, type TaskNow } from './moment.ts';
 import type { VehicleNow } from './motion.ts';
-import SymbolLabel from './SymbolLabel.vue';
 
 const { run, cycles, tasks, vehicles, seconds } = defineProps<{
   run: Run;

@@ -6,9 +6,9 @@ import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import PushButton from '../../components/PushButton.vue';
 import ViewPage from '../../components/ViewPage.vue';
+import { describeAction } from '../../lib/action-words.ts';
+import { comparisonLink } from '../../lib/links.ts';
 import { useRunData, useRuns } from '../../stores/runs.ts';
-import { comparisonLink } from '../results/comparison.ts';
-import { describeAction } from './changes.ts';
 import OperateStage from './OperateStage.vue';
 import { useStage } from './playback.ts';
 

@@ -3,13 +3,13 @@
 import { computed, ref } from 'vue';
 import type { Run, TaskState } from '../../../src-shared/run.ts';
 import DataTable from '../../components/DataTable.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { TASK_SYMBOLS } from '../../lib/symbols.ts';
-import { matching, taskLabel, whyUnwanted } from '../auctions/task-words.ts';
+import { matching, taskLabel, whyUnwanted } from '../../lib/task-words.ts';
 import type { TaskNow } from './moment.ts';
-import SymbolLabel from './SymbolLabel.vue';
 
 const { run, tasks, seconds } = defineProps<{ run: Run; tasks: TaskNow[]; seconds: number }>();
 const selected = defineModel<string | null>({ required: true });

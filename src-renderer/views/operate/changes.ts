@@ -4,7 +4,6 @@ import type { Action } from '../../../src-shared/campaign.ts';
 import { signedMoney } from '../../../src-shared/fields.ts';
 import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
 import type { TaskState } from '../../../src-shared/run.ts';
-import { counted } from '../../../src-shared/text.ts';
 import type { TaskNow } from './moment.ts';
 
 export const ORDERS = {
@@ -99,14 +98,4 @@ export function useChanges(made: Action[], at: () => { cycle: number; tasks: Tas
       orders.clear();
     },
   });
-}
-
-/** `3 tasks released` */
-export function describeAction(action: Action): string {
-  if (action.type === 'release') return `${counted(action.points.length, 'task')} released`;
-  if (action.type === 'budget') {
-    return `budget ${action.change < 0 ? 'cut' : 'raised'} by ${formatMoney(Math.abs(action.change))}`;
-  }
-  const done = { hold: 'held', resume: 'resumed', withdraw: 'withdrawn' }[action.type];
-  return `${counted(action.tasks.length, 'task')} ${done}`;
 }

@@ -3,13 +3,14 @@
 import { Check } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Campaign } from '../../../src-shared/campaign.ts';
-import { formatDifference, formatInterval, formatMetric, formatShare } from '../../../src-shared/estimates.ts';
+import { formatDifference, formatInterval, formatMetric } from '../../../src-shared/estimates.ts';
 import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
 import { settingAt, withSettings } from '../../../src-shared/settings.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import FigureTile from '../../components/FigureTile.vue';
 import PushButton from '../../components/PushButton.vue';
+import { formatPercent } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useNotices } from '../../stores/notices.ts';
@@ -92,7 +93,7 @@ function apply(): void {
         <tr v-for="{ description, completionRate, chance, passed } in plan.whatIf" :key="description">
           <td>{{ description }} <span v-if="passed" class="badge good">meets the target</span></td>
           <td class="number">{{ formatMetric('completionRate', completionRate.mean) }}</td>
-          <td class="number">{{ formatShare(chance.mean) }}</td>
+          <td class="number">{{ formatPercent(chance.mean) }}</td>
         </tr>
       </tbody>
     </table>

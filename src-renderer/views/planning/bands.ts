@@ -1,16 +1,7 @@
 /** A line of means inside the band of their 95% intervals, as ECharts series. */
-import type { CustomSeriesOption, EChartsOption, LineSeriesOption } from 'echarts';
+import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
 import { METRICS, type Estimate, type MetricName } from '../../../src-shared/estimates.ts';
-import type { ChartData } from '../../components/chart/chart-files.ts';
-
-/** The properties of a `ChartCard`. */
-export interface Chart {
-  title: string;
-  note: string;
-  summary: string;
-  option: EChartsOption;
-  data: ChartData;
-}
+import { formatPercent } from '../../lib/format.ts';
 
 export function meanLine(name: string, color: string, xs: number[], estimates: Estimate[]): LineSeriesOption {
   const data = xs.map((x, at) => [x, estimates[at].mean]);
@@ -47,6 +38,6 @@ export function formatTick(value: number): string {
 
 export function metricTicks(metric: MetricName): (value: number) => string {
   const { kind } = METRICS[metric];
-  if (kind === 'rate') return (value) => `${formatTick(100 * value)}%`;
+  if (kind === 'rate') return (value) => formatPercent(value, 3);
   return (value) => formatTick(value) + (kind === 'seconds' ? ' s' : '');
 }

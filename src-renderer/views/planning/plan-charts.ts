@@ -1,10 +1,12 @@
 /** Completion and campaign cost against what the planner moved. */
 import type { LineSeriesOption } from 'echarts';
-import { formatEstimate, formatShare, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { formatEstimate, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
 import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
+import type { Chart } from '../../components/chart/chart.ts';
+import { formatPercent } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
-import { band, formatTick, meanLine, metricTicks, type Chart } from './bands.ts';
+import { band, formatTick, meanLine, metricTicks } from './bands.ts';
 
 function planChart(plan: Plan, metric: MetricName, colour: string): Chart {
   const { question, curve, confirmation } = plan;
@@ -18,7 +20,7 @@ function planChart(plan: Plan, metric: MetricName, colour: string): Chart {
   const marks: NonNullable<LineSeriesOption['markLine']>['data'] = [];
   if (confirmation) marks.push({ xAxis: confirmation.value, label: { formatter: 'Answer' } });
   if (metric === 'completionRate') {
-    const formatter = `Target ${formatShare(question.completion)}`;
+    const formatter = `Target ${formatPercent(question.completion)}`;
     marks.push({ yAxis: question.completion, label: { formatter, position: 'insideStartBottom' } });
   }
   const describe = (at: number): string =>

@@ -2,10 +2,11 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { formatEstimate, formatMetric, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
 import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
+import type { Chart } from '../../components/chart/chart.ts';
 import { counted } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { axisLabel, stepLabel } from './axes.ts';
-import { band, formatTick, meanLine, metricTicks, type Chart } from './bands.ts';
+import { band, formatTick, meanLine, metricTicks } from './bands.ts';
 
 export interface Slice {
   along: Axis;

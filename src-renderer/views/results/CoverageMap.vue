@@ -8,15 +8,15 @@ import AsyncState from '../../components/AsyncState.vue';
 import DataTable from '../../components/DataTable.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import type { Column } from '../../lib/columns.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { DEPOT_SYMBOL, OUTCOME_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
+import { taskLabel, whyUnwanted } from '../../lib/task-words.ts';
 import { useRunData } from '../../stores/runs.ts';
-import { taskLabel, whyUnwanted } from '../auctions/task-words.ts';
-import SymbolLabel from '../operate/SymbolLabel.vue';
 
 const { run } = defineProps<{ run: Run }>();
 

@@ -15,16 +15,16 @@ import {
 import type { Run } from '../../../src-shared/run.ts';
 import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
+import { countProblem } from '../../lib/typed-number.ts';
 import { useApp } from '../../stores/app.ts';
 import { useJobs } from '../../stores/jobs.ts';
-import { countProblem } from '../../lib/typed-number.ts';
 import { useTheme } from '../../stores/theme.ts';
-import { sourceOf } from './charts.ts';
 import { intervalChart } from './comparison-charts.ts';
 import { COMPARING, useMechanismStudy } from './mechanism-study.ts';
 import SaveTable from './SaveTable.vue';

@@ -12,18 +12,18 @@ import {
 } from '../../../src-shared/estimates.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import PushButton from '../../components/PushButton.vue';
 import RunOptions from '../../components/RunOptions.vue';
 import { formatCount } from '../../lib/format.ts';
-import { wholeNumberIn } from '../../lib/links.ts';
+import { comparisonLink, wholeNumberIn } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
 import { useApp } from '../../stores/app.ts';
 import { useRuns } from '../../stores/runs.ts';
-import { sourceOf } from './charts.ts';
 import { courseChart } from './comparison-charts.ts';
-import { comparisonLink, cyclesAlike, differences, type ComparedRun } from './comparison.ts';
+import { cyclesAlike, differences, type ComparedRun } from './comparison.ts';
 import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();

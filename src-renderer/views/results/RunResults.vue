@@ -4,12 +4,13 @@ import { computed } from 'vue';
 import { NO_TASKS, type Run } from '../../../src-shared/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
+import { adviceOn } from '../../lib/cycle-words.ts';
 import { withoutFlags } from '../../lib/format.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';
-import { adviceOn } from '../auctions/cycle-words.ts';
-import { completionChart, earningsChart, ridersChart, sourceOf, spendingChart } from './charts.ts';
+import { completionChart, earningsChart, ridersChart, spendingChart } from './charts.ts';
 import CoverageMap from './CoverageMap.vue';
 import HeadlineFigures from './HeadlineFigures.vue';
 

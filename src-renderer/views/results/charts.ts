@@ -1,20 +1,11 @@
 /** The charts of a run, each with the figures behind it. */
-import type { EChartsOption, LineSeriesOption, XAXisComponentOption } from 'echarts';
+import type { LineSeriesOption, XAXisComponentOption } from 'echarts';
 import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { CycleInfo, DriverEarnings, Run, Summary } from '../../../src-shared/run.ts';
-import type { ChartData } from '../../components/chart/chart-files.ts';
+import type { CycleInfo, DriverEarnings, Run } from '../../../src-shared/run.ts';
+import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, type Chart } from '../../components/chart/chart.ts';
 import { clockAt, counted, formatCount, formatDuration, formatMoney, formatPercent } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
-
-/** The props of a `ChartCard`. */
-export interface Chart {
-  title: string;
-  note?: string;
-  summary: string;
-  option: EChartsOption;
-  data: ChartData;
-}
 
 const STRIPES = {
   symbol: 'rect',
@@ -23,23 +14,6 @@ const STRIPES = {
   rotation: -Math.PI / 4,
   color: '#ffffff80',
 };
-
-export function sourceOf({ runId, city, generated }: Summary): string {
-  return `Run ${runId} on ${city}${generated ? ', a generated city' : ''}`;
-}
-
-export const asMoney = { valueFormatter: (value: unknown) => (typeof value === 'number' ? formatMoney(value) : '–') };
-export const asPercent = {
-  valueFormatter: (value: unknown) => (typeof value === 'number' ? formatPercent(value) : '–'),
-};
-export const LINE_LEGEND = { itemWidth: 26, itemStyle: { opacity: 0 } };
-export const SHARE_AXIS = {
-  type: 'value',
-  min: 0,
-  max: 1,
-  interval: 0.25,
-  axisLabel: { formatter: (value: number) => `${100 * value}%` },
-} as const;
 
 /** A run's totals at the window's start and after each cycle. */
 export interface Standing {
@@ -234,46 +208,6 @@ export function earningsChart({ summary }: Run, drivers: DriverEarnings[], palet
             formatter: ({ dataIndex }) => formatMoney(types[dataIndex].total),
           },
           data: types.map(({ sensing }) => sensing),
-        },
-      ],
-    },
-  };
-}
-
-export function cycleChart({ summary }: Run, cycles: CycleInfo[], palette: Palette): Chart {
-  const ofAuctions = (part: 'cycleBudget' | 'spent'): (number | null)[] =>
-    cycles.map((cycle) => (cycle.noAuction ? null : cycle[part]));
-  const [budgets, payments] = [ofAuctions('cycleBudget'), ofAuctions('spent')];
-  return {
-    title: 'Budget and payments by cycle',
-    note: summary.currency,
-    summary: `${counted(summary.auctions, 'auction')} in ${counted(cycles.length, 'cycle')} paid ${formatMoney(summary.spent)}.`,
-    data: {
-      columns: ['Cycle', 'Cycle budget', 'Paid', 'Awards'],
-      rows: cycles.map(({ cycle, awards }, at) => [cycle, budgets[at], payments[at], awards]),
-    },
-    option: {
-      legend: { data: ['Paid', 'Cycle budget', ...(summary.auctions < cycles.length ? ['No auction'] : [])] },
-      tooltip: { ...asMoney, axisPointer: { type: 'shadow', label: { formatter: 'Cycle {value}' } } },
-      xAxis: { type: 'category', data: cycles.map(({ cycle }) => cycle) },
-      yAxis: { type: 'value', splitNumber: 3 },
-      series: [
-        { type: 'bar', name: 'Paid', color: palette.blue, data: payments },
-        {
-          type: 'bar',
-          name: 'Cycle budget',
-          barGap: '-100%',
-          itemStyle: { color: 'transparent', borderColor: palette.grey, borderWidth: 1 },
-          data: budgets,
-        },
-        {
-          type: 'scatter',
-          name: 'No auction',
-          color: palette.grey,
-          symbol: 'emptyCircle',
-          symbolSize: 6,
-          tooltip: { show: false },
-          data: cycles.map(({ noAuction }) => (noAuction ? 0 : null)),
         },
       ],
     },

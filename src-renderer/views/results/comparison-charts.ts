@@ -2,8 +2,9 @@
 import type { CustomSeriesRenderItem } from 'echarts';
 import type { Alternative } from '../../../src-shared/comparison.ts';
 import { formatInterval, formatMetric, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, type Chart } from '../../components/chart/chart.ts';
 import type { Palette } from '../../stores/theme.ts';
-import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, standings, type Chart } from './charts.ts';
+import { standings } from './charts.ts';
 import type { ComparedRun } from './comparison.ts';
 
 /** Each run has its own dashes as well as its own colour. */

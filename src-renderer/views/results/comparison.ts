@@ -1,9 +1,8 @@
 /** Stored runs side by side: the settings that differ, how far they agree, and their courses on one chart. */
-import type { RouteLocationRaw } from 'vue-router';
 import type { CycleInfo, Run } from '../../../src-shared/run.ts';
 import { listSettings, settingAt } from '../../../src-shared/settings.ts';
 import { counted, listed } from '../../../src-shared/text.ts';
-import { describeAction } from '../operate/changes.ts';
+import { describeAction } from '../../lib/action-words.ts';
 
 export interface ComparedRun {
   run: Run;
@@ -14,10 +13,6 @@ export interface Difference {
   label: string;
   /** One for each run. */
   values: string[];
-}
-
-export function comparisonLink(runId: number, others: number[]): RouteLocationRaw {
-  return { path: '/results', query: { run: runId, show: 'runs', with: others.join() } };
 }
 
 const LONGEST_TEXT = 50;

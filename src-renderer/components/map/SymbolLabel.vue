@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import SymbolIcon from '../../components/map/SymbolIcon.vue';
+import SymbolIcon from './SymbolIcon.vue';
 import type { MapSymbol } from '../../lib/symbols.ts';
 
 defineProps<{ symbol: MapSymbol }>();

@@ -1,7 +1,7 @@
 /** What became of a cycle, in words. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { NO_AUCTION_REASONS, type CycleInfo } from '../../../src-shared/run.ts';
-import { counted, formatCount, formatMoney } from '../../lib/format.ts';
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { NO_AUCTION_REASONS, type CycleInfo } from '../../src-shared/run.ts';
+import { counted, formatCount, formatMoney } from './format.ts';
 
 export function outcomeOf({ noAuction, awards, spent }: CycleInfo): string {
   return noAuction ? NO_AUCTION_REASONS[noAuction] : `${counted(awards, 'award')} for ${formatMoney(spent)}`;

@@ -1,7 +1,7 @@
 /** How a task is named in a list and found in one, and why it may be left over. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import type { RunTask } from '../../../src-shared/run.ts';
-import { formatMoney } from '../../lib/format.ts';
+import type { Campaign } from '../../src-shared/campaign.ts';
+import type { RunTask } from '../../src-shared/run.ts';
+import { formatMoney } from './format.ts';
 
 /** `T4 · Canal Street`, or the id alone. */
 export function taskLabel(id: string, name: string | undefined): string {
