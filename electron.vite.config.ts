@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
-const workers = readdirSync('src-main/service')
+const workers = readdirSync('src-main/service', { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('worker.ts'))
   .map((file) => [basename(file, '.ts'), `src-main/service/${file}`]);
 

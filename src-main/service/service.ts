@@ -9,8 +9,8 @@ import type { Caller, CallOutput } from '../../src-shared/calls/index.ts';
 import { messageOf, toFailure, unwrap, UserError, type Reply } from '../../src-shared/errors.ts';
 import { codeOf } from '../store/file-errors.ts';
 import type { FileUse } from './context.ts';
-import type { Grant, Job } from './job.ts';
-import { workerFile } from './worker-file.ts';
+import type { Grant, Job } from './threads/job.ts';
+import { workerFile } from './threads/worker-file.ts';
 
 /** Enough that quick calls still answer while several long ones run. */
 const MOST_THREADS = 6;
@@ -29,7 +29,7 @@ export class Service {
   readonly workspacePath: string;
   private readonly grants = new Map<string, Grant>();
   private readonly pool = new Piscina<Job, Reply<unknown>>({
-    filename: workerFile('worker'),
+    filename: workerFile('threads/worker'),
     minThreads: 1,
     maxThreads: MOST_THREADS,
     idleTimeout: IDLE_MS,

@@ -6,7 +6,7 @@ import { isInside, metresBetween } from '../../src-main/city/geometry.ts';
 import { NodeLocator } from '../../src-main/city/node-locator.ts';
 import { edgeBetween } from '../../src-main/city/roads.ts';
 import { nodesInside } from '../../src-main/city/zoning.ts';
-import { DEMO_CAMPAIGN, ensureDemoCity } from '../../src-main/service/demo.ts';
+import { DEMO_CAMPAIGN, ensureDemoCity } from '../../src-main/service/runs/demo.ts';
 import { describeCity, findCity } from '../../src-main/store/cities.ts';
 import { listImports } from '../../src-main/store/imports.ts';
 import { cliJson } from '../support/cli.ts';

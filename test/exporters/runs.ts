@@ -1,5 +1,5 @@
 /** Runs that are awkward to export: hostile names, a repeating task, budget changes, a deficit, negative payments. */
-import { runAndStore } from '../../src-main/service/running.ts';
+import { runAndStore } from '../../src-main/service/runs/running.ts';
 import { townCampaign } from '../support/small-city.ts';
 
 export const NAMES = [

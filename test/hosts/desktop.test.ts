@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { CancelledError, UserError } from '../../src-shared/errors.ts';
-import { DEMO_CAMPAIGN } from '../../src-main/service/demo.ts';
+import { DEMO_CAMPAIGN } from '../../src-main/service/runs/demo.ts';
 import { desktopBridge } from '../../src-renderer/bridge/desktop.ts';
 import { launchChromium, needsChromium, watchProblems } from '../support/browser.ts';
 import { scratchFolder, scratchPath, scratchService } from '../support/scratch.ts';

@@ -2,7 +2,7 @@ import * as XLSX from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { isInside } from '../../src-main/city/geometry.ts';
-import { loadCampaign } from '../../src-main/service/campaign-file.ts';
+import { loadCampaign } from '../../src-main/service/files/campaign-file.ts';
 import { scratchService } from '../support/scratch.ts';
 import { blockRoads, collection, desk, feature, file, lines, square } from './files.ts';
 import { shapefileParts, zip } from './writers.ts';

@@ -5,8 +5,8 @@ import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { toFailure, UserError } from '../../../src-shared/errors.ts';
 import { WORKSPACE_PARAMETER, type CallLine } from '../../../src-shared/hosts.ts';
-import type { PageCalls } from '../../service/page-calls.ts';
-import type { Workspaces } from '../../service/workspaces.ts';
+import type { PageCalls } from '../../service/pages/page-calls.ts';
+import type { Workspaces } from '../../service/pages/workspaces.ts';
 import type { Transfers } from './transfers.ts';
 
 export const MOST_INPUT_BYTES = 64e6;

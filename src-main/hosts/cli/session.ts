@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import type { Progress } from '../../../src-shared/calls/define.ts';
 import type { Caller } from '../../../src-shared/calls/index.ts';
-import { defaultWorkspacePath } from '../../service/data-folder.ts';
+import { defaultWorkspacePath } from '../../service/files/data-folder.ts';
 import { Service } from '../../service/service.ts';
 import { printable } from './table.ts';
 

@@ -7,8 +7,8 @@ import { toFailure, unwrap, UserError, type Reply } from '../../../src-shared/er
 import { WORKSPACE_PARAMETER, type DesktopActions } from '../../../src-shared/hosts.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
-import type { PageCalls } from '../../service/page-calls.ts';
-import type { Workspaces } from '../../service/workspaces.ts';
+import type { PageCalls } from '../../service/pages/page-calls.ts';
+import type { Workspaces } from '../../service/pages/workspaces.ts';
 import type { Switcher } from './switcher.ts';
 import { isOwnAddress } from './window.ts';
 

@@ -2,7 +2,7 @@
 import { dirname, join } from 'node:path';
 import { app, dialog, shell, type BrowserWindow } from 'electron';
 import { messageOf } from '../../../src-shared/errors.ts';
-import { WORKSPACE_EXTENSION, type Workspaces } from '../../service/workspaces.ts';
+import { WORKSPACE_EXTENSION, type Workspaces } from '../../service/pages/workspaces.ts';
 import { setMenu } from './menu.ts';
 import { pageAddress } from './window.ts';
 

@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, BrowserWindow, protocol, session } from 'electron';
 import { WORKSPACE_PARAMETER } from '../../../src-shared/hosts.ts';
-import { dataFolder } from '../../service/data-folder.ts';
+import { dataFolder } from '../../service/files/data-folder.ts';
 import { BUILD_FOLDER, consoleFiles, SECURITY_HEADERS } from '../console-files.ts';
 
 /** A scheme of our own, because a page from file:// may read other files. */

@@ -6,8 +6,8 @@ import { everHadCampaign, saveCampaign } from '../../store/campaigns.ts';
 import { saveRun } from '../../store/save-run.ts';
 import { write } from '../../store/workspace.ts';
 import type { Handlers } from '../context.ts';
-import { DEMO_CAMPAIGN, ensureDemoCity } from '../demo.ts';
-import { performRun } from '../running.ts';
+import { DEMO_CAMPAIGN, ensureDemoCity } from '../runs/demo.ts';
+import { performRun } from '../runs/running.ts';
 
 export const handlers: Handlers<typeof appCalls> = {
   'app.info': (_, { workspacePath }) => ({

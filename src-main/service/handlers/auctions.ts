@@ -16,7 +16,7 @@ import { combineVerifications, verifyAuction } from '../../auction/verify.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { auctionCycles, getAuction } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
-import { auditCycle, auditRun, showAuction, verifyCycle } from '../run-auctions.ts';
+import { auditCycle, auditRun, showAuction, verifyCycle } from '../runs/run-auctions.ts';
 
 function driverNamed({ drivers }: Auction, id: string): number {
   if (drivers.includes(id)) return drivers.indexOf(id);

@@ -13,7 +13,7 @@ import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { getCampaign } from '../../store/campaigns.ts';
 import { getRun } from '../../store/runs.ts';
 import type { Context, Handlers } from '../context.ts';
-import { auditRun } from '../run-auctions.ts';
+import { auditRun } from '../runs/run-auctions.ts';
 
 /** The target is claimed first, so that a bad one is refused before a long audit and not after it. */
 async function save(

@@ -7,8 +7,8 @@ import { paperCampaign, reproduce } from '../../planning/reproduce.ts';
 import { mergeShards, parseCells, type ShardFile } from '../../planning/shards.ts';
 import { runSweep } from '../../planning/sweep.ts';
 import type { Handlers } from '../context.ts';
-import { readJsonFile } from '../json-file.ts';
-import { SweepRunner } from '../sweep-runner.ts';
+import { readJsonFile } from '../files/json-file.ts';
+import { SweepRunner } from '../sweeps/sweep-runner.ts';
 
 export const handlers: Handlers<typeof planningCalls> = {
   async 'planning.compare'({ campaign: input, seeds: count, ...running }, context) {

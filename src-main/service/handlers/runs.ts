@@ -10,7 +10,7 @@ import { getMovements } from '../../store/movements.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { getCycles, getDrivers, getRun, getRunCity, getTasks, listRuns } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
-import { runAndStore } from '../running.ts';
+import { runAndStore } from '../runs/running.ts';
 
 export const handlers: Handlers<typeof runCalls> = {
   'runs.start': ({ campaign, campaignId }, context) =>

@@ -13,8 +13,8 @@ import { loadRunData } from '../../store/run-data.ts';
 import { fileProblems, runIds, runProblems } from '../../store/soundness.ts';
 import { read } from '../../store/workspace.ts';
 import type { Context, Handlers } from '../context.ts';
-import { readJsonFile } from '../json-file.ts';
-import { reproduceRun } from '../reproduce.ts';
+import { readJsonFile } from '../files/json-file.ts';
+import { reproduceRun } from '../runs/reproduce.ts';
 
 function refusalOf(attempt: () => unknown): string[] {
   try {

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import { readJsonFile } from '../../../service/json-file.ts';
+import { readJsonFile } from '../../../service/files/json-file.ts';
 import { auctionText, gainLines } from '../auction-text.ts';
 import { decimal, wholeNumber } from '../options.ts';
 import { withSession, type Session } from '../session.ts';

@@ -7,7 +7,7 @@ import { questionSchema } from '../../../../src-shared/plan.ts';
 import { MOST_SEEDS, parseAxis, sweepFormat, type SweepCell } from '../../../../src-shared/sweep.ts';
 import { counted, didYouMean } from '../../../../src-shared/text.ts';
 import { validate } from '../../../../src-shared/validate.ts';
-import { loadCampaign } from '../../../service/campaign-file.ts';
+import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { collect, decimal, setOption, wholeNumber } from '../options.ts';
 import { comparisonText, planText, reproductionText, simulated, sweepText } from '../planning-text.ts';
 import { withSession, type Session } from '../session.ts';

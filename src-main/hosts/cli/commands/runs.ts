@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import { loadCampaign } from '../../../service/campaign-file.ts';
+import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { auctionText } from '../auction-text.ts';
 import { setOption, wholeNumber } from '../options.ts';
 import { cyclesText, runsText, summaryText } from '../run-text.ts';

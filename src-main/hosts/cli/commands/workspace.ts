@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { CampaignListing } from '../../../../src-shared/calls/campaigns.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
 import { counted } from '../../../../src-shared/text.ts';
-import { loadCampaign } from '../../../service/campaign-file.ts';
+import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { setOption, wholeNumber } from '../options.ts';
 import { withSession } from '../session.ts';
 import { paragraphs, printable, table } from '../table.ts';

@@ -1,14 +1,14 @@
 /** The entry of a service worker thread: checks a call's input, runs its handler, and words the outcome. */
-import type { Progress } from '../../src-shared/calls/define.ts';
-import { calls, type CallName } from '../../src-shared/calls/index.ts';
-import { CancelledError, toFailure, UserError, type Reply } from '../../src-shared/errors.ts';
-import { validate } from '../../src-shared/validate.ts';
-import { wordWorkspaceError } from '../store/file-errors.ts';
-import { isPartOfWorkspace } from '../store/own-files.ts';
-import { requireKnownFormat } from '../store/inspection.ts';
-import { openWorkspace, type Workspace } from '../store/workspace.ts';
-import type { Context } from './context.ts';
-import { handlerOf } from './handlers/index.ts';
+import type { Progress } from '../../../src-shared/calls/define.ts';
+import { calls, type CallName } from '../../../src-shared/calls/index.ts';
+import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
+import { validate } from '../../../src-shared/validate.ts';
+import { wordWorkspaceError } from '../../store/file-errors.ts';
+import { isPartOfWorkspace } from '../../store/own-files.ts';
+import { requireKnownFormat } from '../../store/inspection.ts';
+import { openWorkspace, type Workspace } from '../../store/workspace.ts';
+import type { Context } from '../context.ts';
+import { handlerOf } from '../handlers/index.ts';
 import type { Job } from './job.ts';
 
 const PROGRESS_MS = 100;

@@ -1,6 +1,6 @@
 /** Reads a JSON file that a person wrote, in UTF-8 or UTF-16, with or without a byte-order mark. */
 import { readFile, stat } from 'node:fs/promises';
-import { messageOf, UserError } from '../../src-shared/errors.ts';
+import { messageOf, UserError } from '../../../src-shared/errors.ts';
 
 const MOST_MEGABYTES = 100;
 

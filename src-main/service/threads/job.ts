@@ -1,6 +1,6 @@
 /** One call, as the service hands it to a worker thread. */
 import type { MessagePort } from 'node:worker_threads';
-import type { FileUse } from './context.ts';
+import type { FileUse } from '../context.ts';
 
 export interface Grant {
   path: string;

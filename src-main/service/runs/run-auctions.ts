@@ -1,19 +1,19 @@
 /** The auctions of a stored run: shown in context, audited, and checked with GLPK. */
-import type { Audit, CycleAuction, CycleBudget, RunAudit, Verification } from '../../src-shared/auction.ts';
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { windowStart } from '../../src-shared/campaign-rules.ts';
-import { formatCents, toCents, toUnits } from '../../src-shared/money.ts';
-import { counted, formatCount } from '../../src-shared/text.ts';
-import { formatDateTime } from '../../src-shared/time.ts';
-import { auditAuction, combineAudits } from '../auction/audit.ts';
-import { loadGlpk } from '../auction/glpk.ts';
-import { reportAuction } from '../auction/report.ts';
-import { verifyAuction } from '../auction/verify.ts';
-import type { HeldAuction } from '../simulation/events.ts';
-import { readLedger } from '../store/ledger.ts';
-import { auctionCycles, getAuction, getRun, getRunCity, getTaskPlaces } from '../store/runs.ts';
-import type { Workspace } from '../store/workspace.ts';
-import type { Context } from './context.ts';
+import type { Audit, CycleAuction, CycleBudget, RunAudit, Verification } from '../../../src-shared/auction.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
+import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import { formatCents, toCents, toUnits } from '../../../src-shared/money.ts';
+import { counted, formatCount } from '../../../src-shared/text.ts';
+import { formatDateTime } from '../../../src-shared/time.ts';
+import { auditAuction, combineAudits } from '../../auction/audit.ts';
+import { loadGlpk } from '../../auction/glpk.ts';
+import { reportAuction } from '../../auction/report.ts';
+import { verifyAuction } from '../../auction/verify.ts';
+import type { HeldAuction } from '../../simulation/events.ts';
+import { readLedger } from '../../store/ledger.ts';
+import { auctionCycles, getAuction, getRun, getRunCity, getTaskPlaces } from '../../store/runs.ts';
+import type { Workspace } from '../../store/workspace.ts';
+import type { Context } from '../context.ts';
 
 function explainBudget({ budgetRule }: Campaign, { auction, budgetLeft, outstandingTasks }: HeldAuction): CycleBudget {
   const [left, budget] = [budgetLeft, auction.budget].map(formatCents);

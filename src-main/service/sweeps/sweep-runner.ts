@@ -1,20 +1,20 @@
 /** Makes the runs of one planning call: none twice, each stored as it finishes so that an interruption loses little. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { METRIC_NAMES, type Sample } from '../../src-shared/estimates.ts';
-import { counted, formatCount } from '../../src-shared/text.ts';
-import { invalid } from '../../src-shared/validate.ts';
-import { mechanismNamed } from '../auction/mechanisms/index.ts';
-import { sharedDistances, type SharedDistances } from '../city/distances.ts';
-import type { Batch, Runner, TaskFate } from '../planning/runner.ts';
-import { maxPickupMetres } from '../simulation/scenario.ts';
-import { locateDepots, locateTasks } from '../simulation/sites.ts';
-import { listTasks } from '../simulation/tasks.ts';
-import { remembered } from '../store/city-cache.ts';
-import { keepPlacement } from '../store/placements.ts';
-import { loadRunData, type StoredRunData } from '../store/run-data.ts';
-import { campaignKey, dataKey, findSweepResults, saveSweepResults, type SweepResult } from '../store/sweeps.ts';
-import { write } from '../store/workspace.ts';
-import type { Context } from './context.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
+import { METRIC_NAMES, type Sample } from '../../../src-shared/estimates.ts';
+import { counted, formatCount } from '../../../src-shared/text.ts';
+import { invalid } from '../../../src-shared/validate.ts';
+import { mechanismNamed } from '../../auction/mechanisms/index.ts';
+import { sharedDistances, type SharedDistances } from '../../city/distances.ts';
+import type { Batch, Runner, TaskFate } from '../../planning/runner.ts';
+import { maxPickupMetres } from '../../simulation/scenario.ts';
+import { locateDepots, locateTasks } from '../../simulation/sites.ts';
+import { listTasks } from '../../simulation/tasks.ts';
+import { remembered } from '../../store/city-cache.ts';
+import { keepPlacement } from '../../store/placements.ts';
+import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
+import { campaignKey, dataKey, findSweepResults, saveSweepResults, type SweepResult } from '../../store/sweeps.ts';
+import { write } from '../../store/workspace.ts';
+import type { Context } from '../context.ts';
 import { makeRuns } from './sweep-pool.ts';
 
 const SAVE_EVERY_MS = 500;

@@ -1,13 +1,13 @@
 /** Loads a campaign for a command: reads its file, applies `--set`, and reads in the task and depot files it names. */
 import { dirname, resolve } from 'node:path';
-import type { FileRef } from '../../src-shared/calls/define.ts';
-import type { Caller } from '../../src-shared/calls/index.ts';
-import { campaignSchema } from '../../src-shared/campaign.ts';
-import { UserError } from '../../src-shared/errors.ts';
-import { label } from '../../src-shared/fields.ts';
-import { readOptions } from '../../src-shared/imports.ts';
-import { isRecord, parseSettingValue, settingAt, withSettings } from '../../src-shared/settings.ts';
-import { validate } from '../../src-shared/validate.ts';
+import type { FileRef } from '../../../src-shared/calls/define.ts';
+import type { Caller } from '../../../src-shared/calls/index.ts';
+import { campaignSchema } from '../../../src-shared/campaign.ts';
+import { UserError } from '../../../src-shared/errors.ts';
+import { label } from '../../../src-shared/fields.ts';
+import { readOptions } from '../../../src-shared/imports.ts';
+import { isRecord, parseSettingValue, settingAt, withSettings } from '../../../src-shared/settings.ts';
+import { validate } from '../../../src-shared/validate.ts';
 import { readJsonFile } from './json-file.ts';
 
 export interface CampaignReader {

@@ -1,11 +1,11 @@
 /** Runs a campaign and stores the run. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import type { RunListing, Summary } from '../../src-shared/run.ts';
-import { mechanismNamed } from '../auction/mechanisms/index.ts';
-import { recordRun } from '../simulation/run.ts';
-import { loadRunData } from '../store/run-data.ts';
-import { saveRun, type NewRun } from '../store/save-run.ts';
-import type { Context } from './context.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { RunListing, Summary } from '../../../src-shared/run.ts';
+import { mechanismNamed } from '../../auction/mechanisms/index.ts';
+import { recordRun } from '../../simulation/run.ts';
+import { loadRunData } from '../../store/run-data.ts';
+import { saveRun, type NewRun } from '../../store/save-run.ts';
+import type { Context } from '../context.ts';
 
 export type Origin = Pick<RunListing, 'campaignId' | 'parent'>;
 

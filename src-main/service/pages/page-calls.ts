@@ -1,8 +1,8 @@
 /** The calls that pages have under way, so that a page can cancel one and long work ends with its page. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Progress } from '../../src-shared/calls/define.ts';
-import type { Reply } from '../../src-shared/errors.ts';
-import type { Service } from './service.ts';
+import type { Progress } from '../../../src-shared/calls/define.ts';
+import type { Reply } from '../../../src-shared/errors.ts';
+import type { Service } from '../service.ts';
 
 const MOST_SETTLING_MS = 5000;
 

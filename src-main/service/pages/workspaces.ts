@@ -2,10 +2,10 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { UserError } from '../../src-shared/errors.ts';
-import type { WorkspaceChoice, WorkspaceChoices } from '../../src-shared/hosts.ts';
-import { dataFolder } from './data-folder.ts';
-import { Service } from './service.ts';
+import { UserError } from '../../../src-shared/errors.ts';
+import type { WorkspaceChoice, WorkspaceChoices } from '../../../src-shared/hosts.ts';
+import { dataFolder } from '../files/data-folder.ts';
+import { Service } from '../service.ts';
 
 export const WORKSPACE_EXTENSION = 'curbsense';
 const SUFFIX = `.${WORKSPACE_EXTENSION}`;

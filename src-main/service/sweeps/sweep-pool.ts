@@ -1,9 +1,9 @@
 /** The threads that make a sweep's runs. They outlive the call, because a thread's first runs on a city are its slowest. */
 import { availableParallelism, totalmem } from 'node:os';
 import { Piscina } from 'piscina';
-import { unwrap, type Reply } from '../../src-shared/errors.ts';
+import { unwrap, type Reply } from '../../../src-shared/errors.ts';
 import type { RunOrder, RunReport } from './sweep-worker.ts';
-import { workerFile } from './worker-file.ts';
+import { workerFile } from '../threads/worker-file.ts';
 
 const IDLE_MS = 60_000;
 /** Once the shared road distances are full, each thread fills caches of its own. */
@@ -22,7 +22,7 @@ async function poolOf(workers: number): Promise<Piscina<RunOrder, Reply<RunRepor
   if (pool?.maxThreads === workers) return pool;
   await pool?.destroy();
   pool = new Piscina({
-    filename: workerFile('sweep-worker'),
+    filename: workerFile('sweeps/sweep-worker'),
     minThreads: 0,
     maxThreads: workers,
     concurrentTasksPerWorker: ORDERS_PER_WORKER,

@@ -1,12 +1,12 @@
 /** The demo campaign, and the storing of the generated city that it runs on. */
-import { UserError } from '../../src-shared/errors.ts';
-import { generateDemoCity } from '../city/demo/demo-city.ts';
-import { DEMO_DATES } from '../city/demo/trips.ts';
-import { digest } from '../store/blobs.ts';
-import { ensureCity, findCity } from '../store/cities.ts';
-import { saveRoads, saveZones, type NewImport } from '../store/imports.ts';
-import { TripWriter } from '../store/trips.ts';
-import { write, type Workspace } from '../store/workspace.ts';
+import { UserError } from '../../../src-shared/errors.ts';
+import { generateDemoCity } from '../../city/demo/demo-city.ts';
+import { DEMO_DATES } from '../../city/demo/trips.ts';
+import { digest } from '../../store/blobs.ts';
+import { ensureCity, findCity } from '../../store/cities.ts';
+import { saveRoads, saveZones, type NewImport } from '../../store/imports.ts';
+import { TripWriter } from '../../store/trips.ts';
+import { write, type Workspace } from '../../store/workspace.ts';
 
 const CITY = 'demo';
 

@@ -1,13 +1,13 @@
 /** The entry of a thread that makes a sweep's runs. Road distances are kept from run to run, and shared with the other threads. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { CancelledError, toFailure, UserError, type Reply } from '../../src-shared/errors.ts';
-import type { SharedDistances } from '../city/distances.ts';
-import { fatesOf, type TaskFate } from '../planning/runner.ts';
-import { measureRun } from '../simulation/run.ts';
-import { wordWorkspaceError } from '../store/file-errors.ts';
-import { loadRunData } from '../store/run-data.ts';
-import { dataKey, type SweepResult } from '../store/sweeps.ts';
-import { openWorkspace, type Workspace } from '../store/workspace.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
+import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
+import type { SharedDistances } from '../../city/distances.ts';
+import { fatesOf, type TaskFate } from '../../planning/runner.ts';
+import { measureRun } from '../../simulation/run.ts';
+import { wordWorkspaceError } from '../../store/file-errors.ts';
+import { loadRunData } from '../../store/run-data.ts';
+import { dataKey, type SweepResult } from '../../store/sweeps.ts';
+import { openWorkspace, type Workspace } from '../../store/workspace.ts';
 
 export interface RunOrder {
   workspacePath: string;

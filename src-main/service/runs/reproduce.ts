@@ -1,15 +1,15 @@
 /** Runs a stored run again, and says whether its ledger is the same and what has changed since. */
-import type { Reproduction } from '../../src-shared/calls/workspace.ts';
-import type { DataSource } from '../../src-shared/city.ts';
-import { UserError } from '../../src-shared/errors.ts';
-import { formatMoney, sumUnits } from '../../src-shared/money.ts';
-import type { LedgerLine, Run } from '../../src-shared/run.ts';
-import { counted, formatCount, listed } from '../../src-shared/text.ts';
-import { VERSION } from '../../src-shared/version.ts';
-import { ledgerLine, readLedger } from '../store/ledger.ts';
-import { loadRunData, type StoredRunData } from '../store/run-data.ts';
-import { getRun } from '../store/runs.ts';
-import type { Context } from './context.ts';
+import type { Reproduction } from '../../../src-shared/calls/workspace.ts';
+import type { DataSource } from '../../../src-shared/city.ts';
+import { UserError } from '../../../src-shared/errors.ts';
+import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
+import type { LedgerLine, Run } from '../../../src-shared/run.ts';
+import { counted, formatCount, listed } from '../../../src-shared/text.ts';
+import { VERSION } from '../../../src-shared/version.ts';
+import { ledgerLine, readLedger } from '../../store/ledger.ts';
+import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
+import { getRun } from '../../store/runs.ts';
+import type { Context } from '../context.ts';
 import { performRun } from './running.ts';
 
 function filesChanged(kind: DataSource['kind'], then: DataSource[], now: DataSource[]): string {
