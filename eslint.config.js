@@ -11,9 +11,9 @@ const LAYERS = [
   ['store'],
   ['simulation'],
   ['auction', 'city'],
-  ['assignment'],
+  ['assignment', 'rounds'],
 ];
-const WITHOUT_IO = ['simulation', 'auction', 'city', 'assignment'];
+const WITHOUT_IO = ['simulation', 'auction', 'city', 'assignment', 'rounds'];
 
 const NO_NODE = { regex: '^node:', message: 'This layer does no I/O and knows nothing of Node.' };
 const NO_ELECTRON = { regex: '^electron$', message: 'Only the desktop host may import Electron.' };
