@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { TaskPoint } from './campaign.ts';
 import type { DataSource, TripDay } from './city.ts';
+import type { WithMessages } from './messages.ts';
 
 export const FILE_KINDS = ['roads', 'zones', 'trips', 'points'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];
@@ -80,7 +81,7 @@ export const SKIP_REASONS: Readonly<Record<string, string>> = {
   wrongGeometry: 'No shape of the right kind',
 };
 
-export interface FilePreview {
+export interface FilePreview extends WithMessages {
   fileName: string;
   kind: FileKind;
   /** What a file of this format could be read as. */
@@ -106,7 +107,7 @@ export interface FilePreview {
 }
 
 /** `rows` is `imported` plus all of `skipped`. Rows are trips, edges of roads, or features of zones. */
-export interface RowCounts extends Skipped {
+export interface RowCounts extends Skipped, WithMessages {
   rows: number;
   imported: number;
   notes: string[];

@@ -1,6 +1,7 @@
 /** Checks input against a schema and words each fault for the person who has to mend it. */
 import { z } from 'zod';
 import { UserError, type Problem } from './errors.ts';
+import { joined, say, type Note } from './messages.ts';
 import { didYouMean } from './text.ts';
 
 type Issue = z.core.$ZodIssue;
@@ -64,10 +65,18 @@ export function check<Schema extends z.ZodType>(schema: Schema, input: unknown):
 
 const MOST_PROBLEMS_SHOWN = 10;
 
+function problemLine({ path, message, told }: Problem): Note {
+  const line = path ? `${path}: ${message}` : message;
+  return told ? { ...told, line } : line;
+}
+
 export function invalid(subject: string, problems: Problem[]): UserError {
-  const lines = problems.slice(0, MOST_PROBLEMS_SHOWN).map((p) => (p.path ? `${p.path}: ${p.message}` : p.message));
+  const lines = problems.slice(0, MOST_PROBLEMS_SHOWN).map(problemLine);
   if (problems.length > lines.length) lines.push(`and ${problems.length - lines.length} more.`);
-  return new UserError(`${subject} is not valid.${lines.length > 1 ? '\n  ' : ' '}${lines.join('\n  ')}`, problems);
+  return new UserError(
+    say`${subject} is not valid.${lines.length > 1 ? '\n  ' : ' '}${joined(lines, '\n  ')}`,
+    problems,
+  );
 }
 
 /** The checked value, or a `UserError` that starts with `subject`, such as "The campaign". */

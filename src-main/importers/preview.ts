@@ -1,6 +1,7 @@
 /** Shows what a file is and what importing it would do. It runs the import's own readers, and stores nothing. */
 import { UserError } from '../../src-shared/errors.ts';
 import { FILE_KINDS, type FileKind, type FilePreview } from '../../src-shared/imports.ts';
+import { messagesOf, reported } from '../../src-shared/messages.ts';
 import { counted, formatCount } from '../../src-shared/text.ts';
 import { formatDateTime } from '../../src-shared/time.ts';
 import type { CityGeometry } from './extent.ts';
@@ -89,7 +90,7 @@ async function tryReading(
     Object.assign(preview, { needsEdges, fields: mappings.flatMap((mapping) => mapping.describe()) });
     const { roads, notes } = await read();
     Object.assign(preview, {
-      notes,
+      ...reported('notes', notes),
       outcome: `${counted(roads.lon.length, 'junction')} and ${counted(roads.target.length, 'edge')}`,
     });
     return;
@@ -99,12 +100,19 @@ async function tryReading(
     const mapping = mapZones(table);
     preview.fields = mapping.describe();
     const { zones, tally, notes } = await readZones(mapping, city.roads);
-    Object.assign(preview, { notes: [...notes, ...tally.sentences(source)], outcome: counted(zones.length, 'zone') });
+    Object.assign(preview, {
+      ...reported('notes', [...notes, ...tally.sentences(source)]),
+      outcome: counted(zones.length, 'zone'),
+    });
   } else if (preview.kind === 'points') {
     const mapping = mapPoints(table);
     preview.fields = mapping.describe();
     const { report, dateOrder } = await readPoints(mapping, city.roads);
-    Object.assign(preview, { dateOrder, notes: report.notes, outcome: counted(report.imported, 'point') });
+    Object.assign(preview, {
+      dateOrder,
+      ...reported('notes', messagesOf(report)),
+      outcome: counted(report.imported, 'point'),
+    });
   } else {
     const mapping = mapTrips(table);
     Object.assign(preview, { fields: mapping.describe(), layout: layoutOf(table)?.name ?? null });
@@ -115,7 +123,7 @@ async function tryReading(
     const dates = [...new Set([days[0].date, days[days.length - 1].date])].join(' to ');
     Object.assign(preview, {
       dateOrder,
-      notes: [...notes, ...tally.sentences(source)],
+      ...reported('notes', [...notes, ...tally.sentences(source)]),
       outcome: `${counted(tally.imported, 'trip')} from ${rows}, dated ${dates}`,
     });
   }
@@ -148,7 +156,8 @@ export async function previewFile(
     await tryReading(preview, source, table, edges, city);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    Object.assign(preview, { problem: error.message, notes: [...source.notes] });
+    const { notes, messages = [] } = reported('notes', source.notes);
+    Object.assign(preview, { problem: error.message, notes, messages: [...messages, error.told] });
     if (error instanceof AmbiguousDatesError) preview.dateOrder = 'ambiguous';
   }
   return { ...preview, details: [...source.details].join(', ') };

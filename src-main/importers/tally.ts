@@ -1,17 +1,18 @@
 /** Accounts for every row of a file: kept, or skipped for a reason. */
 import type { UserError } from '../../src-shared/errors.ts';
 import { SKIP_REASONS, type RowCounts } from '../../src-shared/imports.ts';
+import { flag, joined, reported, say, type Note } from '../../src-shared/messages.ts';
 import { counted, formatCount } from '../../src-shared/text.ts';
 import type { Source } from './files/source.ts';
 
 const EXAMPLES = 5;
 
-const ADVICE: Record<string, string> = {
-  swappedCoordinates: 'Exchange the latitude and longitude, in the file or in the mapping (--map).',
-  badCoordinates: 'If the coordinates are not degrees, name their projection (--crs).',
+const ADVICE: Record<string, Note> = {
+  swappedCoordinates: say`Exchange the latitude and longitude, in the file or in the mapping${flag('mapping', '--map')}.`,
+  badCoordinates: say`If the coordinates are not degrees, name their projection${flag('crs', '--crs')}.`,
   outsideCity: 'Check that the file belongs to this city.',
   unknownZone: 'Check that the file and the city’s zones use the same ids.',
-  unknownNode: 'Check that both files use the same junction ids, or map the columns that do (--map).',
+  unknownNode: say`Check that both files use the same junction ids, or map the columns that do${flag('mapping', '--map')}.`,
 };
 
 export class Tally {
@@ -32,13 +33,13 @@ export class Tally {
     return Object.values(this.skipped).reduce((total, count) => total + count, this.imported);
   }
 
-  counts(notes: Iterable<string>): RowCounts {
+  counts(notes: Iterable<Note>): RowCounts {
     return {
       rows: this.rows,
       imported: this.imported,
       skipped: this.skipped,
       examples: this.examples,
-      notes: [...notes],
+      ...reported('notes', notes),
     };
   }
 
@@ -59,7 +60,7 @@ export class Tally {
     if (this.rows === 0) return source.error(`has no ${thing}s: there are no rows in it.`);
     const advice = ADVICE[this.reasons()[0]] ?? [];
     return source.error(
-      [`has no usable ${thing} in its ${counted(this.rows, 'row')}.`, this.sentences(source), advice].flat().join(' '),
+      joined([`has no usable ${thing} in its ${counted(this.rows, 'row')}.`, this.sentences(source), advice].flat()),
     );
   }
 

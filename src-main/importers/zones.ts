@@ -1,6 +1,7 @@
 /** Zones from a map layer of polygons. */
 import type { LonLat, Zone } from '../../src-shared/city.ts';
 import { FILE_FORMATS } from '../../src-shared/imports.ts';
+import { flag, say, type Note } from '../../src-shared/messages.ts';
 import { listed } from '../../src-shared/text.ts';
 import { roundDegrees, type Roads } from '../city/roads.ts';
 import { nodesInside } from '../city/zoning.ts';
@@ -19,7 +20,7 @@ export interface ZonesRead {
   zones: Zone[];
   mergedIds: string[];
   tally: Tally;
-  notes: string[];
+  notes: Note[];
   credit: string;
 }
 
@@ -70,7 +71,9 @@ export async function readZones(mapping: ZoneMapping, roads: Roads | null): Prom
   const zones = [...byId.values()];
   const notes = [...source.notes];
   if (!mapping.has('id'))
-    notes.push('No property looks like an id, so the zones were numbered from 1 (--map id=PROPERTY chooses one).');
+    notes.push(
+      say`No property looks like an id, so the zones were numbered from 1${flag('mapping', '--map id=PROPERTY chooses one')}.`,
+    );
   if (merged.size > 0) notes.push(`Features that share an id were merged into one zone: ${listed([...merged])}.`);
   const holdsRoads = (change: (point: LonLat) => LonLat): boolean =>
     zones.some((zone) => nodesInside(roads as Roads, eachPoint(zone.polygons, change)).length > 0);

@@ -3,6 +3,7 @@
 import { CircleAlert, CircleCheck, X } from '@lucide/vue';
 import JobProgress from '../components/JobProgress.vue';
 import PushButton from '../components/PushButton.vue';
+import RemedyButtons from '../components/RemedyButtons.vue';
 import { useJobs } from '../stores/jobs.ts';
 import { useNotices } from '../stores/notices.ts';
 
@@ -13,7 +14,7 @@ const notices = useNotices();
 <template>
   <section class="tray" aria-label="Activity" aria-live="polite">
     <div
-      v-for="{ id, tone, title, detail, link } in notices.list"
+      v-for="{ id, tone, title, detail, remedies, link } in notices.list"
       :key="id"
       class="notice floating"
       :class="{ long: tone === 'bad' || (detail?.length ?? 0) > 90 }"
@@ -23,6 +24,7 @@ const notices = useNotices();
         ><component :is="tone === 'good' ? CircleCheck : CircleAlert" :size="14" :class="tone" /> {{ title }}</strong
       >
       <p v-if="detail" class="muted">{{ detail }}</p>
+      <RemedyButtons v-if="remedies" :remedies="remedies" />
       <RouterLink v-if="link" :to="link.to" @click="notices.dismiss(id)">{{ link.label }}</RouterLink>
     </div>
     <JobProgress v-for="job in jobs.list" :key="job.id" class="job floating" :job="job" aria-live="off" />
@@ -58,7 +60,7 @@ const notices = useNotices();
   max-height: 40vh;
   overflow: auto;
 }
-.notice .button {
+.notice > .button {
   --control: 20px;
   float: right;
   margin: -3px -6px 0 0;

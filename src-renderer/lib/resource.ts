@@ -1,6 +1,6 @@
 /** Something that a view waits for. Hand one to `AsyncState`. */
 import { shallowReactive, watch } from 'vue';
-import { messageOf } from '../../src-shared/errors.ts';
+import { toldOf } from '../../src-shared/errors.ts';
 
 export interface Resource<Value> {
   /** Not deeply reactive, so large results cost nothing to hold. */
@@ -31,7 +31,7 @@ export function useResource<Input, Value>(
     if (given === null) return;
     const outcome = await load(given, { signal }).then(
       (value) => ({ value }),
-      (error: unknown) => ({ value: null, error: messageOf(error) }),
+      (error: unknown) => ({ value: null, error: toldOf(error).text }),
     );
     if (!signal.aborted) Object.assign(resource, outcome, { loading: false });
   }

@@ -2,14 +2,15 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { RouteLocationRaw } from 'vue-router';
-import { CancelledError, messageOf } from '../../src-shared/errors.ts';
-import { withoutFlags } from '../lib/format.ts';
+import { CancelledError, toldOf } from '../../src-shared/errors.ts';
+import type { Remedy } from '../../src-shared/messages.ts';
 
 export interface Notice {
   id: number;
   tone: 'good' | 'warn' | 'bad';
   title: string;
   detail?: string;
+  remedies?: Remedy[];
   link?: { label: string; to: RouteLocationRaw };
 }
 
@@ -55,8 +56,9 @@ export const useNotices = defineStore('notices', () => {
 
   /** A failure, which stays until it is dismissed. */
   function fail(title: string, error: unknown): void {
+    const { text, remedies } = toldOf(error);
     if (error instanceof CancelledError) tell(error.message);
-    else add({ tone: 'bad', title, detail: withoutFlags(messageOf(error)) });
+    else add({ tone: 'bad', title, detail: text, remedies });
   }
 
   /** The text entered, or null if the user declines. */

@@ -3,6 +3,7 @@ import { isAscii } from 'node:buffer';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { UserError } from '../../../src-shared/errors.ts';
+import { flag, say, type Note } from '../../../src-shared/messages.ts';
 
 const BYTE_ORDER_MARKS = [
   ['fffe0000', 'UTF-32LE'],
@@ -59,7 +60,7 @@ function decoderFor(encoding: string): { write: (bytes: Buffer) => string; end: 
 export class Decoder {
   encoding: string | undefined;
   /** Says what was assumed, if anything was. */
-  note: string | undefined;
+  note: Note | undefined;
   private inner: ReturnType<typeof decoderFor> | undefined;
   private started = false;
   private readonly chosen: string | undefined;
@@ -78,7 +79,7 @@ export class Decoder {
     const text = this.write(bytes);
     if (guessed) {
       const example = /[^\s,;|"<>]{0,20}[^\0-\x7f][^\s,;|"<>]{0,20}/.exec(text)?.[0];
-      this.note = `The text is not UTF-8 and was read as ${this.encoding}, which gives "${example}". If that looks wrong, name the encoding (--encoding).`;
+      this.note = say`The text is not UTF-8 and was read as ${this.encoding}, which gives "${example}". If that looks wrong, name the encoding${flag('encoding', '--encoding')}.`;
     }
     return text;
   }
@@ -89,7 +90,7 @@ export class Decoder {
 
   private checked(text: string): string {
     if (text.includes('\ufffd'))
-      this.note ??= `Some bytes are not valid ${this.encoding} and show as \ufffd. If there are many, name the encoding (--encoding).`;
+      this.note ??= say`Some bytes are not valid ${this.encoding} and show as \ufffd. If there are many, name the encoding${flag('encoding', '--encoding')}.`;
     return text;
   }
 

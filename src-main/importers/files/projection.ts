@@ -1,5 +1,6 @@
 /** Turns projected coordinates into degrees. */
 import type { LonLat } from '../../../src-shared/city.ts';
+import { flag, say } from '../../../src-shared/messages.ts';
 import type { Source } from './source.ts';
 
 export type Project = (x: number, y: number) => LonLat;
@@ -19,7 +20,7 @@ export async function projectionOf(source: Source, declared?: string): Promise<P
     converter = proj4(listed || (code ? name : crs), 'WGS84');
   } catch {
     throw source.error(
-      `has coordinates in "${name}", a projection that is not known. Give it as a PROJ string (--crs).`,
+      say`has coordinates in "${name}", a projection that is not known. Give it as a PROJ string${flag('crs', '--crs')}.`,
     );
   }
   source.details.add(`projected in ${name}`);

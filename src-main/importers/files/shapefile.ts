@@ -1,6 +1,7 @@
 /** Zipped shapefiles. */
 import { parseDbf, parseShp } from 'shpjs';
 import { messageOf } from '../../../src-shared/errors.ts';
+import { flag, say } from '../../../src-shared/messages.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { Decoder } from './encoding.ts';
 import { layerTable, type LooseFeature } from './layer.ts';
@@ -12,7 +13,7 @@ function chooseLayer(source: Source): string {
   const wanted = source.options.sheet?.replace(/\.shp$/i, '');
   const found = layers.filter((name) => !wanted || name === wanted || name.endsWith(`/${wanted}`));
   if (found.length === 1) return found[0];
-  throw source.error(`holds these shapefiles: ${listed(layers)}. Choose one of them (--sheet).`);
+  throw source.error(say`holds these shapefiles: ${listed(layers)}. Choose one of them${flag('sheet', '--sheet')}.`);
 }
 
 /** The user's choice, what the .cpg file says, or what the records look like. */

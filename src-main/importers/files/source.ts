@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { UserError } from '../../../src-shared/errors.ts';
 import type { FileFormat, ReadOptions } from '../../../src-shared/imports.ts';
+import { say, type Note } from '../../../src-shared/messages.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { LIMITS, MEGABYTE, overLimit, tooLarge } from '../limits.ts';
 import { Decoder } from './encoding.ts';
@@ -55,7 +56,7 @@ export class Source {
   /** How the file is written, in a word or two each. */
   readonly details = new Set<string>();
   /** What the user should know about how it was read. */
-  readonly notes = new Set<string>();
+  readonly notes = new Set<Note>();
   /** The parts of a workbook or zipped shapefile. */
   entries = new Map<string, Buffer>();
   size = 0;
@@ -93,8 +94,8 @@ export class Source {
   }
 
   /** `rest` follows the file's name. */
-  error(rest: string): UserError {
-    return new UserError(`${this.name} ${rest}`);
+  error(rest: Note): UserError {
+    return new UserError(say`${this.name} ${rest}`);
   }
 
   progress(fraction: number | null): void {

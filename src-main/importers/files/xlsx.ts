@@ -2,6 +2,7 @@
 import { zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { messageOf } from '../../../src-shared/errors.ts';
+import { flag, say } from '../../../src-shared/messages.ts';
 import { didYouMean, listed } from '../../../src-shared/text.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import { LIMITS, overLimit } from '../limits.ts';
@@ -64,7 +65,9 @@ export async function openXlsx(source: Source): Promise<Table> {
     : (sheets.find(({ known }) => known >= 2) ?? sheets[0]);
   if (!sheet) throw source.error(`has no filled sheet "${wanted}".${didYouMean(wanted ?? '', names)}`);
   if (!wanted && sheets.length > 1)
-    source.notes.add(`Of the sheets ${listed(names)}, only "${sheet.name}" was read (--sheet chooses another).`);
+    source.notes.add(
+      say`Of the sheets ${listed(names)}, only "${sheet.name}" was read${flag('sheet', '--sheet chooses another')}.`,
+    );
   source.details.delete('no header');
   source.details.add(`sheet "${sheet.name}"`);
   const header = findHeader(source, sheet.rows);

@@ -1,6 +1,7 @@
 /** Reads tasks or depots. Nothing is moved or dropped without a note that says so. */
 import { campaignSchema, MOST_TASKS, type TaskPoint } from '../../../src-shared/campaign.ts';
 import type { DateOrder, FarPoint, PointsReport } from '../../../src-shared/imports.ts';
+import { flag, say } from '../../../src-shared/messages.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { NodeLocator } from '../../city/node-locator.ts';
 import type { Roads } from '../../city/roads.ts';
@@ -62,7 +63,7 @@ function farPoints(source: Source, rows: Placed[], roads: Roads, reach: number):
   const swapped = far.filter(({ index }) => locator.nearest(rows[index].point.lat, rows[index].point.lon, reach) >= 0);
   if (far.length === rows.length && swapped.length > 0) {
     throw source.error(
-      'has latitude and longitude swapped: its points lie in the city only the other way round. Exchange them, in the file or in the mapping (--map).',
+      say`has latitude and longitude swapped: its points lie in the city only the other way round. Exchange them, in the file or in the mapping${flag('mapping', '--map')}.`,
     );
   }
   const notes: string[] = [];

@@ -1,5 +1,6 @@
 /** Gathers junctions and edges from any format, and keeps the part that can be driven. */
 import type { LonLat } from '../../../src-shared/city.ts';
+import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { packRoads, roundDegrees, type RoadEdge, type Roads } from '../../city/roads.ts';
@@ -27,7 +28,7 @@ export interface RoadsRead {
   /** Of directed edges. */
   tally: Tally;
   droppedNodes: number;
-  notes: string[];
+  notes: Note[];
   credit: string;
 }
 
@@ -122,7 +123,7 @@ export class Network {
     const ratio = this.statedMetres / this.measuredMetres;
     if (ratio < 0.5 || ratio > 2.5) {
       notes.push(
-        `The stated lengths are ${ratio.toPrecision(2)} times the distances on the map. They were taken as metres. In a table, name the unit in the header, as in length_km, or have them measured (--map length=).`,
+        say`The stated lengths are ${ratio.toPrecision(2)} times the distances on the map. They were taken as metres. In a table, name the unit in the header, as in length_km, or have them measured${flag('mapping', '--map length=')}.`,
       );
     }
     return {

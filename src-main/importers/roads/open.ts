@@ -1,5 +1,6 @@
 /** Chooses the reader for a file of roads. */
 import { FILE_FORMATS } from '../../../src-shared/imports.ts';
+import { flag, say } from '../../../src-shared/messages.ts';
 import { EDGE_FIELDS, LINE_FIELDS, NODE_FIELDS } from '../fields.ts';
 import { openTable } from '../files/open-table.ts';
 import type { Source } from '../files/source.ts';
@@ -62,7 +63,7 @@ export async function openRoads(source: Source, edgeSource?: Source, opened?: Ta
     return {
       mappings: [mapNodes(table)],
       needsEdges: true,
-      read: () => Promise.reject(source.error(`${what} (--edges).`)),
+      read: () => Promise.reject(source.error(say`${what}${flag(null, '--edges')}.`)),
     };
   }
   const second = await openTable(edgeSource, 'edges');

@@ -1,6 +1,7 @@
 /** Reads a table of trips from end to end, and accounts for every row. */
 import type { TripDay } from '../../../src-shared/city.ts';
 import type { DateOrder } from '../../../src-shared/imports.ts';
+import type { Note } from '../../../src-shared/messages.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { DAY_SECONDS, formatDate } from '../../../src-shared/time.ts';
 import { MICRODEGREES, type Trip, type TripEnd } from '../../city/trip.ts';
@@ -24,7 +25,7 @@ export interface TripsRead {
   tally: Tally;
   days: TripDay[];
   dateOrder: DateOrder | null;
-  notes: string[];
+  notes: Note[];
   /** The same for the same trips in any order and any format. */
   fingerprint: string;
 }

@@ -1,6 +1,7 @@
 /** Reads a file's times onto the city's wall clock, and settles whether its dates put the day or the month first. */
 import { UserError } from '../../../src-shared/errors.ts';
 import type { DateOrder, ReadOptions } from '../../../src-shared/imports.ts';
+import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { DAY_SECONDS, type WallTime } from '../../../src-shared/time.ts';
 import type { Table } from '../files/table.ts';
 import { isEmpty, plainText, type Cell } from './cells.ts';
@@ -98,24 +99,24 @@ export class TimeReader {
    * The order that the dates read so far call for, or null if none depends on it.
    * `usual` is the publisher's habit, which decides only where the dates do not.
    */
-  settle(fileName: string, usual?: DateOrder): { order: DateOrder; note: string } | null {
+  settle(fileName: string, usual?: DateOrder): { order: DateOrder; note: Note } | null {
     const all = [...this.dates.values()];
     const doubtful = all.filter(({ monthFirst, dayFirst }) => monthFirst && dayFirst && monthFirst !== dayFirst);
     const monthOnly = all.find(({ monthFirst, dayFirst }) => monthFirst && !dayFirst);
     const dayOnly = all.find(({ monthFirst, dayFirst }) => dayFirst && !monthFirst);
     const shown = ({ text, line }: Sighting): string => `"${text}" on line ${line}`;
-    const verdict = (order: DateOrder, why: string): { order: DateOrder; note: string } => ({
+    const verdict = (order: DateOrder, why: Note): { order: DateOrder; note: Note } => ({
       order,
-      note: `Dates were read ${order.replace('-', ' ')}, ${why}.`,
+      note: say`Dates were read ${order.replace('-', ' ')}, ${why}.`,
     });
     const proof = monthOnly ?? dayOnly;
     if (!proof && doubtful.length === 0) return null;
     if (this.options.dateOrder) return verdict(this.order, 'as you chose');
-    const choose = 'Choose the date order (--date-order month-first or day-first).';
+    const choose = say`Choose the date order${flag('dateOrder', '--date-order month-first or day-first')}.`;
     if (monthOnly && dayOnly) {
       const both = `puts the month first in ${shown(monthOnly)} and the day first in ${shown(dayOnly)}`;
       if (doubtful.length === 0) return { order: this.order, note: `The file ${both}. Each date fits one order only.` };
-      throw new AmbiguousDatesError(`${fileName} ${both}, so ${shown(doubtful[0])} is ambiguous. ${choose}`);
+      throw new AmbiguousDatesError(say`${fileName} ${both}, so ${shown(doubtful[0])} is ambiguous. ${choose}`);
     }
     if (proof) return verdict(monthOnly ? 'month-first' : 'day-first', `as ${shown(proof)} shows`);
     const fitting = this.orderAmongCertainDates(doubtful);
@@ -124,10 +125,10 @@ export class TimeReader {
     if (habit)
       return verdict(
         habit,
-        `as is usual for ${shown(doubtful[0])}, although it is ambiguous (--date-order changes that)`,
+        say`as is usual for ${shown(doubtful[0])}, although it is ambiguous${flag('dateOrder', '--date-order changes that')}`,
       );
     throw new AmbiguousDatesError(
-      `The dates of ${fileName} are ambiguous: ${shown(doubtful[0])} could have the day or the month first, and no other date settles it. ${choose}`,
+      say`The dates of ${fileName} are ambiguous: ${shown(doubtful[0])} could have the day or the month first, and no other date settles it. ${choose}`,
     );
   }
 
@@ -142,14 +143,14 @@ export class TimeReader {
   }
 
   /** How offsets were treated, if there were any. */
-  offsetNotes(): string[] {
+  offsetNotes(): Note[] {
     const { timeZone } = this.options;
     if (this.withOffset === null)
       return timeZone ? ['No time carries an offset, so the time zone changed nothing.'] : [];
     const what = `Times carry a UTC offset, ${this.withOffset}.`;
     if (timeZone) return [`${what} They were converted to ${timeZone}.`];
     return [
-      `${what} The offset was ignored and the clock time kept as written. To convert them, name the city’s time zone (--time-zone).`,
+      say`${what} The offset was ignored and the clock time kept as written. To convert them, name the city’s time zone${flag('timeZone', '--time-zone')}.`,
     ];
   }
 
@@ -207,7 +208,7 @@ export class TimeReader {
 export interface Dated<Result> {
   result: Result;
   dateOrder: DateOrder | null;
-  notes: string[];
+  notes: Note[];
 }
 
 /** Reads a file month first, and once more if its dates, taken as a whole, turn out to put the day first. */

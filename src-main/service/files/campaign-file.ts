@@ -50,7 +50,7 @@ async function withFilesRead(reader: CampaignReader, campaign: Settings, folder:
     const { points, notes } = await reader
       .call('data.readPoints', { file: ref, city, maxRoadDistanceMetres, options })
       .catch((error: unknown) => {
-        if (!(error instanceof UserError && /\(--\w/.test(error.message))) throw error;
+        if (!(error instanceof UserError && error.told.remedies.some(({ of }) => of === 'file'))) throw error;
         throw new UserError(
           `${error.message} In a campaign, such options go under ${key}.options: ${Object.keys(readOptions.shape).join(', ')}.`,
         );

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 /** How a file is being read: its first rows and the column behind each field, with the means to correct both. */
-import { computed, ref } from 'vue';
+import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import { FILE_FORMATS, type FilePreview, type ReadOptions } from '../../../src-shared/imports.ts';
-import { withoutFlags } from '../../lib/format.ts';
+import { messagesOf, type Message } from '../../../src-shared/messages.ts';
 import CalloutNote from '../CalloutNote.vue';
 import FormField from '../FormField.vue';
+import PushButton from '../PushButton.vue';
 
 const { preview } = defineProps<{ preview: FilePreview }>();
 const options = defineModel<ReadOptions>({ required: true });
@@ -16,6 +17,22 @@ const FINER = [
   { key: 'sheet', label: 'Sheet or layer', example: 'Sheet1' },
 ] as const;
 
+const CHOICES: Record<string, string> = {
+  encoding: 'Name the encoding',
+  crs: 'Name the projection',
+  timeZone: 'Name the time zone',
+  sheet: 'Choose the sheet',
+  dateOrder: 'Choose the order',
+  mapping: 'Choose columns',
+} satisfies Record<keyof ReadOptions, string>;
+
+const root = useTemplateRef('root');
+const notes = computed(() => {
+  const shown = (tone: 'bad' | 'info', all: Message[]): { text: string; tone: typeof tone; options: string[] }[] =>
+    all.map(({ text, remedies }) => ({ text, tone, options: remedies.map(({ setting }) => setting) }));
+  const problem = messagesOf({ ...preview, notes: preview.problem ? [preview.problem] : [] });
+  return [...shown('bad', problem), ...shown('info', messagesOf(preview))];
+});
 const facts = computed(() =>
   [preview.layout, FILE_FORMATS[preview.format], preview.details].filter(Boolean).join(' · '),
 );
@@ -31,16 +48,26 @@ function map(field: string, column: string): void {
   options.value = { ...options.value, mapping: { ...options.value.mapping, [field]: column || null } };
 }
 
+async function goTo(option: string): Promise<void> {
+  unfolded.value = true;
+  await nextTick();
+  root.value?.querySelector<HTMLElement>(`[data-option=${option}]`)?.focus();
+}
+
 function correct(key: keyof ReadOptions, text: string): void {
   options.value = { ...options.value, [key]: text.trim() || undefined };
 }
 </script>
 
 <template>
-  <div class="stack">
+  <div ref="root" class="stack">
     <p class="muted small">{{ facts }}</p>
-    <CalloutNote v-if="preview.problem" tone="bad">{{ withoutFlags(preview.problem) }}</CalloutNote>
-    <CalloutNote v-for="note in preview.notes" :key="note">{{ withoutFlags(note) }}</CalloutNote>
+    <CalloutNote v-for="{ text, tone, options: mending } in notes" :key="text" :tone="tone">
+      {{ text }}
+      <template #actions>
+        <PushButton v-for="key in mending" :key="key" @click="goTo(key)">{{ CHOICES[key] }}</PushButton>
+      </template>
+    </CalloutNote>
     <div
       v-if="preview.columns.length > 0"
       class="sample card scroll"
@@ -71,6 +98,7 @@ function correct(key: keyof ReadOptions, text: string): void {
           v-bind="control"
           class="input"
           :class="{ muted: column === null }"
+          data-option="mapping"
           :value="column ?? ''"
           @change="map(field, valueOf($event))"
         >
@@ -82,6 +110,7 @@ function correct(key: keyof ReadOptions, text: string): void {
         <select
           v-bind="control"
           class="input"
+          data-option="dateOrder"
           :value="preview.dateOrder"
           @change="correct('dateOrder', valueOf($event))"
         >
@@ -112,6 +141,7 @@ function correct(key: keyof ReadOptions, text: string): void {
           v-bind="control"
           class="input"
           placeholder="From the file"
+          :data-option="key"
           :value="options[key]"
           @change="correct(key, valueOf($event))"
           @keydown.enter.prevent="correct(key, valueOf($event))"

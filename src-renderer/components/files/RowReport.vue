@@ -1,7 +1,8 @@
 <script setup lang="ts">
 /** What became of every row of a file. */
 import { SKIP_REASONS, type RowCounts } from '../../../src-shared/imports.ts';
-import { formatCount, withoutFlags } from '../../lib/format.ts';
+import { messagesOf } from '../../../src-shared/messages.ts';
+import { formatCount } from '../../lib/format.ts';
 
 const { kept = 'Imported' } = defineProps<{ report: RowCounts; kept?: string }>();
 </script>
@@ -30,5 +31,5 @@ const { kept = 'Imported' } = defineProps<{ report: RowCounts; kept?: string }>(
       </tr>
     </tbody>
   </table>
-  <p v-for="note in report.notes" :key="note" class="muted small">{{ withoutFlags(note) }}</p>
+  <p v-for="{ text } in messagesOf(report)" :key="text" class="muted small">{{ text }}</p>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Every other parameter, with its unit, default and meaning. */
 import { computed, ref, watch } from 'vue';
+import { useRoute } from 'vue-router';
 import { settingAt } from '../../../src-shared/settings.ts';
 import { counted } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
@@ -17,7 +18,10 @@ const among = (problems: { path: string }[]): number =>
 const faults = computed(() => among(campaigns.problems));
 const warnings = computed(() => among(campaigns.warnings));
 
-watch(faults, (count) => (open.value ||= count > 0), { immediate: true });
+const route = useRoute();
+const asked = computed(() => among([{ path: String(route.query.setting) }]));
+
+watch([faults, asked], (counts) => (open.value ||= counts.some(Boolean)), { immediate: true });
 </script>
 
 <template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** One setting of the open campaign, built from the schema's words. An empty box means the default. */
-import { computed } from 'vue';
+import { computed, useTemplateRef, watchPostEffect, type ComponentPublicInstance } from 'vue';
+import { useRoute } from 'vue-router';
 import { settingAt, type Setting } from '../../../src-shared/settings.ts';
 import FormField from '../../components/FormField.vue';
 import NumberInput from '../../components/NumberInput.vue';
@@ -33,10 +34,18 @@ const stored = computed(() => new Set(campaigns.city?.days.map(({ date }) => dat
 const error = computed(() => campaigns.problems.find(({ path }) => `${path}.`.startsWith(`${props.path}.`))?.message);
 const warning = computed(() => campaigns.warnings.find(({ path }) => path === props.path)?.message);
 const hint = computed(() => props.placeholder ?? String(setting.value.defaultValue ?? ''));
+
+// A remedy's button leads here.
+const route = useRoute();
+const field = useTemplateRef<ComponentPublicInstance>('field');
+watchPostEffect(() => {
+  if (route.query.setting === props.path) field.value?.$el.querySelector('input, select')?.focus();
+});
 </script>
 
 <template>
   <FormField
+    ref="field"
     v-slot="{ control }"
     :label="setting.label"
     :unit="unit ?? setting.unit"

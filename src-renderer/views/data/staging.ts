@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { CallOptions, FileRef } from '../../../src-shared/calls/define.ts';
 import type { CityInfo } from '../../../src-shared/city.ts';
-import { messageOf } from '../../../src-shared/errors.ts';
+import { toldOf } from '../../../src-shared/errors.ts';
 import {
   FILE_KINDS,
   type FileKind,
@@ -12,7 +12,7 @@ import {
   type RowCounts,
 } from '../../../src-shared/imports.ts';
 import { bridge } from '../../bridge/index.ts';
-import { counted, withoutFlags } from '../../lib/format.ts';
+import { counted } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useJobs } from '../../stores/jobs.ts';
@@ -139,7 +139,7 @@ export const useStaging = defineStore('staging', () => {
       await app.refreshCities();
       next();
     } catch (error) {
-      failure.value = withoutFlags(messageOf(error));
+      failure.value = toldOf(error).text;
       // The Data view shows it in place; elsewhere it would go unseen.
       if (!location.hash.startsWith('#/data')) notices.fail('The import failed', error);
     }
