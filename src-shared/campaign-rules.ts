@@ -75,6 +75,14 @@ function ruleProblems(campaign: Campaign): Problem[] {
   if (new Set(demand.historyDates).size < demand.historyDates.length) {
     refuse('demand.historyDates', 'Names a date twice.');
   }
+  const { urgent } = campaign.tasks;
+  if (urgent && urgent.count > 0 && urgent.minutes > demand.minutes) {
+    refuse('tasks.urgent.minutes', `Must fit in the window, which is ${demand.minutes} minutes long.`);
+  }
+  const { typeA, typeB, shifts = 'history' } = campaign.fleet;
+  if (shifts !== 'history' && Object.values(shifts).some((vehicles) => vehicles > typeA + typeB)) {
+    refuse('fleet.shifts', `Puts more vehicles on duty than the fleet has, ${typeA + typeB}.`);
+  }
   campaign.actions.forEach(({ cycle }, at) => {
     if (cycle > cycleCount(campaign)) refuse(`actions.${at}.cycle`, `The last cycle is ${cycleCount(campaign)}.`);
   });

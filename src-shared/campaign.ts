@@ -1,23 +1,8 @@
 /** The campaign: every parameter of a run, with its bounds, its default and the words that explain it. */
 import { z } from 'zod';
 import { clock, date, identifier, label, latitude, longitude, moment, money, signedMoney } from './fields.ts';
-
-export interface SettingWords {
-  label: string;
-  unit: string;
-  help: string;
-}
-
-export const settingWords = z.registry<SettingWords>();
-
-function setting<Schema extends z.ZodType>(schema: Schema, name: string, unit: string, help: string): Schema {
-  settingWords.add(schema as z.ZodType, { label: name, unit, help });
-  return schema;
-}
-
-const whole = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
-const amount = (most: number): z.ZodNumber => z.number().min(0).max(most);
-const price = money.max(100_000);
+import { amount, price, setting, whole } from './setting-words.ts';
+import { coverage, detours, procurement, shifts, urgent, vans } from './street-settings.ts';
 
 export const MOST_TASKS = 100_000;
 
@@ -33,6 +18,8 @@ export const taskPointSchema = z.strictObject({
   stopSeconds: whole(0, 86_400).optional(),
   /** A new visit falls due at this interval, and the one before it lapses. */
   repeatMinutes: z.number().min(1).max(10_080).optional(),
+  /** Nobody knows of the task before its release. */
+  urgent: z.boolean().optional(),
 });
 
 const depotSchema = z.strictObject({
@@ -76,6 +63,14 @@ const demand = z.strictObject({
 const fleet = z.strictObject({
   typeA: setting(whole(0, 100_000).default(120), 'Type-A vehicles', '', 'They carry riders only.'),
   typeB: setting(whole(0, 100_000).default(20), 'Type-B vehicles', '', 'They carry riders or bid for tasks.'),
+  idle: setting(
+    z.enum(['wait', 'reposition']).default('wait'),
+    'Idle vehicles',
+    '',
+    'wait: stand where the last job ended. reposition: drift toward the demand that the history dates foretell.',
+  ),
+  shifts,
+  sensorCost: setting(price.default(0), 'Sensor', 'per vehicle', 'For each Type-B vehicle, and each van that is used.'),
 });
 
 const bids = z.strictObject({
@@ -87,6 +82,7 @@ const bids = z.strictObject({
 const tasks = z.strictObject({
   random: setting(whole(0, MOST_TASKS).optional(), 'Random tasks', '', 'Tasks at junctions drawn from the seed.'),
   points: z.array(taskPointSchema).max(MOST_TASKS).optional(),
+  urgent: urgent.optional(),
   /** Campaign files have this key, and it is read into `points` before the campaign gets here. */
   file: z.never('Only the command line reads a task file by its path. Import the file’s points instead.').optional(),
 });
@@ -94,7 +90,7 @@ const tasks = z.strictObject({
 const sensing = z.strictObject({
   baseReward: setting(price.default(15), 'Base reward', 'per task', 'The part of a bid that ignores distance.'),
   stopSeconds: setting(whole(0, 86_400).default(150), 'Sensing stop', 's', 'For tasks that give no length.'),
-  dedicatedPerKm: setting(price.default(8), 'Dedicated vehicle', 'per km', 'Your own van, from the nearest depot.'),
+  dedicatedPerKm: setting(price.default(8), 'Dedicated vehicle', 'per km', 'What your own van costs to drive.'),
   maxRoadDistanceMetres: setting(
     amount(100_000).default(500),
     'Farthest from a road',
@@ -143,7 +139,13 @@ const matching = z.strictObject({
 });
 
 const travel = z.strictObject({
-  speedKmh: setting(z.number().min(1).max(200).default(35), 'Speed', 'km/h', 'The same on every road.'),
+  model: setting(
+    z.enum(['steady', 'learned']).default('steady'),
+    'Travel times',
+    '',
+    'steady: one speed on every road. learned: a pace for each road and hour, calibrated on the city’s trips.',
+  ),
+  speedKmh: setting(z.number().min(1).max(200).default(35), 'Speed', 'km/h', 'On every road, under steady travel.'),
 });
 
 const fares = z.strictObject({
@@ -170,6 +172,12 @@ const drivers = z.strictObject({
     '',
     'trim: cut the compensation until pay equals the fare. refuse: leave the rider unserved.',
   ),
+  declineShare: setting(
+    amount(1).default(0),
+    'Drivers who sit out',
+    '',
+    'The share of Type-B drivers, from 0 to 1, who take no part in an auction. Drawn afresh for each.',
+  ),
 });
 
 export const campaignSchema = z.strictObject({
@@ -177,8 +185,10 @@ export const campaignSchema = z.strictObject({
   city: setting(label, 'City', '', 'Whose roads, zones and trips the campaign uses.'),
   seed: setting(whole(0, 2 ** 31 - 1).default(1), 'Seed', '', 'The same seed, settings and data give the same ledger.'),
   currency: setting(z.string().min(1).max(12).default('USD'), 'Currency', '', 'A label; nothing is converted.'),
+  procurement,
   mechanism: setting(label.default('reserve'), 'Mechanism', '', 'How winners and payments are decided.'),
-  budget: setting(money.default(2000), 'Budget', '', 'What you are prepared to pay drivers in all.'),
+  flatPrice: setting(price.default(25), 'Flat price', 'per task', 'What the flat mechanism posts.'),
+  budget: setting(money.default(2000), 'Budget', '', 'The most to pay drivers in all. Vans and sensors come on top.'),
   budgetRule: setting(
     z.enum(['proportional', 'one-shot']).default('proportional'),
     'Cycle budget',
@@ -199,6 +209,9 @@ export const campaignSchema = z.strictObject({
   travel: travel.prefault({}),
   fares: fares.prefault({}),
   drivers: drivers.prefault({}),
+  vans: vans.prefault({}),
+  detours: detours.prefault({}),
+  coverage: coverage.prefault({}),
   actions: z.array(actionSchema).max(10_000).default([]),
 });
 

@@ -1,12 +1,13 @@
 /** A campaign's settings by dotted path, for `--set`, sweeps, forms and comparisons. */
 import { z } from 'zod';
-import { campaignSchema, settingWords, type SettingWords } from './campaign.ts';
+import { campaignSchema } from './campaign.ts';
 import { UserError } from './errors.ts';
+import { settingWords, type SettingWords } from './setting-words.ts';
 import { bare } from './validate.ts';
 
 export interface Setting extends SettingWords {
   path: string;
-  kind: 'number' | 'integer' | 'text' | 'choice' | 'list';
+  kind: 'number' | 'integer' | 'text' | 'choice' | 'list' | 'shifts';
   choices: string[];
   /** Undefined where the setting is required, or means something by being unset. */
   defaultValue: unknown;
@@ -16,6 +17,7 @@ export interface Setting extends SettingWords {
 function kindOf(schema: z.ZodType): Setting['kind'] {
   if (schema instanceof z.ZodNumber) return schema.isInt ? 'integer' : 'number';
   if (schema instanceof z.ZodEnum) return 'choice';
+  if (schema instanceof z.ZodUnion) return 'shifts';
   return schema instanceof z.ZodArray ? 'list' : 'text';
 }
 
