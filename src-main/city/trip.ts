@@ -7,6 +7,10 @@ export interface Trip {
   /** When the rider asked for it, or failing that the pick-up. */
   time: WallTime;
   dropoffTime: WallTime | null;
+  /** Where the record has both a request and a pick-up. */
+  pickupTime?: WallTime;
+  /** The ride's length, where the record has it. */
+  metres?: number;
   from: TripEnd;
   to: TripEnd;
 }
@@ -24,6 +28,10 @@ export interface TripTable {
   seconds: Int32Array;
   /** From the request to the drop-off, or -1 where the record does not say. */
   duration: Int32Array;
+  /** From the request to the pick-up: 0 where the record has one time only. The ride itself takes `duration - wait`. */
+  wait: Int32Array;
+  /** The ride's recorded length, or -1 where the record does not say. */
+  metres: Int32Array;
   fromX: Int32Array;
   fromY: Int32Array;
   toX: Int32Array;

@@ -15,6 +15,7 @@ const LON = '(longitude|longitud|lon|lng|long|langengrad|lengtegraad)(deg|degree
 const LAT = '(latitude|latitud|lat|breitengrad|breedtegraad)(deg|degrees|dd|wgs84)?';
 const SHAPE = '(the)?(geometry|geom)(wkt)?|wkt|shape|point|coordinates|latlo?ng?';
 const WHEN = '(datetime|timestamp|time|ts|dt|at|on)(utc|local)?';
+const LENGTH_UNIT = '(in)?(m|met(re|er)s|km|kilomet(re|er)s|ft|feet|mi|miles)?';
 const ZONE = '(locationid|(taxi)?zone(id|no|number)?|taz|communityarea|(area|region|district)(id)?)';
 const PICKUP = '(pickup|pickedup|start|started|begin|origin|orig|from|departure|depart|source)';
 const DROPOFF = '(dropoff|droppedoff|drop|end|ended|finish|stop|destination|dest|to|arrival|arrive|target)';
@@ -69,6 +70,10 @@ export const TRIP_FIELDS = {
   dropoffPoint: dropoff.Point,
   pickupZone: orElse(pickup.Zone, 'locationid'),
   dropoffZone: dropoff.Zone,
+  distance: field(
+    'Ride length',
+    `(trip|ride|route|total)?(distance|dist|mileage|miles|km|kilomet(re|er)s|met(re|er)s)(travell?ed|driven)?${LENGTH_UNIT}`,
+  ),
 };
 
 const lon = field('Longitude', LON, '(point)?x(coord|coordinate)?|easting', `.*(longitude|lng|lon)`);

@@ -1,6 +1,7 @@
 /**
  * Trips, stored in blocks of one day because a row per trip is too slow to write and to read at a month's scale.
  * A block is six 32-bit integers per trip: second of the day, duration, and the x and y of each end (see TripTable).
+ * Where any of its trips has a wait or a length, all have those two as well; a block's size tells which kind it is.
  */
 import { DAY_SECONDS, type WallTime } from '../../src-shared/time.ts';
 import { grown } from '../assignment/grown.ts';
@@ -9,7 +10,8 @@ import { bufferOf, bytesOf } from './blobs.ts';
 import { recordImport, type NewImport } from './imports.ts';
 import { write, type Workspace } from './workspace.ts';
 
-const FIELDS = 6;
+const FIELDS = 8;
+const BASIC_FIELDS = 6;
 /** Trips held in memory, over all days, before they go to disk. */
 const MOST_BUFFERED = 200_000;
 
@@ -18,11 +20,22 @@ interface Block {
   numbers: Int32Array;
   used: number;
   zones: Map<string, number>;
+  isBasic: boolean;
 }
 
 function append(block: Block, first: number, second: number): void {
   block.numbers[block.used++] = first;
   block.numbers[block.used++] = second;
+}
+
+/** Overwrites the block. */
+function packed({ numbers, used, isBasic }: Block): Int32Array {
+  if (!isBasic) return numbers.subarray(0, used);
+  let end = 0;
+  for (let at = 0; at < used; at += FIELDS) {
+    for (let field = 0; field < BASIC_FIELDS; field++) numbers[end++] = numbers[at + field];
+  }
+  return numbers.subarray(0, end);
 }
 
 function positionOf(zones: Map<string, number>, zone: string): number {
@@ -49,12 +62,16 @@ export class TripWriter {
   add(trip: Trip): void {
     const day = Math.floor(trip.time / DAY_SECONDS);
     let block = this.blocks.get(day);
-    if (!block) this.blocks.set(day, (block = { numbers: new Int32Array(FIELDS), used: 0, zones: new Map() }));
+    if (!block)
+      this.blocks.set(day, (block = { numbers: new Int32Array(FIELDS), used: 0, zones: new Map(), isBasic: true }));
     block.numbers = grown(block.numbers, block.used + FIELDS);
     const duration = trip.dropoffTime === null ? -1 : Math.round(trip.dropoffTime - trip.time);
     append(block, Math.floor(trip.time) - day * DAY_SECONDS, duration);
     this.addEnd(block, trip.from);
     this.addEnd(block, trip.to);
+    const wait = trip.pickupTime === undefined ? 0 : Math.round(trip.pickupTime - trip.time);
+    append(block, wait, trip.metres === undefined ? -1 : Math.round(trip.metres));
+    if (wait !== 0 || trip.metres !== undefined) block.isBasic = false;
     if (++this.buffered >= MOST_BUFFERED) this.flush();
   }
 
@@ -105,8 +122,8 @@ export class TripWriter {
 
   private flush(): void {
     const insert = this.db.prepare('INSERT INTO new_trips (file, day, count, zone_ids, data) VALUES (?, ?, ?, ?, ?)');
-    for (const [day, { numbers, used, zones }] of this.blocks) {
-      insert.run(this.file, day, used / FIELDS, JSON.stringify([...zones.keys()]), bytesOf(numbers.subarray(0, used)));
+    for (const [day, block] of this.blocks) {
+      insert.run(this.file, day, block.used / FIELDS, JSON.stringify([...block.zones.keys()]), bytesOf(packed(block)));
     }
     this.blocks.clear();
     this.buffered = 0;
@@ -121,6 +138,7 @@ export interface TripWindow extends TripTable {
 interface BlockRow {
   importId: number;
   day: number;
+  count: number;
   zoneIds: string;
   data: Buffer;
 }
@@ -129,12 +147,12 @@ interface BlockRow {
 export function readTrips(db: Workspace, cityId: number, start: WallTime, seconds: number): TripWindow {
   const blocks = db
     .prepare(
-      `SELECT import_id importId, day, zone_ids zoneIds, data FROM trips
+      `SELECT import_id importId, day, count, zone_ids zoneIds, data FROM trips
        WHERE import_id IN (SELECT id FROM imports WHERE city_id = ?) AND day BETWEEN ? AND ?`,
     )
     .all(cityId, Math.floor(start / DAY_SECONDS), Math.floor((start + seconds - 1) / DAY_SECONDS)) as BlockRow[];
 
-  const rows = new Int32Array(blocks.reduce((total, block) => total + block.data.length / 4, 0));
+  const rows = new Int32Array(blocks.reduce((total, block) => total + FIELDS * block.count, 0));
   const zones = new Map<string, number>();
   const importIds = new Set<number>();
   let end = 0;
@@ -143,12 +161,16 @@ export function readTrips(db: Workspace, cityId: number, start: WallTime, second
     const zoneIds = JSON.parse(block.zoneIds) as string[];
     const shift = block.day * DAY_SECONDS - start;
     const before = end;
-    for (let at = 0; at < numbers.length; at += FIELDS) {
+    const width = numbers.length === FIELDS * block.count ? FIELDS : BASIC_FIELDS;
+    for (let at = 0; at < numbers.length; at += width) {
       numbers[at] += shift;
       if (numbers[at] < 0 || numbers[at] >= seconds) continue;
       if (numbers[at + 3] === ZONE_END) numbers[at + 2] = positionOf(zones, zoneIds[numbers[at + 2]]);
       if (numbers[at + 5] === ZONE_END) numbers[at + 4] = positionOf(zones, zoneIds[numbers[at + 4]]);
-      for (let field = 0; field < FIELDS; field++) rows[end++] = numbers[at + field];
+      for (let field = 0; field < width; field++) rows[end++] = numbers[at + field];
+      if (width === FIELDS) continue;
+      rows[end++] = 0;
+      rows[end++] = -1;
     }
     if (end > before) importIds.add(block.importId);
   }
@@ -168,10 +190,10 @@ function inOrder(rows: Int32Array, zonesAsMet: string[]): TripTable {
     while (field < FIELDS - 1 && rows[a + field] === rows[b + field]) field++;
     return rows[a + field] - rows[b + field];
   });
-  const [seconds, duration, fromX, fromY, toX, toY] = Array.from({ length: FIELDS }, (_, field) => {
+  const [seconds, duration, fromX, fromY, toX, toY, wait, metres] = Array.from({ length: FIELDS }, (_, field) => {
     const column = new Int32Array(order.length);
     for (let trip = 0; trip < order.length; trip++) column[trip] = rows[order[trip] + field];
     return column;
   });
-  return { count: order.length, seconds, duration, fromX, fromY, toX, toY, zoneIds };
+  return { count: order.length, seconds, duration, wait, metres, fromX, fromY, toX, toY, zoneIds };
 }

@@ -11,14 +11,18 @@ import { TRIP_FIELDS } from '../fields.ts';
 import { projectionOf } from '../files/projection.ts';
 import { checkFieldNames } from '../mapping.ts';
 import { Tally } from '../tally.ts';
-import { withSettledDates } from '../values/time-reader.ts';
+import { lengthUnitOf } from '../values/lengths.ts';
+import { TimeReader, withSettledDates } from '../values/time-reader.ts';
+import { distanceUnit, type SampledRide } from './distance.ts';
 import { checkTripMapping, layoutOf, type TripField, type TripMapping } from './layout.ts';
-import { tripReader } from './rows.ts';
+import { tripReader, type Surroundings } from './rows.ts';
 
 export interface TripSink {
   /** Forget what this file gave so far. */
   restart: () => void;
   add: (trip: Trip) => void;
+  /** Called in the place of `add` for a row that gives no trip. */
+  skip?: (reason: string) => void;
 }
 
 export interface TripsRead {
@@ -94,6 +98,23 @@ function notesOn(census: Census, days: TripDay[], { zones }: CityGeometry): stri
   return notes;
 }
 
+function lengthsOf(
+  mapping: TripMapping,
+  surroundings: Surroundings,
+  city: CityGeometry,
+): ReturnType<typeof distanceUnit> {
+  const { table } = mapping;
+  const header = mapping.columnOf('distance');
+  if (header === null) return {};
+  const tripOf = tripReader(mapping, new TimeReader(table.source.options), surroundings);
+  const rides = (): SampledRide[] =>
+    table.sample
+      .map(tripOf)
+      .flatMap((trip) => (typeof trip === 'string' ? [] : { ...trip, written: trip.metres ?? 0 }));
+  // TLC and Chicago publish miles.
+  return distanceUnit(layoutOf(table) && !lengthUnitOf(header) ? 'miles' : header, rides, city.zones);
+}
+
 /** With `mostRows`, it stops there unless the order of day and month is still open. */
 export async function readTripTable(
   mapping: TripMapping,
@@ -109,7 +130,10 @@ export async function readTripTable(
     project: await projectionOf(source),
     reach: city.roads && new Reach(city.roads),
     zoneIds: city.zones.length > 0 ? new Set(city.zones.map((zone) => zone.id)) : null,
+    unitMetres: 1,
   };
+  const lengths = lengthsOf(mapping, surroundings, city);
+  surroundings.unitMetres = lengths.unit?.metres ?? NaN;
   const zoning = city.roads && mapping.has('pickupZone') ? zoneRoads(city.roads, city.zones) : null;
   const roadless = new Set(
     city.zones.filter((_, area) => zoning?.nodesOfArea[area].length === 0).map((zone) => zone.id),
@@ -133,6 +157,7 @@ export async function readTripTable(
         counts.add(trip, roadless);
         sink.add(trip);
       }
+      if (typeof trip === 'string') sink.skip?.(trip);
       return ++rows >= mostRows && rows % mostRows === 0 && counts.tally.imported > 0 && !times.inDoubt();
     });
     return counts;
@@ -146,5 +171,11 @@ export async function readTripTable(
   const fingerprint = [tally.imported, census.hashSum >>> 0, census.timeSum >>> 0]
     .map((part) => part.toString(16))
     .join('-');
-  return { tally, days, dateOrder, fingerprint, notes: [...source.notes, ...notes, ...notesOn(census, days, city)] };
+  return {
+    tally,
+    days,
+    dateOrder,
+    fingerprint,
+    notes: [...source.notes, ...notes, ...notesOn(census, days, city), ...(lengths.note ? [lengths.note] : [])],
+  };
 }

@@ -4,7 +4,7 @@ import type { Trip, TripEnd } from '../../city/trip.ts';
 import type { Reach } from '../extent.ts';
 import { repeatsHeader } from '../files/header.ts';
 import type { Project } from '../files/projection.ts';
-import { isEmpty, parseId, type Cell } from '../values/cells.ts';
+import { isEmpty, parseId, parseNumber, type Cell } from '../values/cells.ts';
 import { parseCoordinate, parseShape, placeFault } from '../values/places.ts';
 import type { TimeReader } from '../values/time-reader.ts';
 import type { TripMapping } from './layout.ts';
@@ -15,10 +15,13 @@ export interface Surroundings {
   reach: Reach | null;
   /** Null while the city has no zones. */
   zoneIds: Set<string> | null;
+  /** In one unit of the recorded length; NaN where that is not known. */
+  unitMetres: number;
 }
 
 /** A later drop-off is a slip in the record, and is left out of it. */
 const LONGEST_TRIP = 7 * DAY_SECONDS;
+const LONGEST_METRES = 2_000_000;
 const MOST_REMEMBERED = 100_000;
 
 type Reason = string;
@@ -88,6 +91,7 @@ export function tripReader(
   surroundings: Surroundings,
 ): (cells: Cell[]) => Trip | Reason {
   const { at } = mapping;
+  const { decimalComma } = mapping.table;
   const [requestOf, pickupOf, pickupDayOf, dropoffOf, dropoffDayOf] = [
     at.requestTime,
     at.pickupTime,
@@ -119,7 +123,16 @@ export function tripReader(
     if (typeof from === 'string') return from;
     const to = toOf(cells);
     if (typeof to === 'string') return to;
-    return { time, dropoffTime: dropoff !== null && dropoff - time <= LONGEST_TRIP ? dropoff : null, from, to };
+    const metres = at.distance < 0 ? NaN : surroundings.unitMetres * parseNumber(cells[at.distance], decimalComma);
+    return {
+      time,
+      dropoffTime: dropoff !== null && dropoff - time <= LONGEST_TRIP ? dropoff : null,
+      pickupTime: pickup && pickup > time && pickup - time <= LONGEST_TRIP ? pickup : undefined,
+      // A meter that was not running records zero.
+      metres: metres > 0 && metres <= LONGEST_METRES ? metres : undefined,
+      from,
+      to,
+    };
   };
 
   return (cells) => {

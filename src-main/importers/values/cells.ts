@@ -37,6 +37,7 @@ const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** NaN if it is no number. `decimalComma` settles 1,234 and 1.234; other spellings speak for themselves. */
 export function parseNumber(cell: Cell, decimalComma: boolean): number {
   if (typeof cell === 'number') return cell;
+  if (!decimalComma && cell && cell.length <= LONGEST_VALUE && DECIMAL.test(cell)) return Number(cell);
   const text = plainText(cell).replace(/(?<=\d)[ '’](?=\d{3}(\D|$))/g, '');
   const [group, grouped] = decimalComma
     ? ['.', /^[-+]?[1-9]\d{0,2}(\.\d{3})+$/]
