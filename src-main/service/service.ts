@@ -9,6 +9,7 @@ import type { Caller, CallOutput } from '../../src-shared/calls/index.ts';
 import { messageOf, toFailure, unwrap, UserError, type Reply } from '../../src-shared/errors.ts';
 import { codeOf } from '../store/file-errors.ts';
 import type { FileUse } from './context.ts';
+import { requireWritable, type KeptKind, type Overwriting } from './files/overwriting.ts';
 import type { Grant, Job } from './threads/job.ts';
 import { workerFile } from './threads/worker-file.ts';
 
@@ -27,6 +28,7 @@ function crashOf(error: unknown): Error {
 
 export class Service {
   readonly workspacePath: string;
+  private readonly command?: { force: boolean };
   private readonly grants = new Map<string, Grant>();
   private readonly pool = new Piscina<Job, Reply<unknown>>({
     filename: workerFile('threads/worker'),
@@ -37,7 +39,9 @@ export class Service {
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });
 
-  constructor(workspacePath: string) {
+  /** `command` is given where the service lasts for one command, so that every file granted for reading is its input. */
+  constructor(workspacePath: string, command?: { force: boolean }) {
+    this.command = command;
     this.workspacePath = resolve(workspacePath);
     // A worker that dies between jobs is replaced; unheard, its error would end the host.
     this.pool.on('error', () => undefined);
@@ -54,6 +58,20 @@ export class Service {
     this.grants.delete(file.handle);
   }
 
+  /** Refuses now what a call would refuse to write, for a command that writes only after long work. */
+  checkTarget(path: string, writing?: KeptKind): void {
+    requireWritable(resolve(path), this.overwriting(), writing);
+  }
+
+  private overwriting(): Overwriting {
+    const read = this.command ? [...this.grants.values()].filter(({ use }) => use === 'read') : [];
+    return {
+      workspacePath: this.workspacePath,
+      inputs: read.map(({ path }) => path),
+      force: this.command?.force ?? false,
+    };
+  }
+
   /** For hosts, whose input is unchecked. Never rejects. */
   async dispatch(name: string, input: unknown, { onProgress, signal }: CallOptions = {}): Promise<Reply<unknown>> {
     const { port1: ours, port2: port } = new MessageChannel();
@@ -66,7 +84,8 @@ export class Service {
     signal?.addEventListener('abort', cancel);
     ours.on('message', (progress: Progress) => onProgress?.(progress));
     const drained = once(ours, 'close');
-    const job: Job = { workspacePath: this.workspacePath, name, input, grants: this.grants, port, cancelled };
+    const { workspacePath, grants } = this;
+    const job: Job = { workspacePath, name, input, grants, overwriting: this.overwriting(), port, cancelled };
     try {
       const reply = await this.pool.run(job, { transferList: [port] });
       await drained;

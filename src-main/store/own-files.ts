@@ -23,9 +23,16 @@ function identityOf(path: string): string | null {
   }
 }
 
+export function isSameFile(one: string, other: string): boolean {
+  const identity = identityOf(one);
+  return realPath(one) === realPath(other) || (identity !== null && identity === identityOf(other));
+}
+
 export function isPartOfWorkspace(path: string, workspacePath: string): boolean {
-  const [real, identity] = [realPath(path), identityOf(path)];
-  return SUFFIXES.map((suffix) => realPath(workspacePath) + suffix).some(
-    (own) => own === real || (identity !== null && identityOf(own) === identity),
-  );
+  return SUFFIXES.some((suffix) => isSameFile(path, realPath(workspacePath) + suffix));
+}
+
+/** The workspace whose log `path` would be, and otherwise `path` itself. */
+export function withoutLogSuffix(path: string): string {
+  return path.replace(/-(wal|shm)$/, '');
 }

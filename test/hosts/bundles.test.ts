@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import typescript from 'typescript';
 import { beforeAll, expect, test } from 'vitest';
 import { ensureBuilt } from '../../bin/build.js';
@@ -8,9 +8,9 @@ import manifest from '../../package.json' with { type: 'json' };
 import { ROOT } from '../support/shared-data.ts';
 
 const MAIN = join(ROOT, 'out/main');
-const workers = readdirSync(join(ROOT, 'src-main/service'))
+const workers = readdirSync(join(ROOT, 'src-main/service'), { recursive: true })
   .filter((file) => file.endsWith('worker.ts'))
-  .map((file) => file.replace(/\.ts$/, '.js'));
+  .map((file) => `${basename(file, '.ts')}.js`);
 
 /** The packages that an entry can load, at once or on demand, through any chain of chunks. */
 function packagesOf(entry) {
@@ -40,5 +40,6 @@ test('every package that the bundles load is installed with them', () => {
 
 test('workers lie beside every chunk, in one flat folder', () => {
   expect(readdirSync(MAIN, { withFileTypes: true }).filter((entry) => entry.isDirectory())).toEqual([]);
+  expect(workers).toContain('sweep-worker.js');
   expect(workers.filter((worker) => !existsSync(join(MAIN, worker)))).toEqual([]);
 });

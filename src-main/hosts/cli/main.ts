@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { CancelledError, messageOf } from '../../../src-shared/errors.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { COMMANDS } from './commands/index.ts';
+import { offerForce } from './options.ts';
 import { printable } from './table.ts';
 
 const INTERRUPTED = 130;
@@ -15,6 +16,7 @@ const program = new Command('curbsense')
   .configureHelp({ showGlobalOptions: true });
 
 for (const register of COMMANDS) register(program);
+offerForce(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

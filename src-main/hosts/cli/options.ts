@@ -1,5 +1,5 @@
 /** Parsers for options that several commands share. */
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -33,4 +33,12 @@ export function collect(value: string, earlier: string[] = []): string[] {
 /** Every command that takes a campaign takes this, and passes its value to `loadCampaign`. */
 export function setOption(): Option {
   return new Option('--set <path=value>', 'change one setting, such as fleet.typeB=40; repeatable').argParser(collect);
+}
+
+/** Gives `--force` to every command that writes a file. The session passes it on to the service's guard. */
+export function offerForce(command: Command): void {
+  const has = (flag: string): boolean => command.options.some(({ long }) => long === flag);
+  if ((has('--out') || has('--lp')) && !has('--force'))
+    command.option('--force', 'write even over an input, a campaign file or another workspace');
+  command.commands.forEach(offerForce);
 }

@@ -50,8 +50,8 @@ function onInterrupt(): AbortSignal {
 }
 
 export async function withSession(command: Command, work: (session: Session) => Promise<void>): Promise<void> {
-  const { json } = command.optsWithGlobals<{ json?: boolean }>();
-  const service = new Service(workspaceOf(command));
+  const { json, force = false } = command.optsWithGlobals<{ json?: boolean; force?: boolean }>();
+  const service = new Service(workspaceOf(command), { force });
   const interrupted = onInterrupt();
   const onProgress = progressPrinter();
   try {

@@ -84,10 +84,12 @@ export function answerPage(window: BrowserWindow, workspaces: Workspaces, switch
   handle('release', z.tuple([text]), ([handle], workspace) =>
     workspaces.serviceOf(workspace).revoke({ handle, name: '' }),
   );
-  handle('saveBytes', z.tuple([text, z.instanceof(Uint8Array)]), async ([suggestedName, content]) => {
+  handle('saveBytes', z.tuple([text, z.instanceof(Uint8Array)]), async ([suggestedName, content], workspace) => {
     const path = await askWhereToSave(suggestedName);
-    if (path !== null) await writeWholeFile(path, [content]);
-    return path !== null;
+    if (path === null) return false;
+    workspaces.serviceOf(workspace).checkTarget(path);
+    await writeWholeFile(path, [content]);
+    return true;
   });
 
   handle('workspaces', z.tuple([]), (_, workspace) => workspaces.choices(workspace));

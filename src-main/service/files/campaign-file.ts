@@ -79,6 +79,8 @@ export async function loadCampaign(
 ): Promise<Settings> {
   const changes = parseChanges(sets);
   const file = typeof source === 'string' ? source : undefined;
+  // The grant makes it one of the command's inputs, which no output may replace.
+  if (file !== undefined) reader.service.grant(file, 'read');
   const written =
     file === undefined ? (source ?? (await reader.call('app.demoCampaign', {}))) : await readJsonFile(file);
   if (!isRecord(written) || Array.isArray(written))

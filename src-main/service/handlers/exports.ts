@@ -13,6 +13,7 @@ import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { getCampaign } from '../../store/campaigns.ts';
 import { getRun } from '../../store/runs.ts';
 import type { Context, Handlers } from '../context.ts';
+import type { KeptKind } from '../files/overwriting.ts';
 import { auditRun } from '../runs/run-auctions.ts';
 
 /** The target is claimed first, so that a bad one is refused before a long audit and not after it. */
@@ -21,8 +22,9 @@ async function save(
   target: FileRef,
   format: ExportFormat,
   make: () => Content,
+  writing?: KeptKind,
 ): Promise<ExportResult> {
-  const path = pathOf(target, 'write');
+  const path = pathOf(target, 'write', writing);
   let rows = 0;
   async function* chunks(): AsyncGenerator<string | Uint8Array> {
     const content = make();
@@ -62,6 +64,7 @@ export const handlers: Handlers<typeof exportCalls> = {
     const written = runId ? getRun(db, runId).campaign : getCampaign(db, campaignId as number).settings;
     // With every default written out, the file means the same to a version whose defaults differ.
     const campaign = checkCampaign(written).value ?? written;
-    return save(context, target, 'json', () => ({ chunks: [`${JSON.stringify(campaign, null, 2)}\n`], rows: () => 1 }));
+    const chunks = [`${JSON.stringify(campaign, null, 2)}\n`];
+    return save(context, target, 'json', () => ({ chunks, rows: () => 1 }), 'campaign');
   },
 };

@@ -63,7 +63,7 @@ export const handlers: Handlers<typeof workspaceCalls> = {
   },
 
   'workspace.backup'({ target, overwrite }, context) {
-    const path = context.pathOf(target, 'write');
+    const path = context.pathOf(target, 'write', 'workspace');
     if (!overwrite && existsSync(path))
       throw new UserError(`${path} exists already. Choose another name, or replace it with --force.`);
     requireWorkspace(context);

@@ -1,6 +1,7 @@
 /** One call, as the service hands it to a worker thread. */
 import type { MessagePort } from 'node:worker_threads';
 import type { FileUse } from '../context.ts';
+import type { Overwriting } from '../files/overwriting.ts';
 
 export interface Grant {
   path: string;
@@ -12,6 +13,7 @@ export interface Job {
   name: string;
   input: unknown;
   grants: Map<string, Grant>;
+  overwriting: Overwriting;
   /** Carries progress out, and a cancellation in. */
   port: MessagePort;
   /** Shared memory that is set to 1 on cancellation, for work that never yields to the event loop. */

@@ -4,10 +4,10 @@ import { calls, type CallName } from '../../../src-shared/calls/index.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { wordWorkspaceError } from '../../store/file-errors.ts';
-import { isPartOfWorkspace } from '../../store/own-files.ts';
 import { requireKnownFormat } from '../../store/inspection.ts';
 import { openWorkspace, type Workspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
+import { requireApartFromWorkspace, requireWritable } from '../files/overwriting.ts';
 import { handlerOf } from '../handlers/index.ts';
 import type { Job } from './job.ts';
 
@@ -22,7 +22,7 @@ function currentWorkspace(path: string): Workspace {
   return workspace;
 }
 
-function contextOf({ workspacePath, grants, port, cancelled }: Job): Context {
+function contextOf({ workspacePath, grants, overwriting, port, cancelled }: Job): Context {
   const cancellation = new AbortController();
   port.on('message', () => cancellation.abort(new CancelledError()));
   let reportedAt = -Infinity;
@@ -33,12 +33,11 @@ function contextOf({ workspacePath, grants, port, cancelled }: Job): Context {
     },
     workspacePath,
     signal: cancellation.signal,
-    pathOf(file, use) {
+    pathOf(file, use, writing) {
       const grant = grants.get(file.handle);
       if (grant?.use !== use) throw new UserError(`"${file.name}" is no longer available. Choose the file again.`);
-      if (isPartOfWorkspace(grant.path, workspacePath)) {
-        throw new UserError(`Cannot ${use} ${grant.path}: it is the workspace itself. Choose another file.`);
-      }
+      if (use === 'write') requireWritable(grant.path, overwriting, writing);
+      else requireApartFromWorkspace(grant.path, workspacePath, use);
       return grant.path;
     },
     progress(message, fraction = null) {

@@ -24,6 +24,7 @@ function timeLimitOption(): Option {
 
 async function settleFile({ service, call, print }: Session, file: string, options: AuctionOptions): Promise<void> {
   const { audit, verify, utility: utilityOf, lp, timeLimit: timeLimitSeconds } = options;
+  service.grant(file, 'read');
   const content = await readJsonFile(file);
   const isList = Array.isArray(content);
   const entries: unknown[] = isList ? content : [content];
