@@ -8,7 +8,7 @@ import type { Roads } from './roads.ts';
 import { Router } from './router.ts';
 import { SharedArrays } from './shared-arrays.ts';
 
-const CACHE_BYTES = 128 * 2 ** 20;
+export const CACHE_BYTES = 128 * 2 ** 20;
 
 /** A node reached by the router costs about as much as this many in a plain search. */
 const ROUTER_COST = 3;

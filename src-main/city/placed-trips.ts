@@ -18,18 +18,22 @@ export interface PlacedTrips {
   offZone: number;
 }
 
-export function placeTrips(city: City, trips: TripTable): PlacedTrips {
+/** Places one end of a trip in a table with these zones, or gives null. */
+export function tripPlacer(city: City, zoneIds: string[]): (x: number, y: number) => Place | null {
   const { areaOfZone, nodesOfArea } = city.zoning;
-  const zonePlaces = trips.zoneIds.map((id) => {
+  const zonePlaces = zoneIds.map((id) => {
     const area = areaOfZone.get(id);
     return area === undefined || nodesOfArea[area].length === 0 ? null : ~area;
   });
-  const place = (x: number, y: number): Place | null => {
+  return (x, y) => {
     if (y === ZONE_END) return zonePlaces[x];
     const node = city.locator.nearest(x / MICRODEGREES, y / MICRODEGREES, TRIP_REACH_METRES);
     return node < 0 ? null : node;
   };
+}
 
+export function placeTrips(city: City, trips: TripTable): PlacedTrips {
+  const place = tripPlacer(city, trips.zoneIds);
   const columns = Array.from({ length: 4 }, () => new Int32Array(trips.count));
   let count = 0;
   let offZone = 0;

@@ -1,10 +1,8 @@
 /** Dijkstra's search along the roads or against them. */
 import { Heap } from '../assignment/heap.ts';
-import type { Roads } from './roads.ts';
+import { Spread, UNREACHED, type Graph } from './spread.ts';
 
-export const UNREACHED = 2 ** 31 - 1;
-
-export type Graph = Pick<Roads, 'firstEdge' | 'target' | 'metres'>;
+export { UNREACHED, type Graph };
 
 /** The graph with every edge turned round, so that a search from a node finds distances to it. */
 export function reversed({ firstEdge, target, metres }: Graph): Graph {
@@ -31,6 +29,7 @@ export class RoadSearch {
   private readonly heap = new Heap();
   private readonly reached: Int32Array;
   private reachedCount = 0;
+  private spread?: Spread;
 
   constructor(graph: Graph) {
     this.graph = graph;
@@ -63,9 +62,7 @@ export class RoadSearch {
 
   /** For every node, the distance from the nearest source. */
   everywhere(sources: Iterable<number>): Int32Array {
-    this.start(sources);
-    while (this.next() >= 0);
-    return this.metres.slice();
+    return (this.spread ??= new Spread(this.graph)).from(sources).cost.slice();
   }
 
   private reach(node: number, distance: number): void {

@@ -41,6 +41,13 @@ export function packRoads(lon: ArrayLike<number>, lat: ArrayLike<number>, edges:
   };
 }
 
+/** The node that each edge leaves. */
+export function edgeOrigins({ firstEdge, target }: Pick<Roads, 'firstEdge' | 'target'>): Int32Array {
+  const origins = new Int32Array(target.length);
+  for (let node = 0; node + 1 < firstEdge.length; node++) origins.fill(node, firstEdge[node], firstEdge[node + 1]);
+  return origins;
+}
+
 /** The shortest edge from one node straight to another, or -1. */
 export function edgeBetween(roads: Pick<Roads, 'firstEdge' | 'target' | 'metres'>, from: number, to: number): number {
   let best = -1;
