@@ -1,5 +1,5 @@
 /** The experiments of Liu, Ge, Han, Fukuda and Dantsuji (arXiv 2407.01363), section 5, as sweeps. */
-import type { MetricName } from './estimates.ts';
+import type { CoreFigure } from './figures.ts';
 import type { Axis, SweepCell } from './sweep.ts';
 
 export const EXPERIMENT_NAMES = ['type-b', 'type-a', 'bids'] as const;
@@ -20,7 +20,7 @@ export interface Experiment {
   /** Demand, then one line per value, then the horizontal axis. */
   axes: Axis[];
   /** What the paper plots or tabulates. */
-  shown: MetricName[];
+  shown: CoreFigure[];
 }
 
 /** Something that the paper's text states, tried on our means. */

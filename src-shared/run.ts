@@ -1,34 +1,11 @@
 /** Runs as calls describe them. Money is in units, rates are fractions, and `seconds` count from the window's start. */
 import type { Campaign } from './campaign.ts';
 import type { DataSource } from './city.ts';
+import type { CoreFigure } from './figures.ts';
 import type { Units } from './money.ts';
 
-export interface Metrics {
-  requests: number;
-  matched: number;
-  matchRate: number;
-  /** From request to pick-up, over the riders who were matched. */
-  meanWaitSeconds: number;
-  /** Each visit of a repeating task counts; withdrawn tasks do not. */
-  tasks: number;
-  tasksAwarded: number;
-  completionRate: number;
-  auctions: number;
-  /** The awarded tasks' dedicated cost, less their payments (5.1). */
-  socialSurplus: Units;
-  /** The opening budget plus the operator's changes. */
-  budget: Units;
-  spent: Units;
-  /** Negative for a deficit. */
-  remainingBudget: Units;
-  /** Payments plus the dedicated cost of the tasks left over. */
-  campaignCost: Units;
-  /** What every task would cost by dedicated vehicle. */
-  dedicatedOnlyCost: Units;
-  meanEarningsTypeA: Units;
-  /** Trips and sensing together. */
-  meanEarningsTypeB: Units;
-}
+/** The figures that every run has. Others go by name, through `figureIn`; simulation/measures declares them all. */
+export type Metrics = Record<CoreFigure, number>;
 
 export interface Summary extends Metrics {
   runId: number;

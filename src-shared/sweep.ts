@@ -1,7 +1,8 @@
 /** Sweeps: every combination of some settings' values, each run on the same seeds. */
 import { z } from 'zod';
 import { UserError } from './errors.ts';
-import type { Estimates, MetricName, Sample } from './estimates.ts';
+import type { Estimates, Sample } from './estimates.ts';
+import type { FigureValues } from './figures.ts';
 import { listSettings, parseSettingValue } from './settings.ts';
 
 export const MOST_SEEDS = 10_000;
@@ -23,7 +24,7 @@ export interface ShardMark {
   /** From 1. */
   index: number;
   count: number;
-  /** A digest of the whole sweep's settings, seeds, data and version. */
+  /** A digest of the whole sweep's settings, seeds, data and model. */
   sweep: string;
   /** This cell's position in the whole sweep, from 0, and the size of that sweep. */
   cell: number;
@@ -39,7 +40,7 @@ export interface SweepCell {
   samples: Sample[];
   shard?: ShardMark;
   /** In the paper's experiments, where its tables give values. None is read off its plots. */
-  published?: Partial<Record<MetricName, number>>;
+  published?: FigureValues;
 }
 
 export interface Sweep {

@@ -1,7 +1,7 @@
-/** Runs every mechanism, and the campaign with no auctions, on the same seeds. */
+/** Runs every mechanism, and the campaign with no auctions and with no tasks, on the same seeds. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { BASELINES, type Comparison } from '../../src-shared/comparison.ts';
-import type { Sample, SeedRange } from '../../src-shared/estimates.ts';
+import type { SeedRange } from '../../src-shared/estimates.ts';
 import { MECHANISMS } from '../auction/mechanisms/index.ts';
 import { changed, seedsOf, withoutAuctions, type Runner } from './runner.ts';
 import { estimateDifferences, estimateMetrics } from './statistics.ts';
@@ -10,9 +10,8 @@ const UNEQUAL_TASKS =
   'A withdrawn task counts only where a driver had already taken it, so the alternatives differ in their tasks. ' +
   'Compare their surplus rather than their cost.';
 
-/** Tasks that nobody bids for touch no rider or driver, so taking them out of the figures equals a run without them. */
-function withoutTasks(sample: Sample): Sample {
-  return { ...sample, tasks: 0, campaignCost: 0, dedicatedOnlyCost: 0 };
+function withoutTasks({ actions }: Campaign): Record<string, unknown> {
+  return { tasks: { random: 0 }, actions: actions.filter((action) => action.type === 'budget') };
 }
 
 export async function compareMechanisms(
@@ -25,19 +24,13 @@ export async function compareMechanisms(
   const simulated = [
     ...MECHANISMS.map(({ info: { name, title } }) => ({ name, title, baseline: false, settings: { mechanism: name } })),
     { name: 'dedicated-only', title: BASELINES['dedicated-only'], baseline: true, settings: withoutAuctions(campaign) },
+    { name: 'no-sensing', title: BASELINES['no-sensing'], baseline: true, settings: withoutTasks(campaign) },
   ];
   const samples = await runner.measure(
     simulated.map(({ settings }) => ({ campaign: changed(campaign, settings), seeds })),
     'Comparing mechanisms',
   );
-  const noSensing = {
-    name: 'no-sensing',
-    title: BASELINES['no-sensing'],
-    baseline: true,
-    settings: { tasks: { random: 0 }, actions: campaign.actions.filter((action) => action.type === 'budget') },
-    samples: samples[samples.length - 1].map(withoutTasks),
-  };
-  const all = [...simulated.map((alternative, at) => ({ ...alternative, samples: samples[at] })), noSensing];
+  const all = simulated.map((alternative, at) => ({ ...alternative, samples: samples[at] }));
   const alternatives = all.map(({ samples, ...alternative }) => {
     const others = all.filter(({ name }) => name !== alternative.name);
     const differences = others.map((other) => [other.name, estimateDifferences(samples, other.samples)] as const);

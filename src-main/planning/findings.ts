@@ -1,7 +1,8 @@
 /** What the paper's text says of each experiment, as tests on our means. Each claim states its own threshold. */
-import { formatMetric, type MetricName } from '../../src-shared/estimates.ts';
 import type { ExperimentName, Finding } from '../../src-shared/experiments.ts';
+import { figureNamed, formatFigure, type CoreFigure } from '../../src-shared/figures.ts';
 import type { SweepCell } from '../../src-shared/sweep.ts';
+import { FIGURES } from '../simulation/measures/index.ts';
 
 type Settings = Record<string, unknown>;
 
@@ -12,18 +13,19 @@ const VCG = { mechanism: 'vcg-forced' };
 const TYPE_A = 'fleet.typeA';
 const TYPE_B = 'fleet.typeB';
 
+const worded = (metric: CoreFigure, value: number): string => formatFigure(figureNamed(FIGURES, metric).kind, value);
 const average = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-function meansOf(cells: SweepCell[], metric: MetricName, ...filters: Settings[]): number[] {
+function meansOf(cells: SweepCell[], metric: CoreFigure, ...filters: Settings[]): number[] {
   const wanted = filters.flatMap((filter) => Object.entries(filter));
   const matching = cells.filter(({ settings }) => wanted.every(([path, value]) => settings[path] === value));
   return matching.map(({ metrics }) => metrics[metric].mean);
 }
 
 /** That the first figures exceed the second, pair by pair. */
-function exceeds(claim: string, metric: MetricName, first: number[], second: number[]): Finding {
+function exceeds(claim: string, metric: CoreFigure, first: number[], second: number[]): Finding {
   const ahead = first.filter((value, at) => value > second[at]).length;
-  const [a, b] = [first, second].map((values) => formatMetric(metric, average(values)));
+  const [a, b] = [first, second].map((values) => worded(metric, average(values)));
   return {
     claim,
     holds: ahead === first.length,
@@ -32,16 +34,16 @@ function exceeds(claim: string, metric: MetricName, first: number[], second: num
 }
 
 /** That one average is within a tenth of another. */
-function resembles(claim: string, metric: MetricName, first: number[], second: number[]): Finding {
+function resembles(claim: string, metric: CoreFigure, first: number[], second: number[]): Finding {
   const [a, b] = [average(first), average(second)];
   return {
     claim: `${claim} (read as within 10%).`,
     holds: Math.abs(a - b) <= 0.1 * Math.abs(b),
-    ours: `${formatMetric(metric, a)} against ${formatMetric(metric, b)}.`,
+    ours: `${worded(metric, a)} against ${worded(metric, b)}.`,
   };
 }
 
-function rbcLeads(cells: SweepCell[], claim: string, metric: MetricName, demand: Settings): Finding {
+function rbcLeads(cells: SweepCell[], claim: string, metric: CoreFigure, demand: Settings): Finding {
   return exceeds(claim, metric, meansOf(cells, metric, demand, RBC), meansOf(cells, metric, demand, VCG));
 }
 
@@ -56,12 +58,12 @@ function typeBFindings(cells: SweepCell[]): Finding[] {
     {
       claim: 'At low demand, VCG can run a deficit.',
       holds: left < 0,
-      ours: `Its least budget left is ${formatMetric('remainingBudget', left)}.`,
+      ours: `Its least budget left is ${worded('remainingBudget', left)}.`,
     },
     {
       claim: 'At low demand, RBC’s surplus is largest with 20 Type-B vehicles.',
       holds: at20 === best,
-      ours: `${formatMetric('socialSurplus', at20)} with 20; the largest is ${formatMetric('socialSurplus', best)}.`,
+      ours: `${worded('socialSurplus', at20)} with 20; the largest is ${worded('socialSurplus', best)}.`,
     },
     resembles(
       'At high demand, VCG’s surplus is close to RBC’s',
@@ -73,7 +75,7 @@ function typeBFindings(cells: SweepCell[]): Finding[] {
 }
 
 function typeAFindings(cells: SweepCell[]): Finding[] {
-  const at = (metric: MetricName, typeA: number, ...filters: Settings[]): number[] =>
+  const at = (metric: CoreFigure, typeA: number, ...filters: Settings[]): number[] =>
     meansOf(cells, metric, RBC, { [TYPE_A]: typeA }, ...filters);
   const from60 = cells.filter(({ settings }) => Number(settings[TYPE_A]) >= 60);
   const [matched, wait, surplus, done] = ['matchRate', 'meanWaitSeconds', 'socialSurplus', 'completionRate'] as const;
@@ -104,7 +106,7 @@ function typeAFindings(cells: SweepCell[]): Finding[] {
 function bidFindings(cells: SweepCell[]): Finding[] {
   const [cheap, dear, few] = [{ 'bids.min': 2 }, { 'bids.min': 5 }, { [TYPE_B]: 20 }];
   const [typeA, typeB, surplus] = ['meanEarningsTypeA', 'meanEarningsTypeB', 'socialSurplus'] as const;
-  const means = (metric: MetricName, ...filters: Settings[]): number[] => meansOf(cells, metric, ...filters);
+  const means = (metric: CoreFigure, ...filters: Settings[]): number[] => meansOf(cells, metric, ...filters);
   const upTo30 = cells.filter(({ settings }) => Number(settings[TYPE_B]) <= 30);
   const completion = average(means('completionRate', HIGH, few));
   return [
@@ -135,7 +137,7 @@ function bidFindings(cells: SweepCell[]): Finding[] {
     {
       claim: 'At high demand, 20 Type-B vehicles complete about 30% of the tasks (read as 20% to 40%).',
       holds: completion >= 0.2 && completion <= 0.4,
-      ours: `${formatMetric('completionRate', completion)}.`,
+      ours: `${worded('completionRate', completion)}.`,
     },
   ];
 }

@@ -1,7 +1,8 @@
 /** The planner: searches on one set of seeds, and gives only an answer that other seeds confirm. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import { formatDifference, type SeedRange } from '../../src-shared/estimates.ts';
+import type { SeedRange } from '../../src-shared/estimates.ts';
+import { formatDifference } from '../../src-shared/figures.ts';
 import type { Constraint, Plan, Question, Trial } from '../../src-shared/plan.ts';
 import { counted, formatPercent } from '../../src-shared/text.ts';
 import { diagnose } from './binding.ts';
@@ -80,7 +81,7 @@ const CAUSES: Record<Constraint, string> = {
 
 function outcomeOf({ lever, question }: Trials, trial: Trial, kind: string): string {
   const { value, runsMeetingTarget, seeds, addedWaitSeconds, metrics } = trial;
-  const wait = formatDifference('meanWaitSeconds', addedWaitSeconds.mean);
+  const wait = formatDifference('seconds', addedWaitSeconds.mean);
   return (
     `With ${lever.describe(value)}, drivers complete at least ${formatPercent(question.completion)} of the tasks ` +
     `within budget in ${runsMeetingTarget} of ${counted(seeds.count, kind)}. ` +

@@ -1,7 +1,7 @@
 /** Reads sweeps back from JSON, and joins the shards of one into the whole. */
 import { z } from 'zod';
 import { UserError } from '../../src-shared/errors.ts';
-import { METRIC_NAMES, type MetricName } from '../../src-shared/estimates.ts';
+import { CORE_FIGURES, type CoreFigure } from '../../src-shared/figures.ts';
 import { MOST_RUNS, type ShardMark, type SweepCell } from '../../src-shared/sweep.ts';
 import { listed } from '../../src-shared/text.ts';
 import { validate } from '../../src-shared/validate.ts';
@@ -9,16 +9,22 @@ import { shardOf, summarise } from './sweep.ts';
 
 const count = z.number().int().min(1).max(MOST_RUNS);
 const estimate = z.object({ mean: z.number(), low: z.number(), high: z.number() });
-const perMetric = <Schema>(schema: Schema): Record<MetricName, Schema> =>
-  Object.fromEntries(METRIC_NAMES.map((name) => [name, schema])) as Record<MetricName, Schema>;
+
+/** A file may be from a version with fewer figures, or with more. */
+function perFigure<Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodObject<Record<CoreFigure, Schema>, z.core.$catchall<Schema>> {
+  const core = Object.fromEntries(CORE_FIGURES.map((name) => [name, schema])) as Record<CoreFigure, Schema>;
+  return z.object(core).catchall(schema);
+}
 
 const cellsSchema = z.array(
   z.object({
     settings: z.record(z.string(), z.unknown()),
     runs: count,
-    metrics: z.object(perMetric(estimate)),
-    samples: z.array(z.object({ seed: z.number().int(), ...perMetric(z.number()) })),
-    published: z.partialRecord(z.enum(METRIC_NAMES), z.number()).optional(),
+    metrics: perFigure(estimate),
+    samples: z.array(z.object({ seed: z.number().int(), ...perFigure(z.number()).shape }).catchall(z.number())),
+    published: z.partialRecord(z.enum(CORE_FIGURES), z.number()).optional(),
     shard: z
       .object({ index: count, count, sweep: z.string(), cell: z.number().int().min(0), cells: count, seeds: count })
       .refine((mark) => mark.cells * mark.seeds <= MOST_RUNS && mark.cell < mark.cells, 'Is not a cell of a sweep.')

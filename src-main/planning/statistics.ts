@@ -1,8 +1,10 @@
 /** Means and shares with their 95% intervals. */
 import jStat from 'jstat';
-import { METRIC_NAMES, METRICS, type Estimate, type Estimates, type MetricName } from '../../src-shared/estimates.ts';
+import type { Estimate, Estimates } from '../../src-shared/estimates.ts';
+import { figureIn } from '../../src-shared/figures.ts';
 import { toCents, toUnits } from '../../src-shared/money.ts';
 import type { Metrics } from '../../src-shared/run.ts';
+import { FIGURES } from '../simulation/measures/index.ts';
 
 const TAIL = 0.025;
 const quantiles = new Map<number, number>();
@@ -38,10 +40,13 @@ export function estimateShare(successes: number, runs: number): Estimate {
   return each({ mean: successes / runs, low, high }, tidy);
 }
 
-function estimates(valuesOf: (name: MetricName) => number[], leastRate: number): Estimates {
-  const entries = METRIC_NAMES.map((name) => {
+/** NaN where it is absent, which carries through a difference. */
+const valueOf = (run: Metrics, name: string): number => figureIn(run, name) ?? NaN;
+
+function estimates(valuesOf: (name: string) => number[], leastRate: number): Estimates {
+  const present = FIGURES.filter(({ name }) => !valuesOf(name).some(Number.isNaN));
+  const entries = present.map(({ name, kind }) => {
     const estimate = estimateMean(valuesOf(name));
-    const { kind } = METRICS[name];
     if (kind === 'money') return [name, each(estimate, (units) => toUnits(toCents(units)))];
     return [name, kind === 'rate' ? each(estimate, (rate) => Math.min(1, Math.max(leastRate, rate))) : estimate];
   });
@@ -50,10 +55,10 @@ function estimates(valuesOf: (name: MetricName) => number[], leastRate: number):
 
 /** Money is rounded to the cent, and a rate's interval is cut off where a rate ends. */
 export function estimateMetrics(runs: Metrics[]): Estimates {
-  return estimates((name) => runs.map((run) => run[name]), 0);
+  return estimates((name) => runs.map((run) => valueOf(run, name)), 0);
 }
 
 /** The runs less their counterparts on the same seeds. What a seed does to both cancels, so the interval is narrower. */
 export function estimateDifferences(runs: Metrics[], counterparts: Metrics[]): Estimates {
-  return estimates((name) => runs.map((run, at) => run[name] - counterparts[at][name]), -1);
+  return estimates((name) => runs.map((run, at) => valueOf(run, name) - valueOf(counterparts[at], name)), -1);
 }

@@ -1,10 +1,16 @@
 /** The figures of runs that a sweep has finished, so that none is made twice. Any of them can be made again. */
 import type { Campaign } from '../../src-shared/campaign.ts';
+import { withoutLaterDefaults } from '../../src-shared/first-settings.ts';
 import type { Metrics } from '../../src-shared/run.ts';
-import { VERSION } from '../../src-shared/version.ts';
+import { FIGURES } from '../simulation/measures/index.ts';
 import { digest } from './blobs.ts';
 import type { StoredRunData } from './run-data.ts';
 import { read, write, type Workspace } from './workspace.ts';
+
+/** The last release in which the same settings and data came to give other figures. Change it with any such correction. */
+const MODEL = '0.1.0';
+
+const FIGURE_SET = digest([JSON.stringify(FIGURES.map(({ name }) => name).sort())]).slice(0, 8);
 
 export interface SweepResult {
   metrics: Metrics;
@@ -32,8 +38,13 @@ export function dataKey({ roadsHash, zonesHash, tripsHash }: StoredRunData): str
   return `${roadsHash} ${zonesHash} ${tripsHash}`;
 }
 
-/** All that a run's figures depend on, but for its seed. */
+/** All that a run's figures depend on, but for its seed. Shards carry it, so it must not change between releases. */
 export function campaignKey(campaign: Campaign, data: string): string {
   const unread = { name: undefined, city: undefined, currency: undefined, seed: undefined };
-  return digest([JSON.stringify([VERSION, data, { ...campaign, ...unread }])]).slice(0, 32);
+  return digest([JSON.stringify([MODEL, data, { ...withoutLaterDefaults(campaign), ...unread }])]).slice(0, 32);
+}
+
+/** A result that was stored when there were other figures is not found, and so its run is made again. */
+export function resultKey(campaign: string, seed: number): string {
+  return `${campaign} ${seed} ${FIGURE_SET}`;
 }

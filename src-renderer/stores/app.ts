@@ -1,8 +1,9 @@
-/** The workspace as a whole: its mechanisms and its cities. */
+/** The workspace as a whole: its mechanisms, figures and cities. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { AppInfo } from '../../src-shared/calls/app.ts';
 import type { CityInfo, CityMap } from '../../src-shared/city.ts';
+import { figureNamed, type Figure } from '../../src-shared/figures.ts';
 import { bridge } from '../bridge/index.ts';
 
 export const useApp = defineStore('app', () => {
@@ -11,6 +12,7 @@ export const useApp = defineStore('app', () => {
   /** Rises whenever the cities' data may have changed. Make it part of the input of what depends on that data. */
   const dataVersion = ref(0);
   const mechanisms = computed(() => info.value?.mechanisms ?? []);
+  const figures = computed(() => info.value?.figures ?? []);
   let lastMap: { city: string; map: CityMap } | null = null;
 
   async function refreshCities(): Promise<void> {
@@ -48,11 +50,17 @@ export const useApp = defineStore('app', () => {
     return mechanisms.value.find((mechanism) => mechanism.name === name)?.title ?? name;
   }
 
+  function figure(name: string): Figure {
+    return figureNamed(figures.value, name);
+  }
+
   return {
     info,
     cities,
     dataVersion,
     mechanisms,
+    figures,
+    figure,
     load,
     refreshCities,
     noticeChanges,

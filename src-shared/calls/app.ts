@@ -1,10 +1,13 @@
 import type { MechanismInfo } from '../auction.ts';
+import type { Figure } from '../figures.ts';
 import { returns } from './define.ts';
 
 export interface AppInfo {
   version: string;
   workspace: string;
   mechanisms: MechanismInfo[];
+  /** Every figure that a run can have. */
+  figures: readonly Figure[];
 }
 
 export const appCalls = {

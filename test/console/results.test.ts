@@ -24,7 +24,7 @@ test('the headline figures are the run’s', async () => {
   for (const figure of ['campaignCost', 'dedicatedOnlyCost', 'spent'])
     expect(cost).toContain(formatMoney(summary[figure]));
   expect(await tile('Completion')).toContain(`${summary.tasksAwarded} of ${summary.tasks} tasks`);
-  expect(await tile('Surplus')).toContain(formatMoney(summary.socialSurplus));
+  expect(await tile('Saving')).toContain(formatMoney(summary.socialSurplus));
   expect(await tile('Budget left')).toContain(formatMoney(summary.remainingBudget));
   await see(`${summary.tasksAwarded} awarded`);
   await user.accessible();
@@ -72,7 +72,7 @@ test('runs stand side by side with just the settings that differ', async () => {
   await user.field('Add a run').selectOption(String(second.runId));
   await soon(() => cellsOf('Identical cycles')).toEqual(['', 'All cycles', 'None']);
   const saved = csvRows((await user.download(() => user.button('Save the table as CSV').click())).text);
-  const surplus = Object.values(saved.find((row) => row.Figure === 'Surplus')).slice(1);
+  const surplus = Object.values(saved.find((row) => row.Figure === 'Saving')).slice(1);
   expect(surplus.map(Number)).toEqual([third, first, second].map(({ socialSurplus }) => socialSurplus));
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { METRIC_NAMES } from '../../src-shared/estimates.ts';
+import { CORE_FIGURES } from '../../src-shared/figures.ts';
 import { questionSchema } from '../../src-shared/plan.ts';
 import { makePlan } from '../../src-main/planning/plan.ts';
 import { pointAt, townCampaign } from '../support/small-city.ts';
@@ -10,7 +10,7 @@ const TARGET = { completion: 0.75, confidence: 0.9 };
 describe('the search, on made-up responses', () => {
   /** `respond(campaign, seed)` gives the figures of a run with auctions. */
   function planOn(respond, question = {}) {
-    const blank = { ...Object.fromEntries(METRIC_NAMES.map((name) => [name, 0])), tasks: 10 };
+    const blank = { ...Object.fromEntries(CORE_FIGURES.map((name) => [name, 0])), tasks: 10 };
     const figures = (campaign, seed) =>
       campaign.release.minIdleDrivers > campaign.fleet.typeB
         ? {}

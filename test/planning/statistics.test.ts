@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { METRIC_NAMES } from '../../src-shared/estimates.ts';
+import { CORE_FIGURES } from '../../src-shared/figures.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import {
   estimateDifferences,
@@ -8,7 +8,7 @@ import {
   estimateShare,
 } from '../../src-main/planning/statistics.ts';
 
-const run = (figures) => ({ ...Object.fromEntries(METRIC_NAMES.map((name) => [name, 0])), ...figures });
+const run = (figures) => ({ ...Object.fromEntries(CORE_FIGURES.map((name) => [name, 0])), ...figures });
 
 // Two-sided 95% points of Student's t, as any table gives them.
 test.each([

@@ -1,24 +1,18 @@
 /** Sweeps, comparisons, plans and the paper's experiments as the terminal shows them. */
 import type { Comparison } from '../../../src-shared/comparison.ts';
-import {
-  formatDifference,
-  formatEstimate,
-  formatInterval,
-  formatMetric,
-  formatSeeds,
-  METRICS,
-  type MetricName,
-} from '../../../src-shared/estimates.ts';
+import { formatEstimate, formatInterval, formatSeeds } from '../../../src-shared/estimates.ts';
 import type { ReproducedExperiment, Reproduction } from '../../../src-shared/experiments.ts';
+import { figureNamed, figuresFor, formatDifference, formatFigure, type Figure } from '../../../src-shared/figures.ts';
 import { formatPlanValue, type Plan, type Trial } from '../../../src-shared/plan.ts';
 import { formatValue, type SweepCell } from '../../../src-shared/sweep.ts';
 import { counted, formatPercent } from '../../../src-shared/text.ts';
 import { paragraphs, printable, table } from './table.ts';
 
-const FOR_THE_BUYER: MetricName[] = ['campaignCost', 'socialSurplus', 'completionRate', 'remainingBudget'];
-const FOR_THE_STREET: MetricName[] = ['matchRate', 'meanWaitSeconds', 'meanEarningsTypeA', 'meanEarningsTypeB'];
+const FOR_THE_BUYER = ['campaignCost', 'socialSurplus', 'completionRate', 'remainingBudget'];
+const FOR_THE_STREET = ['matchRate', 'meanWaitSeconds', 'meanEarningsTypeA', 'meanEarningsTypeB'];
+const FIGURES_PER_TABLE = 4;
 
-const labels = (names: MetricName[]): string[] => names.map((name) => METRICS[name].label);
+const labels = (figures: Figure[]): string[] => figures.map(({ label }) => label);
 const settingsOf = ({ settings }: SweepCell): string[] => Object.values(settings).map(formatValue);
 
 /** Lines up each column's means, whatever the width of the margins after them. */
@@ -41,7 +35,7 @@ function meansNote(runs: number): string {
   return runs > 1 ? 'Means ± half the 95% interval.' : 'One seed gives no interval.';
 }
 
-export function sweepText(cells: SweepCell[], names: MetricName[], provenance: string): string {
+export function sweepText(cells: SweepCell[], figures: Figure[], provenance: string): string {
   const [first] = cells;
   if (!first) return 'This shard has no runs: the sweep has fewer runs than shards.';
   const runs = cells.reduce((sum, cell) => sum + cell.runs, 0);
@@ -50,38 +44,46 @@ export function sweepText(cells: SweepCell[], names: MetricName[], provenance: s
   const rows = cells.map((cell) => [
     ...settingsOf(cell),
     cell.runs,
-    ...names.map((name) => formatEstimate(name, cell.metrics[name], cell.runs)),
+    ...figures.map(({ name, kind }) => formatEstimate(kind, cell.metrics[name], cell.runs)),
   ]);
   return paragraphs(
     `${part}${counted(runs, 'run')} in ${counted(cells.length, 'cell')}. ${meansNote(most)} ${provenance}`,
-    estimatesTable([...Object.keys(first.settings), 'Runs', ...labels(names)], rows),
+    estimatesTable([...Object.keys(first.settings), 'Runs', ...labels(figures)], rows),
   );
 }
 
-export function comparisonText(comparison: Comparison): string {
+export function comparisonText(comparison: Comparison, figures: readonly Figure[]): string {
   const { alternatives, seeds, mechanism } = comparison;
-  const means = (names: MetricName[]): string =>
+  const named = (names: string[]): Figure[] => names.map((name) => figureNamed(figures, name));
+  const means = (shown: Figure[]): string =>
     estimatesTable(
-      ['', ...labels(names)],
+      ['', ...labels(shown)],
       alternatives.map(({ name, metrics }) => [
         name,
-        ...names.map((at) => formatEstimate(at, metrics[at], seeds.count)),
+        ...shown.map((figure) => formatEstimate(figure.kind, metrics[figure.name], seeds.count)),
       ]),
     );
-  const less = (reference: string, names: MetricName[]): string =>
+  const less = (reference: string, names: string[]): string =>
     estimatesTable(
-      [`Less ${reference}`, ...labels(names)],
+      [`Less ${reference}`, ...labels(named(names))],
       alternatives
         .filter(({ name, baseline }) => name !== reference && !baseline)
         .map(({ name, differences }) => [
           name,
-          ...names.map((at) => formatEstimate(at, differences[reference][at], seeds.count, formatDifference)),
+          ...named(names).map((figure) =>
+            formatEstimate(figure.kind, differences[reference][figure.name], seeds.count, formatDifference),
+          ),
         ]),
     );
+  const others = figuresFor(
+    figures,
+    alternatives.map(({ metrics }) => metrics),
+  ).filter(({ name, detail }) => !detail && ![...FOR_THE_BUYER, ...FOR_THE_STREET, 'spent'].includes(name));
   return paragraphs(
     `The same demand, tasks and bids on ${formatSeeds(seeds)}. ${meansNote(seeds.count)} ${simulated(comparison)}`,
-    means(FOR_THE_BUYER),
-    means(FOR_THE_STREET),
+    means(named(FOR_THE_BUYER)),
+    means(named(FOR_THE_STREET)),
+    ...[...Map.groupBy(others, (_, at) => Math.floor(at / FIGURES_PER_TABLE)).values()].map(means),
     'Differences, paired seed by seed:',
     less(mechanism, [...FOR_THE_BUYER.slice(0, 3), 'matchRate']),
     less('dedicated-only', ['campaignCost']),
@@ -102,9 +104,9 @@ function trialsTable({ question }: Plan, trials: Trial[]): string {
     trials.map(({ value, runsMeetingTarget, seeds, metrics, addedWaitSeconds, passed }) => [
       formatPlanValue(question, value),
       `${runsMeetingTarget} of ${seeds.count}`,
-      formatEstimate('completionRate', metrics.completionRate, seeds.count),
-      formatEstimate('campaignCost', metrics.campaignCost, seeds.count),
-      formatEstimate('meanWaitSeconds', addedWaitSeconds, seeds.count, formatDifference),
+      formatEstimate('rate', metrics.completionRate, seeds.count),
+      formatEstimate('money', metrics.campaignCost, seeds.count),
+      formatEstimate('seconds', addedWaitSeconds, seeds.count, formatDifference),
       passed ? 'passes' : '',
     ]),
   );
@@ -115,7 +117,7 @@ export function planText(plan: Plan): string {
   const parts = [plan.explanation];
   if (confirmation && settings) {
     const sets = Object.entries(settings).map(([path, value]) => `--set ${path}=${value}`);
-    const chance = formatInterval('completionRate', confirmation.chance);
+    const chance = formatInterval('rate', confirmation.chance);
     parts.push(
       `Apply it with: ${sets.join(' ')}`,
       `Confirmed on ${formatSeeds(confirmation.seeds)}. The chance that a run is on target is ${chance} (95% interval).`,
@@ -125,7 +127,7 @@ export function planText(plan: Plan): string {
   if (whatIf.length > 0) {
     const rows = whatIf.map(({ description, completionRate, chance }) => [
       description,
-      formatMetric('completionRate', completionRate.mean),
+      formatFigure('rate', completionRate.mean),
       formatPercent(chance.mean),
     ]);
     parts.push(estimatesTable(['What if', 'Completion', 'Runs on target'], rows));
@@ -139,19 +141,21 @@ export function planText(plan: Plan): string {
   return paragraphs(...parts);
 }
 
-function beside(name: MetricName, { metrics, runs, published }: SweepCell): string {
+function beside({ name, kind }: Figure, { metrics, runs, published }: SweepCell): string {
   const paper = published?.[name];
-  if (paper === undefined) return formatEstimate(name, metrics[name], runs);
-  return `${formatMetric(name, metrics[name].mean)} (${formatMetric(name, paper)})`;
+  if (paper === undefined) return formatEstimate(kind, metrics[name], runs);
+  return `${formatFigure(kind, metrics[name]?.mean)} (${formatFigure(kind, paper)})`;
 }
 
-function experimentText({ title, source, assumption, axes, shown, cells, findings }: ReproducedExperiment): string {
+function experimentText(experiment: ReproducedExperiment, figures: readonly Figure[]): string {
+  const { title, source, assumption, axes, cells, findings } = experiment;
+  const shown = experiment.shown.map((name) => figureNamed(figures, name));
   const note = cells.some((cell) => cell.published)
     ? 'Means, with the published value in brackets.'
     : `${meansNote(cells[0].runs)} The paper gives these as plots only.`;
   const rows = cells.map((cell) => [
     ...axes.map(({ paths }) => paths.map((path) => formatValue(cell.settings[path])).join('/')),
-    ...shown.map((name) => beside(name, cell)),
+    ...shown.map((figure) => beside(figure, cell)),
   ]);
   return paragraphs(
     [`${source}: ${title}`, assumption, `${counted(cells[0].runs, 'seed')}. ${note}`],
@@ -160,8 +164,8 @@ function experimentText({ title, source, assumption, axes, shown, cells, finding
   );
 }
 
-export function reproductionText(reproduction: Reproduction): string {
+export function reproductionText(reproduction: Reproduction, figures: readonly Figure[]): string {
   const { city, date, start, experiments } = reproduction;
   const heading = `City ${city}, ${date} from ${start}. The paper ran Manhattan in January 2022. ${simulated(reproduction)}`;
-  return paragraphs(printable(heading), ...experiments.map(experimentText));
+  return paragraphs(printable(heading), ...experiments.map((each) => experimentText(each, figures)));
 }

@@ -1,4 +1,5 @@
 /** Runs as the terminal shows them. */
+import { figureIn, figuresFor, formatFigure, type Figure } from '../../../src-shared/figures.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
 import { NO_AUCTION_REASONS, type CycleInfo, type RunListing, type Summary } from '../../../src-shared/run.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
@@ -8,37 +9,27 @@ function cityOf({ city, generated }: Summary): string {
   return generated ? `${city} (generated)` : city;
 }
 
-export function summaryText(summary: Summary): string {
-  const { runId, name, mechanism, seed, currency, remainingBudget } = summary;
-  const amount = (label: string, units: number, note = ''): string[] => [label, formatMoney(units), note];
+/** The details that stand beside a figure, by its name. */
+function notesOn(summary: Summary): Partial<Record<string, string>> {
+  return {
+    campaignCost: `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`,
+    completionRate: `${formatCount(summary.tasksAwarded)} of ${counted(summary.tasks, 'task')}`,
+    spent: `in ${counted(summary.auctions, 'auction')}`,
+    remainingBudget: `${summary.remainingBudget < 0 ? 'a deficit, on a budget ' : ''}of ${formatMoney(summary.budget)}`,
+    matchRate: `${formatCount(summary.matched)} of ${counted(summary.requests, 'request')}`,
+  };
+}
+
+export function summaryText(summary: Summary, figures: readonly Figure[]): string {
+  const { runId, name, mechanism, seed, currency } = summary;
   const heading = `Run ${runId}: ${name}\nCity ${cityOf(summary)}, mechanism ${mechanism}, seed ${seed}. Simulated figures, in ${currency}.`;
-  const rows = [
-    amount(
-      'Campaign cost',
-      summary.campaignCost,
-      `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`,
-    ),
-    amount('Surplus', summary.socialSurplus),
-    amount('Paid to drivers', summary.spent, `in ${counted(summary.auctions, 'auction')}`),
-    amount(
-      'Budget left',
-      remainingBudget,
-      `${remainingBudget < 0 ? 'a deficit, on a budget ' : ''}of ${formatMoney(summary.budget)}`,
-    ),
-    [
-      'Completion',
-      formatPercent(summary.completionRate),
-      `${formatCount(summary.tasksAwarded)} of ${counted(summary.tasks, 'task')}`,
-    ],
-    [
-      'Riders matched',
-      formatPercent(summary.matchRate),
-      `${formatCount(summary.matched)} of ${counted(summary.requests, 'request')}`,
-    ],
-    ['Mean wait', `${summary.meanWaitSeconds.toFixed(0)} s`, ''],
-    amount('Mean earnings, Type-A', summary.meanEarningsTypeA),
-    amount('Mean earnings, Type-B', summary.meanEarningsTypeB),
-  ];
+  const notes = notesOn(summary);
+  const rows = figuresFor(figures, [summary])
+    .filter(({ detail }) => !detail)
+    .map(({ name, label, kind }) => {
+      const value = figureIn(summary, name);
+      return [label, formatFigure(kind, value), value === undefined ? 'not recorded' : (notes[name] ?? '')];
+    });
   return `${heading.split('\n').map(printable).join('\n')}\n\n${table([], rows)}`;
 }
 

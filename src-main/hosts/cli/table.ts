@@ -8,7 +8,7 @@ export function printable(text: string): string {
 
 const LINES = ['top', 'top-mid', 'top-left', 'top-right', 'bottom', 'bottom-mid', 'bottom-left', 'bottom-right'];
 const RULES = ['left', 'left-mid', 'mid', 'mid-mid', 'right', 'right-mid'];
-const NUMERIC = /^[-+]?[\d.,]+( ?%| [a-z]+)?$|^$/;
+const NUMERIC = /^[-+]?[\d.,]+( ?%| [a-z]+)?$|^–?$/;
 
 /** Columns of numbers are set to the right. With an empty `head`, there is no header row. */
 export function table(head: string[], rows: (string | number)[][]): string {

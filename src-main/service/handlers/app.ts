@@ -2,6 +2,7 @@ import type { appCalls } from '../../../src-shared/calls/app.ts';
 import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
+import { FIGURES } from '../../simulation/measures/index.ts';
 import { everHadCampaign, saveCampaign } from '../../store/campaigns.ts';
 import { saveRun } from '../../store/save-run.ts';
 import { write } from '../../store/workspace.ts';
@@ -14,6 +15,7 @@ export const handlers: Handlers<typeof appCalls> = {
     version: VERSION,
     workspace: workspacePath,
     mechanisms: MECHANISMS.map((mechanism) => mechanism.info),
+    figures: FIGURES,
   }),
 
   'app.welcome'(_, context) {

@@ -1,18 +1,27 @@
 /** Makes the runs of one planning call: none twice, each stored as it finishes so that an interruption loses little. */
 import type { Campaign } from '../../../src-shared/campaign.ts';
-import { METRIC_NAMES, type Sample } from '../../../src-shared/estimates.ts';
+import type { Sample } from '../../../src-shared/estimates.ts';
+import { figureIn } from '../../../src-shared/figures.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { invalid } from '../../../src-shared/validate.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { sharedDistances, type SharedDistances } from '../../city/distances.ts';
 import type { Batch, Runner, TaskFate } from '../../planning/runner.ts';
+import { FIGURES } from '../../simulation/measures/index.ts';
 import { maxPickupMetres } from '../../simulation/scenario.ts';
 import { locateDepots, locateTasks } from '../../simulation/sites.ts';
 import { listTasks } from '../../simulation/tasks.ts';
 import { remembered } from '../../store/city-cache.ts';
 import { keepPlacement } from '../../store/placements.ts';
 import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
-import { campaignKey, dataKey, findSweepResults, saveSweepResults, type SweepResult } from '../../store/sweeps.ts';
+import {
+  campaignKey,
+  dataKey,
+  findSweepResults,
+  resultKey,
+  saveSweepResults,
+  type SweepResult,
+} from '../../store/sweeps.ts';
 import { write } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
 import { makeRuns } from './sweep-pool.ts';
@@ -72,7 +81,8 @@ export class SweepRunner implements Runner {
     return wanted.map((runs) =>
       runs.map(({ key, seed }) => {
         const { metrics } = this.results.get(key) as SweepResult;
-        return { seed, ...Object.fromEntries(METRIC_NAMES.map((name) => [name, metrics[name]])) } as Sample;
+        const figures = FIGURES.map(({ name }) => [name, figureIn(metrics, name)]);
+        return { seed, ...Object.fromEntries(figures.filter(([, value]) => value !== undefined)) } as Sample;
       }),
     );
   }
@@ -102,7 +112,7 @@ export class SweepRunner implements Runner {
     );
     const data = dataKey(loaded);
     const key = campaignKey(campaign, data);
-    return seeds.map((seed) => ({ key: `${key} ${seed}`, campaignKey: key, campaign, data, distances, seed }));
+    return seeds.map((seed) => ({ key: resultKey(key, seed), campaignKey: key, campaign, data, distances, seed }));
   }
 
   private keep({ key, campaignKey }: WantedRun, result: SweepResult): void {

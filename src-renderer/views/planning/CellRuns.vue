@@ -3,7 +3,7 @@
 import { computed, ref } from 'vue';
 import { useRouter } from 'vue-router';
 import type { Campaign } from '../../../src-shared/campaign.ts';
-import { formatMetric, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
 import { withSettings } from '../../../src-shared/settings.ts';
 import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
 import { bridge } from '../../bridge/index.ts';
@@ -17,7 +17,7 @@ const props = defineProps<{
   campaignId?: number;
   axes: Axis[];
   cell: SweepCell;
-  metric: MetricName;
+  figure: Figure;
 }>();
 
 const router = useRouter();
@@ -50,7 +50,7 @@ async function open(): Promise<void> {
     </div>
     <select v-model="nth" class="input" aria-label="Seed">
       <option v-for="(sample, at) in cell.samples" :key="sample.seed" :value="at">
-        Seed {{ sample.seed }} · {{ METRICS[metric].label }} {{ formatMetric(metric, sample[metric]) }}
+        Seed {{ sample.seed }} · {{ figure.label }} {{ formatFigure(figure.kind, sample[figure.name]) }}
       </option>
     </select>
     <PushButton :busy="runs.running" @click="open">Open as a full run</PushButton>

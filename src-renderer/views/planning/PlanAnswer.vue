@@ -3,7 +3,8 @@
 import { Check } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Campaign } from '../../../src-shared/campaign.ts';
-import { formatDifference, formatInterval, formatMetric } from '../../../src-shared/estimates.ts';
+import { formatInterval } from '../../../src-shared/estimates.ts';
+import { formatDifference, formatFigure } from '../../../src-shared/figures.ts';
 import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
 import { settingAt, withSettings } from '../../../src-shared/settings.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -24,7 +25,7 @@ const app = useApp();
 const campaigns = useCampaigns();
 const theme = useTheme();
 
-const charts = computed(() => planCharts(plan, theme.palette));
+const charts = computed(() => planCharts(plan, app.figures, theme.palette));
 const forBudget = computed(() => plan.question.find === 'budget');
 const applied = computed(() =>
   Object.entries(plan.settings ?? {}).every(([path, value]) => settingAt(campaigns.settings, path) === value),
@@ -61,23 +62,23 @@ function apply(): void {
       :label="forBudget ? 'Smallest budget' : 'Fewest Type-B vehicles'"
       :value="formatPlanValue(plan.question, plan.confirmation.value)"
       :unit="forBudget ? plan.currency : undefined"
-      :note="`${formatMetric('spent', plan.confirmation.metrics.spent.mean)} paid on average`"
+      :note="`${formatFigure('money', plan.confirmation.metrics.spent.mean)} paid on average`"
     />
     <FigureTile
       label="Fresh runs on target"
       :value="`${plan.confirmation.runsMeetingTarget} of ${plan.confirmation.seeds.count}`"
-      :note="`Chance ${formatInterval('completionRate', plan.confirmation.chance)}`"
+      :note="`Chance ${formatInterval('rate', plan.confirmation.chance)}`"
     />
     <FigureTile
       label="Mean campaign cost"
-      :value="formatMetric('campaignCost', plan.confirmation.metrics.campaignCost.mean)"
+      :value="formatFigure('money', plan.confirmation.metrics.campaignCost.mean)"
       :unit="plan.currency"
-      :note="formatInterval('campaignCost', plan.confirmation.metrics.campaignCost)"
+      :note="formatInterval('money', plan.confirmation.metrics.campaignCost)"
     />
     <FigureTile
       label="Riders’ added wait"
-      :value="formatDifference('meanWaitSeconds', plan.confirmation.addedWaitSeconds.mean)"
-      :note="formatInterval('meanWaitSeconds', plan.confirmation.addedWaitSeconds, formatDifference)"
+      :value="formatDifference('seconds', plan.confirmation.addedWaitSeconds.mean)"
+      :note="formatInterval('seconds', plan.confirmation.addedWaitSeconds, formatDifference)"
     />
   </div>
   <div v-else-if="plan.whatIf.length > 0" class="card">
@@ -92,7 +93,7 @@ function apply(): void {
       <tbody>
         <tr v-for="{ description, completionRate, chance, passed } in plan.whatIf" :key="description">
           <td>{{ description }} <span v-if="passed" class="badge good">meets the target</span></td>
-          <td class="number">{{ formatMetric('completionRate', completionRate.mean) }}</td>
+          <td class="number">{{ formatFigure('rate', completionRate.mean) }}</td>
           <td class="number">{{ formatPercent(chance.mean) }}</td>
         </tr>
       </tbody>

@@ -4,8 +4,8 @@ import { Download } from '@lucide/vue';
 import type { ECElementEvent } from 'echarts/core';
 import { computed, ref, shallowRef } from 'vue';
 import type { Campaign } from '../../../src-shared/campaign.ts';
-import { METRIC_NAMES, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
 import type { Finding } from '../../../src-shared/experiments.ts';
+import { figuresFor } from '../../../src-shared/figures.ts';
 import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
 import { bridge } from '../../bridge/index.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
@@ -28,8 +28,8 @@ const props = defineProps<{
   campaignId?: number;
   axes: Axis[];
   cells: SweepCell[];
-  /** The table's metrics. The charts open on the first. */
-  shown: MetricName[];
+  /** The names of the table's figures. The charts open on the first. */
+  shown: string[];
   /** The axes that the charts open along and across. */
   roles: number[];
   findings?: Finding[];
@@ -47,6 +47,15 @@ const forms = [
 ];
 const form = ref('lines');
 const metric = ref(props.shown[0]);
+const figure = computed(() => app.figure(metric.value));
+const figures = computed(() =>
+  figuresFor(
+    app.figures,
+    props.cells.map(({ metrics }) => metrics),
+  ),
+);
+/** The figure that was chosen for the charts joins the table's. */
+const tabled = computed(() => [...new Set([...props.shown, metric.value])].map(app.figure));
 const roles = ref(props.roles);
 const steps = ref(props.axes.map(() => 0));
 const selected = shallowRef(props.cells[0]);
@@ -54,8 +63,8 @@ const selected = shallowRef(props.cells[0]);
 const slice = computed(() => sliceOf(props.axes, props.cells, roles.value, steps.value));
 const chart = computed(() =>
   form.value === 'heat'
-    ? heatMap(slice.value, metric.value, theme.palette)
-    : lineChart(slice.value, metric.value, theme.series),
+    ? heatMap(slice.value, figure.value, theme.palette)
+    : lineChart(slice.value, figure.value, theme.series),
 );
 const held = computed(() => [...props.axes.keys()].filter((axis) => !roles.value.includes(axis)));
 
@@ -92,7 +101,7 @@ const exports = [
     <MenuButton label="Export" :icon="Download" :items="exports" />
   </div>
 
-  <SweepTable v-if="form === 'table'" v-model="selected" class="grow" :axes="axes" :cells="cells" :shown="shown" />
+  <SweepTable v-if="form === 'table'" v-model="selected" class="grow" :axes="axes" :cells="cells" :shown="tabled" />
   <PanelCard
     v-else-if="form === 'findings'"
     class="grow"
@@ -125,8 +134,8 @@ const exports = [
     <div class="row wrap choices">
       <label class="check">
         <span class="muted">Show</span>
-        <select v-model="metric" class="input">
-          <option v-for="name in METRIC_NAMES" :key="name" :value="name">{{ METRICS[name].label }}</option>
+        <select v-model="metric" class="input" :title="figure.help">
+          <option v-for="{ name, label } in figures" :key="name" :value="name">{{ label }}</option>
         </select>
       </label>
       <label v-if="axes.length > 1" class="check">
@@ -151,7 +160,7 @@ const exports = [
     :campaign-id="campaignId"
     :axes="axes"
     :cell="selected"
-    :metric="metric"
+    :figure="figure"
   />
 </template>
 

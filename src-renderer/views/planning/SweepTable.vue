@@ -1,14 +1,15 @@
 <script setup lang="ts">
 /** Every cell of a sweep, with a published value beside each mean that has one. */
 import { computed } from 'vue';
-import { formatEstimate, formatMetric, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { formatEstimate } from '../../../src-shared/estimates.ts';
+import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
 import { formatValue, type Axis, type SweepCell } from '../../../src-shared/sweep.ts';
 import DataTable from '../../components/DataTable.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import type { Column } from '../../lib/columns.ts';
 import { axisLabel, stepLabel } from './axes.ts';
 
-const { axes, cells, shown } = defineProps<{ axes: Axis[]; cells: SweepCell[]; shown: MetricName[] }>();
+const { axes, cells, shown } = defineProps<{ axes: Axis[]; cells: SweepCell[]; shown: Figure[] }>();
 const selected = defineModel<SweepCell>({ required: true });
 
 const keyOf = ({ settings }: SweepCell): string => formatValue(settings);
@@ -25,13 +26,14 @@ const columns = computed(() => [
     const value = ({ settings }: SweepCell): string => stepLabel(axis.paths.map((path) => settings[path]));
     return { key: `axis-${at}`, label, value, width: Math.max(90, 6 * label.length + 30) };
   }),
-  ...shown.flatMap((name): Column<SweepCell>[] => {
-    const format = (value: number): string => formatMetric(name, value);
-    const width = METRICS[name].kind === 'money' ? 140 : 112;
+  ...shown.flatMap(({ name, label, kind, help }): Column<SweepCell>[] => {
+    const format = (value: number): string => formatFigure(kind, value);
+    const width = Math.max(kind === 'money' || kind === 'km' ? 140 : 112, 6 * label.length + 20);
     const ours = {
       key: name,
-      label: METRICS[name].label,
-      value: (cell: SweepCell) => cell.metrics[name].mean,
+      label,
+      hint: help,
+      value: (cell: SweepCell) => cell.metrics[name]?.mean,
       format,
       width,
     };
@@ -57,8 +59,8 @@ const columns = computed(() => [
       :selected="keyOf(selected)"
       @select="selected = $event"
     >
-      <template v-for="name in shown" :key="name" #[name]="{ row }">{{
-        formatEstimate(name, row.metrics[name], row.runs)
+      <template v-for="{ name, kind } in shown" :key="name" #[name]="{ row }">{{
+        formatEstimate(kind, row.metrics[name], row.runs)
       }}</template>
     </DataTable>
   </PanelCard>

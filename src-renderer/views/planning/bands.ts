@@ -1,10 +1,17 @@
 /** A line of means inside the band of their 95% intervals, as ECharts series. */
 import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
-import { METRICS, type Estimate, type MetricName } from '../../../src-shared/estimates.ts';
+import type { Estimate } from '../../../src-shared/estimates.ts';
+import { UNIT_AFTER, type Figure } from '../../../src-shared/figures.ts';
 import { formatPercent } from '../../lib/format.ts';
 
-export function meanLine(name: string, color: string, xs: number[], estimates: Estimate[]): LineSeriesOption {
-  const data = xs.map((x, at) => [x, estimates[at].mean]);
+/** It has a gap where the figure is absent. */
+export function meanLine(
+  name: string,
+  color: string,
+  xs: number[],
+  estimates: (Estimate | undefined)[],
+): LineSeriesOption {
+  const data = xs.map((x, at) => [x, estimates[at]?.mean]);
   return { type: 'line', name, color, data, showSymbol: true, symbol: 'circle', symbolSize: 6 };
 }
 
@@ -32,12 +39,29 @@ export function band(name: string, color: string, xs: number[], estimates: Estim
   };
 }
 
+/** A band for each stretch of neighbours that have the figure, or for each of them alone unless they are `joined`. */
+export function bands(
+  name: string,
+  color: string,
+  xs: number[],
+  estimates: (Estimate | undefined)[],
+  joined: boolean,
+): CustomSeriesOption[] {
+  const stretches: { xs: number[]; estimates: Estimate[] }[] = [];
+  estimates.forEach((estimate, at) => {
+    if (!estimate) return;
+    if (!joined || !estimates[at - 1]) stretches.push({ xs: [], estimates: [] });
+    stretches[stretches.length - 1].xs.push(xs[at]);
+    stretches[stretches.length - 1].estimates.push(estimate);
+  });
+  return stretches.map((stretch) => band(name, color, stretch.xs, stretch.estimates));
+}
+
 export function formatTick(value: number): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: 3 });
 }
 
-export function metricTicks(metric: MetricName): (value: number) => string {
-  const { kind } = METRICS[metric];
+export function figureTicks({ kind }: Figure): (value: number) => string {
   if (kind === 'rate') return (value) => formatPercent(value, 3);
-  return (value) => formatTick(value) + (kind === 'seconds' ? ' s' : '');
+  return (value) => formatTick(value) + UNIT_AFTER[kind];
 }

@@ -1,17 +1,19 @@
 /** Completion and campaign cost against what the planner moved. */
 import type { LineSeriesOption } from 'echarts';
-import { formatEstimate, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { formatEstimate } from '../../../src-shared/estimates.ts';
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
+import { figureNamed, type CoreFigure, type Figure } from '../../../src-shared/figures.ts';
 import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { formatPercent } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
-import { band, formatTick, meanLine, metricTicks } from './bands.ts';
+import { band, figureTicks, formatTick, meanLine } from './bands.ts';
 
-function planChart(plan: Plan, metric: MetricName, colour: string): Chart {
+function planChart(plan: Plan, figures: readonly Figure[], metric: CoreFigure, colour: string): Chart {
   const { question, curve, confirmation } = plan;
   const lever = question.find === 'budget' ? 'Budget' : 'Type-B vehicles';
-  const { label } = METRICS[metric];
+  const figure = figureNamed(figures, metric);
+  const { label, kind } = figure;
   const runs = curve[0].seeds.count;
   // An unlimited budget has no place on an axis. The chart's table has it.
   const trials = curve.filter(({ value }) => value < MOST_MONEY);
@@ -26,7 +28,7 @@ function planChart(plan: Plan, metric: MetricName, colour: string): Chart {
   const describe = (at: number): string =>
     [
       `${lever}: ${formatPlanValue(question, xs[at])}`,
-      `${label}: ${formatEstimate(metric, estimates[at], runs)}`,
+      `${label}: ${formatEstimate(kind, estimates[at], runs)}`,
       `On target in ${trials[at].runsMeetingTarget} of ${runs} runs`,
     ].join('\n');
   const title = `${label} by ${question.find === 'budget' ? 'budget' : lever}`;
@@ -46,7 +48,7 @@ function planChart(plan: Plan, metric: MetricName, colour: string): Chart {
       yAxis: {
         type: 'value',
         splitNumber: 3,
-        axisLabel: { formatter: metricTicks(metric) },
+        axisLabel: { formatter: figureTicks(figure) },
         ...(metric === 'completionRate' && { max: 1, interval: 0.25 }),
       },
       series: [
@@ -64,6 +66,9 @@ function planChart(plan: Plan, metric: MetricName, colour: string): Chart {
   };
 }
 
-export function planCharts(plan: Plan, palette: Palette): Chart[] {
-  return [planChart(plan, 'completionRate', palette.green), planChart(plan, 'campaignCost', palette.blue)];
+export function planCharts(plan: Plan, figures: readonly Figure[], palette: Palette): Chart[] {
+  return [
+    planChart(plan, figures, 'completionRate', palette.green),
+    planChart(plan, figures, 'campaignCost', palette.blue),
+  ];
 }

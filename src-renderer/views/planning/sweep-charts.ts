@@ -1,12 +1,13 @@
 /** A slice of a sweep, along one setting and across another, as lines with bands or as a heat map. */
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { formatEstimate, formatMetric, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { estimateCells, formatEstimate } from '../../../src-shared/estimates.ts';
+import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
 import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { counted } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { axisLabel, stepLabel } from './axes.ts';
-import { band, formatTick, meanLine, metricTicks } from './bands.ts';
+import { bands, figureTicks, formatTick, meanLine } from './bands.ts';
 
 export interface Slice {
   along: Axis;
@@ -30,28 +31,29 @@ export function sliceOf(axes: Axis[], cells: SweepCell[], [along, across]: numbe
   return { along: axes[along], across: axes[across], rows, held };
 }
 
-function rowName({ across }: Slice, row: number, metric: MetricName): string {
-  return across ? stepLabel(across.values[row]) : METRICS[metric].label;
+function rowName({ across }: Slice, row: number, figure: Figure): string {
+  return across ? stepLabel(across.values[row]) : figure.label;
 }
 
-function figureOf({ metrics, runs, published }: SweepCell, metric: MetricName): string {
-  const paper = published?.[metric];
+function figureOf({ metrics, runs, published }: SweepCell, figure: Figure): string {
+  const paper = published?.[figure.name];
   return (
-    formatEstimate(metric, metrics[metric], runs) +
-    (paper === undefined ? '' : `, paper ${formatMetric(metric, paper)}`)
+    formatEstimate(figure.kind, metrics[figure.name], runs) +
+    (paper === undefined ? '' : `, paper ${formatFigure(figure.kind, paper)}`)
   );
 }
 
-const hasPublished = ({ rows }: Slice, metric: MetricName): boolean => rows[0][0].published?.[metric] !== undefined;
+const hasPublished = ({ rows }: Slice, figure: Figure): boolean => rows[0][0].published?.[figure.name] !== undefined;
 
-function chartOf(slice: Slice, metric: MetricName, notes: string[], option: EChartsOption): Chart {
+function chartOf(slice: Slice, figure: Figure, notes: string[], option: EChartsOption): Chart {
   const { along, across, rows, held } = slice;
   const axes = [along, ...(across ? [across] : [])];
-  const title = METRICS[metric].label;
-  const paper = hasPublished(slice, metric);
+  const title = figure.label;
+  const paper = hasPublished(slice, figure);
+  const gaps = rows.flat().some(({ metrics }) => !metrics[figure.name]);
   return {
     title,
-    note: [...held, ...notes].join(' · '),
+    note: [...held, ...notes, ...(gaps ? ['blank where the runs have no such figure'] : [])].join(' · '),
     summary: `${title} by ${axes.map(axisLabel).join(' and ')}. The table has the same figures.`,
     option,
     data: {
@@ -62,8 +64,7 @@ function chartOf(slice: Slice, metric: MetricName, notes: string[], option: ECha
           const settings = steps.map((step) =>
             step.length === 1 && typeof step[0] === 'number' ? step[0] : stepLabel(step),
           );
-          const { mean, low, high } = metrics[metric];
-          return [...settings, mean, low, high, ...(paper ? [published?.[metric]] : [])];
+          return [...settings, ...estimateCells(metrics[figure.name]), ...(paper ? [published?.[figure.name]] : [])];
         }),
       ),
     },
@@ -74,7 +75,7 @@ const MARKERS = ['circle', 'rect', 'triangle', 'diamond'];
 const named = (axis: Axis): object => ({ name: axisLabel(axis), nameLocation: 'middle', nameGap: 26 });
 
 /** Each point of a line carries its row and column as its third and fourth values. */
-export function lineChart(slice: Slice, metric: MetricName, colours: string[]): Chart {
+export function lineChart(slice: Slice, figure: Figure, colours: string[]): Chart {
   const { along, across, rows } = slice;
   const numeric = along.values.every((step) => step.length === 1 && typeof step[0] === 'number');
   // Between names there is nothing to draw a line through.
@@ -82,47 +83,44 @@ export function lineChart(slice: Slice, metric: MetricName, colours: string[]): 
   const columns = [...along.values.keys()];
   if (numeric) columns.sort((a, b) => Number(along.values[a][0]) - Number(along.values[b][0]));
   const xs = columns.map((column) => (numeric ? Number(along.values[column][0]) : column));
-  const paper = hasPublished(slice, metric);
+  const paper = hasPublished(slice, figure);
 
   const series = rows.flatMap((row, y) => {
     const [name, colour, symbol] = [
-      rowName(slice, y, metric),
+      rowName(slice, y, figure),
       colours[y % colours.length],
       MARKERS[y % MARKERS.length],
     ];
-    const estimates = columns.map((column) => row[column].metrics[metric]);
+    const estimates = columns.map((column) => row[column].metrics[figure.name]);
     const points = (valueOf: (cell: SweepCell) => number | undefined): (number | undefined)[][] =>
       columns.map((column, at) => [xs[at], valueOf(row[column]), y, column]);
     const ours: LineSeriesOption = {
       ...meanLine(name, colour, xs, estimates),
-      data: points((cell) => cell.metrics[metric].mean),
+      data: points((cell) => cell.metrics[figure.name]?.mean),
       symbol,
       symbolSize: 8,
       lineStyle: { width: ordered ? 2 : 0 },
     };
     const theirs: LineSeriesOption = {
       ...ours,
-      data: points((cell) => cell.published?.[metric]),
+      data: points((cell) => cell.published?.[figure.name]),
       symbol: `empty${symbol[0].toUpperCase()}${symbol.slice(1)}`,
       lineStyle: { width: 1.5, type: 'dashed' },
     };
-    const bands = ordered
-      ? [band(name, colour, xs, estimates)]
-      : xs.map((x, at) => band(name, colour, [x], [estimates[at]]));
-    return [ours, ...(paper ? [theirs] : []), ...bands];
+    return [ours, ...(paper ? [theirs] : []), ...bands(name, colour, xs, estimates, ordered)];
   });
 
   const describe = (column: number): string =>
     [
       `${axisLabel(along)}: ${stepLabel(along.values[column])}`,
-      ...rows.map((row, y) => `${rowName(slice, y, metric)}: ${figureOf(row[column], metric)}`),
+      ...rows.map((row, y) => `${rowName(slice, y, figure)}: ${figureOf(row[column], figure)}`),
     ].join('\n');
   const { runs } = rows[0][0];
   const notes = [
     runs > 1 ? `${runs} seeds, 95% bands` : 'one seed, so no interval',
     ...(paper ? ['dashed: the paper'] : []),
   ];
-  return chartOf(slice, metric, notes, {
+  return chartOf(slice, figure, notes, {
     legend: {
       show: !!across,
       type: 'scroll',
@@ -142,7 +140,7 @@ export function lineChart(slice: Slice, metric: MetricName, colours: string[]): 
           splitLine: { show: false },
         }
       : { type: 'category', data: along.values.map(stepLabel), ...named(along), axisLine: { onZero: false } },
-    yAxis: { type: 'value', scale: true, axisLabel: { formatter: metricTicks(metric) } },
+    yAxis: { type: 'value', scale: true, axisLabel: { formatter: figureTicks(figure) } },
     series,
   });
 }
@@ -150,36 +148,40 @@ export function lineChart(slice: Slice, metric: MetricName, colours: string[]): 
 const MOST_LABELLED = { columns: 12, rows: 14 };
 
 /** Each square carries its row and column as its third and fourth values, and the mean as its fifth. */
-export function heatMap(slice: Slice, metric: MetricName, palette: Palette): Chart {
+export function heatMap(slice: Slice, figure: Figure, palette: Palette): Chart {
   const { along, across, rows } = slice;
-  const data = rows.flatMap((row, y) => row.map((cell, x) => [x, y, y, x, cell.metrics[metric].mean]));
-  const means = data.map((square) => square[4]);
-  const [min, max] = [means.reduce((a, b) => Math.min(a, b)), means.reduce((a, b) => Math.max(a, b))];
+  const data = rows.flatMap((row, y) =>
+    row.flatMap(({ metrics: { [figure.name]: estimate } }, x) => (estimate ? [[x, y, y, x, estimate.mean]] : [])),
+  );
+  const means = data.map((square) => square[4]).sort((a, b) => a - b);
+  const [min = 0, max = 0] = [means.at(0), means.at(-1)];
   const cellOf = (value: unknown): SweepCell => rows[(value as number[])[2]][(value as number[])[3]];
   const label = (value: unknown): string => {
     const { metrics, published } = cellOf(value);
-    const paper = published?.[metric];
+    const paper = published?.[figure.name];
     return (
-      formatMetric(metric, metrics[metric].mean) + (paper === undefined ? '' : `\n(${formatMetric(metric, paper)})`)
+      formatFigure(figure.kind, metrics[figure.name]?.mean) +
+      (paper === undefined ? '' : `\n(${formatFigure(figure.kind, paper)})`)
     );
   };
   const notes = [
     `means of ${counted(rows[0][0].runs, 'seed')}`,
-    ...(hasPublished(slice, metric) ? ['in brackets: the paper'] : []),
+    ...(hasPublished(slice, figure) ? ['in brackets: the paper'] : []),
   ];
-  return chartOf(slice, metric, notes, {
+  return chartOf(slice, figure, notes, {
     grid: { top: 40 },
-    tooltip: { trigger: 'item', formatter: (point) => figureOf(cellOf([point].flat()[0].value), metric) },
+    tooltip: { trigger: 'item', formatter: (point) => figureOf(cellOf([point].flat()[0].value), figure) },
     xAxis: { type: 'category', data: along.values.map(stepLabel), ...named(along) },
     yAxis: {
       type: 'category',
-      data: rows.map((_, y) => rowName(slice, y, metric)),
+      data: rows.map((_, y) => rowName(slice, y, figure)),
       name: across && axisLabel(across),
       nameTextStyle: { align: 'left' },
     },
     visualMap: {
       ...{ min, max: max > min ? max : min + 1, dimension: 4, orient: 'horizontal', top: 0, right: 12, itemWidth: 10 },
-      text: [formatMetric(metric, max), formatMetric(metric, min)],
+      show: means.length > 0,
+      text: [formatFigure(figure.kind, max), formatFigure(figure.kind, min)],
       textStyle: { color: palette.muted, fontSize: 11 },
       // Translucent, so that the text colour stays legible on every square in both themes.
       inRange: { color: [`${palette.blue}10`, `${palette.blue}90`] },

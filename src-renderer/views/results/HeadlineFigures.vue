@@ -1,13 +1,23 @@
 <script setup lang="ts">
-/** What the campaign cost against dedicated vehicles only, and its completion, surplus and budget left. */
+/** A run's figures: its cost against dedicated vehicles only, completion, saving and budget left, and then the rest. */
 import { computed } from 'vue';
+import { figureIn, figuresFor, formatFigure } from '../../../src-shared/figures.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
 import type { Summary } from '../../../src-shared/run.ts';
 import FigureTile from '../../components/FigureTile.vue';
 import { counted, formatCount, formatMoney, formatPercent } from '../../lib/format.ts';
+import { useApp } from '../../stores/app.ts';
 
 const { summary } = defineProps<{ summary: Summary }>();
 
+const IN_TILES = ['campaignCost', 'spent', 'completionRate', 'socialSurplus', 'remainingBudget'];
+
+const app = useApp();
+const others = computed(() =>
+  figuresFor(app.figures, [summary])
+    .filter(({ name, detail }) => !detail && !IN_TILES.includes(name))
+    .map((figure) => ({ ...figure, value: figureIn(summary, figure.name) })),
+);
 const leftOver = computed(() => sumUnits([summary.campaignCost, -summary.spent]));
 const width = (amount: number): string =>
   `${(100 * Math.max(0, amount)) / (Math.max(summary.campaignCost, summary.dedicatedOnlyCost, leftOver.value) || 1)}%`;
@@ -25,7 +35,7 @@ const verdict = computed(() => {
 <template>
   <div class="headline">
     <FigureTile
-      label="Campaign cost"
+      :label="app.figure('campaignCost').label"
       :value="formatMoney(summary.campaignCost)"
       :unit="`${summary.currency}, ${verdict} ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`"
     >
@@ -42,24 +52,31 @@ const verdict = computed(() => {
       </p>
     </FigureTile>
     <FigureTile
-      label="Completion"
+      :label="app.figure('completionRate').label"
       :value="summary.tasks > 0 ? formatPercent(summary.completionRate) : '–'"
       :note="`${formatCount(summary.tasksAwarded)} of ${counted(summary.tasks, 'task')} awarded, in ${counted(summary.auctions, 'auction')}`"
     />
     <FigureTile
-      label="Surplus"
+      :label="app.figure('socialSurplus').label"
       :value="formatMoney(summary.socialSurplus)"
       :unit="summary.currency"
       :tone="summary.socialSurplus < 0 ? 'bad' : summary.socialSurplus > 0 ? 'good' : undefined"
       note="Saved on the tasks that drivers took"
     />
     <FigureTile
-      label="Budget left"
+      :label="app.figure('remainingBudget').label"
       :value="formatMoney(summary.remainingBudget)"
       :unit="summary.currency"
       :tone="summary.remainingBudget < 0 ? 'bad' : undefined"
       :note="`${summary.remainingBudget < 0 ? 'A deficit: ' : ''}${formatMoney(summary.spent)} paid of ${formatMoney(summary.budget)}`"
     />
+    <dl class="others card" aria-label="Other figures">
+      <div v-for="{ name, label, kind, help, value } in others" :key="name" :title="help">
+        <dt class="muted small">{{ label }}</dt>
+        <dd v-if="value === undefined" class="muted small">not recorded</dd>
+        <dd v-else class="number">{{ formatFigure(kind, value) }}</dd>
+      </div>
+    </dl>
   </div>
 </template>
 
@@ -68,6 +85,25 @@ const verdict = computed(() => {
   display: grid;
   grid-template-columns: minmax(0, 2.6fr) repeat(3, minmax(0, 1fr));
   gap: var(--gap);
+}
+.others {
+  display: flex;
+  flex-wrap: wrap;
+  grid-column: 1 / -1;
+  gap: 2px 22px;
+  margin: 0;
+  padding: 6px 14px;
+}
+.others div {
+  display: flex;
+  align-items: baseline;
+  gap: 6px;
+}
+.others dd {
+  margin: 0;
+}
+.others .number {
+  font-weight: 600;
 }
 .bar {
   position: relative;

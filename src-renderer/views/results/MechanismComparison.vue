@@ -3,15 +3,8 @@
 import { Scale } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { Alternative } from '../../../src-shared/comparison.ts';
-import {
-  formatDifference,
-  formatInterval,
-  formatMetric,
-  formatSeeds,
-  METRIC_NAMES,
-  METRICS,
-  type MetricName,
-} from '../../../src-shared/estimates.ts';
+import { estimateCells, formatInterval, formatSeeds } from '../../../src-shared/estimates.ts';
+import { figuresFor, formatDifference, formatFigure, toneOf, type Figure } from '../../../src-shared/figures.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -31,7 +24,6 @@ import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();
 
-const ROWS = METRIC_NAMES.slice(0, METRIC_NAMES.indexOf('dedicatedOnlyCost'));
 const GUARANTEES = [
   ['withinBudget', 'Keeps to the budget'],
   ['individuallyRational', 'Underpays no winner'],
@@ -46,37 +38,42 @@ const problem = computed(() => countProblem(study.seeds, MOST_SEEDS));
 const valid = computed(() => problem.value === null);
 const comparison = computed(() => study.results.get(run.summary.runId));
 const against = ref('');
+const figures = computed(() =>
+  figuresFor(app.figures, comparison.value?.alternatives.map(({ metrics }) => metrics) ?? []),
+);
+const rows = computed(() => figures.value.filter(({ detail }) => !detail));
 
 const charts = computed(() => {
   const alternatives = comparison.value?.alternatives;
   return alternatives
-    ? (['campaignCost', 'completionRate'] as const).map((metric) => intervalChart(alternatives, metric, theme.palette))
+    ? ['campaignCost', 'completionRate'].map((name) => intervalChart(alternatives, app.figure(name), theme.palette))
     : [];
 });
 
 const table = computed(() => ({
   columns: ['Alternative', 'Difference from', 'Figure', 'Mean', 'Low', 'High', 'Seeds'],
   rows: (comparison.value?.alternatives ?? []).flatMap(({ name, metrics, differences, runs }) =>
-    METRIC_NAMES.map((metric) => {
+    figures.value.map((figure) => {
       const paired = against.value in differences;
-      const { mean, low, high } = (paired ? differences[against.value] : metrics)[metric];
-      return [name, paired ? against.value : null, METRICS[metric].label, mean, low, high, runs];
+      const estimate = (paired ? differences[against.value] : metrics)[figure.name];
+      return [name, paired ? against.value : null, figure.label, ...estimateCells(estimate), runs];
     }),
   ),
 }));
 
+/** A difference is `clear` where its interval excludes zero. */
 function cell(
   { name, metrics, differences, runs }: Alternative,
-  metric: MetricName,
-): { figure: string; interval: string; clear: boolean } {
+  figure: Figure,
+): { text: string; interval: string; clear: boolean; tone?: string } {
   const paired = against.value !== '' && against.value !== name;
-  const estimate = paired ? differences[against.value][metric] : metrics[metric];
-  const format = paired ? formatDifference : formatMetric;
-  return {
-    figure: format(metric, estimate.mean),
-    interval: runs > 1 && estimate.low !== estimate.high ? formatInterval(metric, estimate, format) : '',
-    clear: paired && runs > 1 && (estimate.low > 0 || estimate.high < 0),
-  };
+  const estimate = (paired ? differences[against.value] : metrics)[figure.name];
+  const format = paired ? formatDifference : formatFigure;
+  const text = format(figure.kind, estimate?.mean);
+  if (!estimate || runs < 2) return { text, interval: '', clear: false };
+  const clear = paired && (estimate.low > 0 || estimate.high < 0);
+  const interval = estimate.low === estimate.high ? '' : formatInterval(figure.kind, estimate, format);
+  return { text, interval, clear, tone: clear ? toneOf(figure, estimate.mean) : undefined };
 }
 
 function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][0]): string {
@@ -141,18 +138,18 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
             </tr>
           </thead>
           <tbody>
-            <tr v-for="metric in ROWS" :key="metric">
-              <th scope="row">{{ METRICS[metric].label }}</th>
+            <tr v-for="figure in rows" :key="figure.name">
+              <th scope="row" :title="figure.help">{{ figure.label }}</th>
               <td
                 v-for="each in comparison.alternatives"
                 :key="each.name"
                 class="number"
                 :class="{ reference: each.name === against }"
               >
-                <component :is="cell(each, metric).clear ? 'strong' : 'span'">{{
-                  cell(each, metric).figure
+                <component :is="cell(each, figure).clear ? 'strong' : 'span'" :class="cell(each, figure).tone">{{
+                  cell(each, figure).text
                 }}</component>
-                <p class="interval muted">{{ cell(each, metric).interval }}</p>
+                <p class="interval muted">{{ cell(each, figure).interval }}</p>
               </td>
             </tr>
             <tr v-for="[property, label] in GUARANTEES" :key="property">

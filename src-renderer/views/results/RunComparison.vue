@@ -4,12 +4,13 @@ import { Columns2, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
 import {
+  figureIn,
+  figuresFor,
   formatDifference,
-  formatMetric,
-  METRIC_NAMES,
-  METRICS,
-  type MetricName,
-} from '../../../src-shared/estimates.ts';
+  formatFigure,
+  toneOf,
+  type Figure,
+} from '../../../src-shared/figures.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import { sourceOf } from '../../components/chart/chart.ts';
@@ -74,25 +75,38 @@ const compared = useResource(
 );
 const columns = computed(() => compared.value?.map((each) => each.run) ?? []);
 const settings = computed(() => differences(columns.value));
+const figures = computed(() =>
+  figuresFor(
+    app.figures,
+    columns.value.map(({ summary }) => summary),
+  ),
+);
 const table = computed(() => ({
   columns: ['Figure', ...columns.value.map(({ summary }) => sourceOf(summary))],
   rows: [
     ...settings.value.map(({ label, values }) => [`Setting: ${label}`, ...values]),
-    ...METRIC_NAMES.map((metric) => [METRICS[metric].label, ...columns.value.map(({ summary }) => summary[metric])]),
+    ...figures.value.map(({ name, label }) => [
+      label,
+      ...columns.value.map(({ summary }) => figureIn(summary, name) ?? null),
+    ]),
   ],
 }));
 const charts = computed(() =>
   (['spent', 'completion'] as const).map((figure) => courseChart(compared.value ?? [], figure)),
 );
 
-const whole = (metric: MetricName, text: string): string =>
-  METRICS[metric].kind === 'count' ? text.replace(/\d+\.0$/, (digits) => formatCount(Number(digits))) : text;
-
-function change(metric: MetricName, { summary }: Run): string {
-  const base = columns.value[0].summary;
-  const inOtherMoney = METRICS[metric].kind === 'money' && summary.currency !== base.currency;
-  const by = summary[metric] - base[metric];
-  return inOtherMoney ? summary.currency : by === 0 ? 'same' : whole(metric, formatDifference(metric, by));
+/** A figure of each run, with its difference from the first where both have it. */
+function cellsOf(figure: Figure): { text: string; negative: boolean; change: string; tone?: string }[] {
+  const first = columns.value[0].summary;
+  const base = figureIn(first, figure.name);
+  return columns.value.map(({ summary }) => {
+    const value = figureIn(summary, figure.name);
+    const shown = { text: formatFigure(figure.kind, value), negative: (value ?? 0) < 0 };
+    if (value === undefined || base === undefined) return { ...shown, change: '' };
+    if (figure.kind === 'money' && summary.currency !== first.currency) return { ...shown, change: summary.currency };
+    const by = value - base;
+    return { ...shown, change: by === 0 ? 'same' : formatDifference(figure.kind, by), tone: toneOf(figure, by) };
+  });
 }
 
 function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
@@ -178,12 +192,11 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
                   {{ at === 0 ? '' : agreement(value, each) }}
                 </td>
               </tr>
-              <tr v-for="metric in METRIC_NAMES" :key="metric">
-                <th scope="row">{{ METRICS[metric].label }}</th>
-                <td v-for="(each, at) in columns" :key="at" class="number">
-                  <span :class="{ bad: each.summary[metric] < 0 }">{{
-                    whole(metric, formatMetric(metric, each.summary[metric]))
-                  }}</span>{{ ' ' }}<span v-if="at > 0" class="change muted small">{{ change(metric, each) }}</span>
+              <tr v-for="figure in figures" :key="figure.name">
+                <th scope="row" :title="figure.help">{{ figure.label }}</th>
+                <td v-for="({ text, negative, change, tone }, at) in cellsOf(figure)" :key="at" class="number">
+                  <span :class="{ bad: negative }">{{ text }}</span>{{ ' '
+                  }}<span v-if="at > 0" class="change small" :class="tone ?? 'muted'">{{ change }}</span>
                 </td>
               </tr>
             </tbody>

@@ -1,7 +1,8 @@
 /** Charts that set runs, or mechanisms, against one another. */
 import type { CustomSeriesRenderItem } from 'echarts';
 import type { Alternative } from '../../../src-shared/comparison.ts';
-import { formatInterval, formatMetric, METRICS, type MetricName } from '../../../src-shared/estimates.ts';
+import { formatInterval } from '../../../src-shared/estimates.ts';
+import { formatFigure, type CoreFigure, type Figure } from '../../../src-shared/figures.ts';
 import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, type Chart } from '../../components/chart/chart.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { standings } from './charts.ts';
@@ -45,10 +46,10 @@ export function courseChart(compared: ComparedRun[], figure: 'spent' | 'completi
   };
 }
 
-/** Each alternative's mean as a dot on its 95% interval. */
-export function intervalChart(alternatives: Alternative[], metric: MetricName, palette: Palette): Chart {
-  const { label, kind } = METRICS[metric];
-  const estimates = alternatives.map(({ metrics }) => metrics[metric]);
+/** Each alternative's mean of a core figure, as a dot on its 95% interval. */
+export function intervalChart(alternatives: Alternative[], figure: Figure, palette: Palette): Chart {
+  const { name, label, kind } = figure;
+  const estimates = alternatives.map(({ metrics }) => metrics[name as CoreFigure]);
   const several = alternatives[0].runs > 1;
   const whisker: CustomSeriesRenderItem = (_, api) => {
     const [[x1, y], [x2]] = [0, 1].map((end) => api.coord([api.value(end), api.value(2)]));
@@ -65,7 +66,7 @@ export function intervalChart(alternatives: Alternative[], metric: MetricName, p
   return {
     title: label,
     note: several ? 'Mean and 95% interval' : 'One seed',
-    summary: `${label}: ${alternatives.map(({ title }, at) => `${title} ${formatMetric(metric, estimates[at].mean)}`).join(', ')}.`,
+    summary: `${label}: ${alternatives.map(({ title }, at) => `${title} ${formatFigure(kind, estimates[at].mean)}`).join(', ')}.`,
     data: {
       columns: ['Alternative', 'Mean', 'Low', 'High'],
       rows: estimates.map(({ mean, low, high }, at) => [alternatives[at].title, mean, low, high]),
@@ -75,8 +76,8 @@ export function intervalChart(alternatives: Alternative[], metric: MetricName, p
       tooltip: {
         formatter(hovered) {
           const at = [hovered].flat()[0].dataIndex;
-          const interval = several ? `\n${formatInterval(metric, estimates[at])}` : '';
-          return `${alternatives[at].title}\n${formatMetric(metric, estimates[at].mean)}${interval}`;
+          const interval = several ? `\n${formatInterval(kind, estimates[at])}` : '';
+          return `${alternatives[at].title}\n${formatFigure(kind, estimates[at].mean)}${interval}`;
         },
       },
       xAxis: kind === 'rate' ? SHARE_AXIS : { type: 'value', splitNumber: 4 },

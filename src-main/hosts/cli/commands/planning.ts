@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MOST_WORKERS } from '../../../../src-shared/calls/planning.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import { METRIC_NAMES, SWEEP_METRICS, type MetricName } from '../../../../src-shared/estimates.ts';
+import { SWEEP_FIGURES } from '../../../../src-shared/estimates.ts';
 import { EXPERIMENT_NAMES, PAPER_SEEDS, type ExperimentName } from '../../../../src-shared/experiments.ts';
+import { figureNamed } from '../../../../src-shared/figures.ts';
 import { questionSchema } from '../../../../src-shared/plan.ts';
 import { MOST_SEEDS, parseAxis, sweepFormat, type SweepCell } from '../../../../src-shared/sweep.ts';
 import { counted, didYouMean } from '../../../../src-shared/text.ts';
@@ -25,7 +26,7 @@ interface RunOptions {
 interface OutputOptions {
   out?: string;
   perRun?: boolean;
-  metrics?: MetricName[];
+  metrics?: string;
 }
 
 interface SweepOptions extends RunOptions, OutputOptions {
@@ -72,15 +73,20 @@ function manyRuns(program: Command, name: string, campaign: string, seeds: strin
     .option('--fresh', 'make every run again instead of resuming from stored results');
 }
 
-function checkOutput({ out, perRun }: OutputOptions): void {
+/** Refuses bad options before any run is made, and gives the function that puts the cells out. */
+async function outputFor(
+  session: Session,
+  { out, perRun, metrics }: OutputOptions,
+): Promise<(cells: SweepCell[], provenance: string) => Promise<void>> {
   const format = out === undefined ? null : sweepFormat(out);
   if (perRun && format !== 'csv') throw new UserError('--per-run shapes a CSV file. Name one with --out.');
-}
-
-async function putOut(session: Session, cells: SweepCell[], options: OutputOptions, provenance: string): Promise<void> {
-  const { out, perRun, metrics = SWEEP_METRICS } = options;
-  if (out) await session.call('planning.exportSweep', { cells, target: session.service.grant(out, 'write'), perRun });
-  session.print(cells, () => sweepText(cells, metrics, provenance));
+  const { figures } = await session.call('app.info', {});
+  const names = metrics === undefined ? SWEEP_FIGURES : namesAmong(figures.map(({ name }) => name))(metrics);
+  const shown = names.map((name) => figureNamed(figures, name));
+  return async (cells, provenance) => {
+    if (out) await session.call('planning.exportSweep', { cells, target: session.service.grant(out, 'write'), perRun });
+    session.print(cells, () => sweepText(cells, shown, provenance));
+  };
 }
 
 function registerSweep(program: Command): void {
@@ -88,19 +94,19 @@ function registerSweep(program: Command): void {
     .description('run every combination of some settings on the same seeds')
     .option('--vary <path=a,b,c>', 'values, or from:to:step; bids.min/bids.max=2/4,3/5 moves two; repeatable', collect)
     .option('--shard <I/N>', 'make only the I-th of N shares of the runs, for sweep merge', shardNumbers)
-    .option('--metrics <a,b,c>', 'the metrics that the table shows', namesAmong(METRIC_NAMES))
+    .option('--metrics <a,b,c>', 'the metrics that the table shows')
     .option('--out <file>', 'also write the result as .csv or .json')
     .option('--per-run', 'give the CSV a row per run instead of one per cell')
     .action((file: string | undefined, options: SweepOptions, command: Command) =>
       withSession(command, async (session) => {
         const { vary = [], set, seeds, shard, workers, fresh } = options;
-        checkOutput(options);
+        const putOut = await outputFor(session, options);
         const axes = vary.map(parseAxis);
         const campaign = await loadCampaign(session, file, set);
         const result = await session.call('planning.sweep', { campaign, axes, seeds, shard, workers, fresh });
         result.warnings.forEach(session.warn);
         const resumed = result.resumed > 0 ? ` Resumed ${counted(result.resumed, 'stored run')}.` : '';
-        await putOut(session, result.cells, options, simulated(result) + resumed);
+        await putOut(result.cells, simulated(result) + resumed);
       }),
     );
 
@@ -110,10 +116,9 @@ function registerSweep(program: Command): void {
     .argument('<shards...>', 'what each sweep --shard wrote with --json or --out')
     .action((paths: string[], _: unknown, command: Command) =>
       withSession(command, async (session) => {
-        const options = sweep.opts<OutputOptions>();
-        checkOutput(options);
+        const putOut = await outputFor(session, sweep.opts<OutputOptions>());
         const files = paths.map((path) => session.service.grant(path, 'read', path));
-        await putOut(session, await session.call('planning.merge', { files }), options, 'Simulated figures.');
+        await putOut(await session.call('planning.merge', { files }), 'Simulated figures.');
       }),
     );
 }
@@ -147,7 +152,8 @@ function registerCompare(program: Command): void {
         const campaign = await loadCampaign(session, file, set);
         const comparison = await session.call('planning.compare', { campaign, ...running });
         comparison.warnings.forEach(session.warn);
-        session.print(comparison, () => comparisonText(comparison));
+        const { figures } = await session.call('app.info', {});
+        session.print(comparison, () => comparisonText(comparison, figures));
       }),
     );
 }
@@ -172,7 +178,8 @@ function registerReproduce(program: Command): void {
         const campaign = await loadCampaign(session, paper, set);
         const reproduction = await session.call('planning.reproduce', { campaign, experiments: only, ...running });
         reproduction.warnings.forEach(session.warn);
-        session.print(reproduction, () => reproductionText(reproduction));
+        const { figures } = await session.call('app.info', {});
+        session.print(reproduction, () => reproductionText(reproduction, figures));
       }),
     );
 }

@@ -23,7 +23,8 @@ async function show(
     if (utility ?? lp) throw new UserError('--utility and --lp are about one auction. Name its cycle with --cycle.');
     const run = await call('runs.get', { runId });
     const cycles = await call('runs.cycles', { runId });
-    return print({ ...run, cycles }, () => paragraphs(summaryText(run.summary), cyclesText(cycles)));
+    const { figures } = await call('app.info', {});
+    return print({ ...run, cycles }, () => paragraphs(summaryText(run.summary, figures), cyclesText(cycles)));
   }
   const auction = await call('auctions.get', { runId, cycle });
   const shown: SettledAuction = auction;
@@ -43,7 +44,8 @@ export function registerRuns(program: Command): void {
       withSession(command, async (session) => {
         const summary = await session.call('runs.start', { campaign: await loadCampaign(session, file, set) });
         summary.warnings.forEach((warning) => session.warn(warning));
-        session.print(summary, () => summaryText(summary));
+        const { figures } = await session.call('app.info', {});
+        session.print(summary, () => summaryText(summary, figures));
       }),
     );
 
