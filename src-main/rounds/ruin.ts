@@ -1,0 +1,80 @@
+/** Loosens part of a draft: strings of stops from tours that pass near one stop (Christiaens and Vanden Berghe, 2020). */
+import type { Chance } from './chance.ts';
+import type { Draft } from './draft.ts';
+
+const MEAN_REMOVED = 10;
+const LONGEST_STRING = 10;
+/** How often a string spares some stops in its middle, and the chance after each that it spares no more. */
+const SPLIT = 0.5;
+const SPLIT_ENDS = 0.1;
+const SWAP_ENDS = 0.2;
+const OTHER_DEPOT = 0.1;
+/** Divided by its size, how often a tour is emptied. */
+const EMPTIED = 0.1;
+const MOST_RETRIED = 10;
+
+/** Returns the position after the cut. */
+function removeString(draft: Draft, chance: Chance, stop: number, longest: number): number {
+  const at = draft.tourOf[stop];
+  const { size, stop: stops } = draft.tours[at];
+  const length = Math.min(size, 1 + Math.floor(chance.fraction() * Math.min(size, longest)));
+  let kept = 0;
+  if (length > 1 && length < size && chance.fraction() < SPLIT) {
+    do kept++;
+    while (length + kept < size && chance.fraction() > SPLIT_ENDS);
+  }
+  const position = stops.indexOf(stop, 1);
+  const lowest = Math.max(1, position - length - kept + 1);
+  const from = lowest + chance.below(Math.min(position, size - length - kept + 1) - lowest + 1);
+  const first = kept === 0 ? length : 1 + chance.below(length - 1);
+  if (kept > 0) draft.remove(at, from + first + kept, length - first);
+  draft.remove(at, from, first);
+  return from;
+}
+
+/** Two vans finish each other's rounds. Moving a few stops at a time would seldom get there. */
+function swapEnds(draft: Draft, one: number, oneCut: number, other: number, otherCut: number): void {
+  const [a, b] = [draft.tours[one], draft.tours[other]];
+  const first = a.stops(1, oneCut).concat(b.stops(otherCut));
+  const second = b.stops(1, otherCut).concat(a.stops(oneCut));
+  draft.set(one, a.depot, first);
+  draft.set(other, b.depot, second);
+}
+
+/** `possible` marks the stops that some van could make; those near the seed that were left out get another try. */
+export function ruin(draft: Draft, chance: Chance, seed: number, possible: Uint8Array): void {
+  const { tours, tourOf, changed, loose } = draft;
+  const near = draft.ground.near(seed);
+  let [served, used] = [0, 0];
+  for (const { size } of tours) {
+    served += size;
+    if (size > 0) used++;
+  }
+  if (served < tourOf.length) {
+    for (let at = 0; at < near.length && loose.length < MOST_RETRIED; at++) {
+      if (tourOf[near[at]] < 0 && possible[near[at]]) loose.push(near[at]);
+    }
+  }
+  if (used === 0) return;
+
+  const longest = Math.min(LONGEST_STRING, Math.ceil(served / used) + 1);
+  const strings = Math.floor(1 + chance.fraction() * ((4 * MEAN_REMOVED) / (1 + longest) - 1));
+  const cuts: number[] = [];
+  for (let at = 0; at < near.length && changed.length < strings; at++) {
+    const tour = tourOf[near[at]];
+    if (tour < 0 || changed.includes(tour)) continue;
+    // Only an emptied tour saves its van, and a long one is never emptied by one string.
+    const whole = at === 0 && chance.fraction() * tours[tour].size < EMPTIED;
+    if (whole) draft.remove(tour, 1, tours[tour].size);
+    cuts.push(whole ? 1 : removeString(draft, chance, near[at], longest));
+  }
+  if (cuts.length > 0 && chance.fraction() < (cuts.length > 1 ? SWAP_ENDS : SWAP_ENDS / 10)) {
+    const other = cuts.length > 1 ? changed[1] : draft.spare();
+    if (other >= 0 && other !== changed[0]) swapEnds(draft, changed[0], cuts[0], other, cuts[1] ?? 1);
+  }
+  const depots = draft.ground.problem.depots.length;
+  if (depots > 1 && cuts.length > 0 && chance.fraction() < OTHER_DEPOT) {
+    draft.set(changed[0], chance.below(depots), tours[changed[0]].stops());
+  }
+  for (const tour of changed) draft.mend(tour);
+}

@@ -1,0 +1,108 @@
+/**
+ * Plans rounds by ruin and recreate under simulated annealing. The search is bounded by iterations and reads no clock,
+ * so the same problem and random numbers give the same plan on any machine.
+ */
+import { Chance, root } from './chance.ts';
+import { Draft } from './draft.ts';
+import { Ground } from './ground.ts';
+import { Placing } from './placing.ts';
+import type { Itinerary, Plan, Problem, Search } from './problem.ts';
+import { Recreation } from './recreate.ts';
+import { ruin } from './ruin.ts';
+
+/** The temperature, in mean costs of a leg, falls from hot to cold in 2^7 equal ratios. */
+const HOT = 3;
+const COLD = 0.05;
+const COOLING_HALVINGS = 7;
+/** With fewer iterations a stop than this, the search starts cooler: it could not mend what more heat would undo. */
+const ITERATIONS_FOR_FULL_HEAT = 400;
+
+/** Enough for a plan that is made once. A replan from an earlier plan needs far fewer. */
+export function defaultIterations(stops: number): number {
+  return Math.min(4 * stops * stops + 100 * stops, 600_000);
+}
+
+function drafted(ground: Ground, rounds: readonly Itinerary[]): Draft {
+  const draft = new Draft(ground);
+  draft.adopt(rounds);
+  return draft;
+}
+
+/** Marks the stops that some van could make if it had no other. */
+function possibleStops(problem: Problem): Uint8Array {
+  // Other stops may move a round to a faster hour, so under a changing speed the shift rules out none for certain.
+  const ground = new Ground(typeof problem.clock === 'number' ? problem : { ...problem, longestShift: Infinity });
+  const placing = new Placing(new Draft(ground));
+  return new Uint8Array(ground.place.length).map((_, stop) => Number(placing.find(stop, Infinity, null)));
+}
+
+/** What driving one leg of a draft costs on average. It sets the scale of the temperature. */
+function meanLegCost({ tours, ground }: Draft): number {
+  const { costs, departFrom } = ground.problem;
+  let [cost, legs] = [0, 0];
+  for (const { size, totalMetres, effort } of tours.filter((tour) => tour.used)) {
+    const totalEffort = effort.subarray(0, size + 1).reduce((total, leg) => total + leg, 0);
+    cost += costs.perMetre * totalMetres + costs.perSecond * (ground.after(departFrom, totalEffort) - departFrom);
+    legs += size + 1;
+  }
+  return cost / Math.max(1, legs);
+}
+
+export function solve(problem: Problem, { random, iterations, start, onProgress }: Search): Plan {
+  const ground = new Ground(problem);
+  const chance = new Chance(random);
+  const possible = possibleStops(problem);
+  const seeds = [...possible.keys()].filter((stop) => possible[stop]);
+  const completed = (rounds: readonly Itinerary[]): Draft => {
+    const draft = drafted(ground, rounds);
+    new Recreation(draft, chance).complete(seeds.filter((stop) => draft.tourOf[stop] < 0));
+    return draft;
+  };
+  const draft = completed(start?.rounds ?? []);
+  const steps = seeds.length === 0 ? 0 : (iterations ?? defaultIterations(seeds.length));
+  if (steps === 0) return draft.plan();
+
+  const recreation = new Recreation(draft, chance);
+  const heat = Math.max(COLD, HOT * Math.min(1, steps / (ITERATIONS_FOR_FULL_HEAT * seeds.length)));
+  const cooling = root(COLD / heat, COOLING_HALVINGS);
+  const stages = 1 << COOLING_HALVINGS;
+  let temperature = heat * meanLegCost(draft);
+  let [missed, cost] = [draft.missed, draft.cost()];
+  let best = { missed, cost, rounds: draft.itineraries() };
+  for (let stage = 1, step = 0; stage <= stages; stage++, temperature *= cooling) {
+    for (; step < (steps * stage) / stages; step++) {
+      ruin(draft, chance, seeds[chance.below(seeds.length)], possible);
+      recreation.recreate();
+      const found = draft.cost();
+      if (draft.missed > missed || (draft.missed === missed && found > cost + temperature * chance.exponential())) {
+        draft.undo();
+        continue;
+      }
+      draft.keep();
+      missed = draft.missed;
+      cost = found;
+      if (missed < best.missed || cost < best.cost - 1e-7) best = { missed, cost, rounds: draft.itineraries() };
+    }
+    onProgress?.(stage / stages);
+  }
+  return completed(best.rounds).plan();
+}
+
+/**
+ * What each stop adds to a plan whose other stops stay as they are: the saving from leaving it out, or for a stop not
+ * in the plan its cheapest place, null if it has none. Neighbours share a detour, so these do not add up to the cost.
+ */
+export function addedCosts(problem: Problem, plan: { rounds: readonly Itinerary[] }): (number | null)[] {
+  const draft = drafted(new Ground(problem), plan.rounds);
+  const placing = new Placing(draft);
+  return problem.stops.map((_, stop) => {
+    const at = draft.tourOf[stop];
+    if (at < 0) return placing.find(stop, Infinity, null) ? placing.cost : null;
+    const tour = draft.tours[at];
+    const { cost } = tour;
+    draft.remove(at, tour.stop.indexOf(stop, 1), 1);
+    const saving = cost - tour.cost;
+    draft.undo();
+    return saving;
+  });
+}

@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { randomStream } from '../../src-main/city/random.ts';
+import { addedCosts, solve } from '../../src-main/rounds/solve.ts';
+import { exhaustiveBest, faultsOf, roundCost } from './plain-rounds.ts';
+import { randomProblem } from './random-problem.ts';
+
+const seeds = (count) => [...Array(count).keys()];
+const solved = (problem, search = {}) => solve(problem, { random: randomStream(1, 'rounds').fraction, ...search });
+const missedIn = (problem, { left }) => left.filter((stop) => problem.stops[stop].skipCost === undefined).length;
+
+/** Places at these metres along one street, the first being the depot. A van drives 10 m a second, for 1 a metre. */
+function street(marks, stops, changes = {}) {
+  const metres = Int32Array.from(marks.flatMap((from) => marks.map((to) => Math.abs(from - to))));
+  return {
+    ...{ places: marks.length, metres, effort: metres, clock: 10, depots: [0], onRoad: [] },
+    ...{ departFrom: 0, mostVans: Infinity, longestShift: Infinity, costs: { perMetre: 1, perVan: 0, perSecond: 0 } },
+    stops: stops.map((stop, at) => ({ place: at + 1, earliest: 0, latest: Infinity, seconds: 0, ...stop })),
+    ...changes,
+  };
+}
+
+test('small plans are as good as exhaustive search finds', () => {
+  for (const seed of seeds(300)) {
+    const problem = randomProblem(seed, seed % 7);
+    const [plan, best] = [solved(problem), exhaustiveBest(problem)];
+    expect(faultsOf(problem, plan), `seed ${seed}`).toEqual([]);
+    expect(missedIn(problem, plan), `seed ${seed}`).toBe(best.missed);
+    expect(plan.cost, `seed ${seed}`).toBeCloseTo(best.cost, 3);
+  }
+});
+
+test('larger plans can be driven, repeat exactly, and get no worse from a warm start', () => {
+  for (const seed of seeds(30)) {
+    const problem = randomProblem(seed, 40);
+    const plan = solved(problem, { iterations: 300 });
+    const again = solved(problem, { iterations: 50, start: plan });
+    expect([...faultsOf(problem, plan), ...faultsOf(problem, again)], `seed ${seed}`).toEqual([]);
+    expect(solved(problem, { iterations: 300 })).toEqual(plan);
+    expect(missedIn(problem, again) - missedIn(problem, plan) || again.cost - plan.cost).toBeLessThan(1e-6);
+  }
+});
+
+test('a start that was made for another problem is mended', () => {
+  for (const seed of seeds(40)) {
+    const problem = randomProblem(seed, 20);
+    const { rounds } = solved(randomProblem(seed + 100, 25), { iterations: 0 });
+    const plan = solved(problem, { iterations: seed % 2 && 20, start: { rounds: [...rounds, ...rounds] } });
+    expect(faultsOf(problem, plan), `seed ${seed}`).toEqual([]);
+  }
+});
+
+test('a van leaves late rather than wait', () => {
+  const problem = street([0, 1000], [{ earliest: 500, seconds: 60 }], {
+    costs: { perMetre: 1, perVan: 7, perSecond: 2 },
+  });
+  const cost = 2000 + 7 + 2 * 260;
+  expect(solved(problem).rounds).toEqual([
+    { van: null, depot: 0, stops: [0], departs: 400, returns: 660, metres: 2000, cost },
+  ]);
+});
+
+test('a cluster is served or left out as a whole, though no stop of it is worth the drive alone', () => {
+  const cluster = (skipCost) => solved(street([0, 1000, 1010, 1020, 1030], Array(4).fill({ skipCost })));
+  expect(cluster(600)).toMatchObject({ left: [], cost: 2060 });
+  expect(cluster(500)).toMatchObject({ left: [0, 1, 2, 3], cost: 2000 });
+});
+
+test('a stop adds what its round would save without it, or its cheapest place', () => {
+  const problem = street([0, 1000, 1500, 1700, 9000], [{}, {}, {}, { latest: 899 }]);
+  const rounds = [{ van: null, depot: 0, stops: [0, 1] }];
+  expect(roundCost(problem, rounds[0])).toBe(3000);
+  expect(addedCosts(problem, { rounds })).toEqual([0, 1000, 400, null]);
+});
