@@ -1,6 +1,8 @@
 /** What a run can be exported as, and its totals as calls describe them. Money is in units. */
 import { z } from 'zod';
-import type { Units } from './money.ts';
+import type { PackedLedger } from './ledger.ts';
+import { formatMoney, type Units } from './money.ts';
+import { counted } from './text.ts';
 
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'json', 'html', 'geojson'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -10,7 +12,7 @@ export interface ExportInfo {
   help: string;
   /** Each is also the file's extension. The first is the one to suggest. */
   formats: readonly ExportFormat[];
-  /** Whether it can be narrowed by driver, task or cycle range. */
+  /** Whether it can be narrowed by text, driver, task or cycle range. */
   filters: boolean;
 }
 
@@ -93,6 +95,39 @@ export interface ExportResult {
   /** The rows of the main table, the statements, or the tasks. */
   rows: number;
   bytes: number;
+  /** The filter in words, if there is one. */
+  selection?: string;
+}
+
+export interface ExportContents {
+  rows: number;
+  total: Units;
+  currency: string;
+  /** The filter in words, or empty for the whole run. */
+  selection: string;
+}
+
+/** What a row is, and what the total is of. */
+const CONTENT_WORDS: Partial<Record<ExportKind, [row: string, total?: string]>> = {
+  ledger: ['payment'],
+  report: ['payment'],
+  statements: ['statement'],
+  'driver-totals': ['driver'],
+  'task-totals': ['task'],
+  'cycle-totals': ['cycle'],
+  'leftover-tasks': ['task', 'by dedicated vehicle'],
+  'trip-earnings': ['driver', 'from riders'],
+  tasks: ['task'],
+};
+
+export function countRows(kind: ExportKind, rows: number): string {
+  return counted(rows, CONTENT_WORDS[kind]?.[0] ?? 'row');
+}
+
+/** `12 payments, 301.50 USD paid. Only driver B3.` */
+export function describeContents(kind: ExportKind, { rows, total, currency, selection }: ExportContents): string {
+  const sum = `${formatMoney(total)} ${currency} ${CONTENT_WORDS[kind]?.[1] ?? 'paid'}`;
+  return `${countRows(kind, rows)}, ${sum}. ${selection ? `Only ${selection}.` : 'The whole run.'}`;
 }
 
 export interface PaymentTotals {
@@ -167,4 +202,11 @@ export interface LedgerTotals {
   byCycle: CycleTotals[];
   leftoverTasks: LeftoverTask[];
   reconciliation: Reconciliation;
+}
+
+/** All that the console needs to open a ledger. */
+export interface LedgerSheet extends Pick<LedgerTotals, 'currency' | 'leftoverTasks' | 'reconciliation'> {
+  ledger: PackedLedger;
+  /** How many the run has. */
+  cycles: number;
 }

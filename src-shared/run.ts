@@ -121,7 +121,10 @@ export interface LedgerLine {
   payment: Units;
   dedicatedCost: Units;
   saving: Units;
+  /** The line before’s, plus `budgetChange`, less `payment`. */
   budgetLeft: Units;
+  /** What the operator added or took out since the line before. */
+  budgetChange: Units;
 }
 
 /** A stretch of one vehicle's job, driven at a steady speed. */

@@ -11,7 +11,7 @@ import {
 import { csvChunks } from './csv.ts';
 import { ledgerJson, pointsGeoJson, tableJson } from './json.ts';
 import type { RunExport } from './run-export.ts';
-import type { Table } from './table.ts';
+import { mapped, type Table } from './table.ts';
 import { TABLES, type TableKind } from './tables.ts';
 import type { Chunks } from './whole-file.ts';
 import { ledgerWorkbook, tableWorkbook } from './workbook.ts';
@@ -47,12 +47,19 @@ function counting(table: Table, onRow: (rows: number) => void): Table {
   return { ...table, rows: () => counted(table.rows()), records: () => counted(table.records()) };
 }
 
+/** A CSV has no place for a note, so a filtered one says so in a last column, which goes wherever its rows are pasted. */
+function markedCsv({ columns, rows }: Table, selection: string, csv: CsvOptions): Chunks {
+  if (!selection) return csvChunks(columns, rows(), csv);
+  const marked = mapped(rows(), (cells) => [...cells, `Filtered: ${selection}`]);
+  return csvChunks([...columns, { name: 'filter', kind: 'text' }], marked, csv);
+}
+
 export function tableContent(source: RunExport, kind: TableKind, format: ExportFormat, csv: CsvOptions): Content {
   let rows = 0;
   const table = counting(TABLES[kind](source), (read) => (rows = read));
   const whole = kind === 'ledger';
   const chunks = (): Chunks => {
-    if (format === 'csv') return csvChunks(table.columns, table.rows(), csv);
+    if (format === 'csv') return markedCsv(table, source.selection, csv);
     if (format === 'xlsx') return (whole ? ledgerWorkbook : tableWorkbook)(source, table);
     if (format === 'geojson') return pointsGeoJson(source, table);
     return (whole ? ledgerJson : tableJson)(source, table);

@@ -3,6 +3,7 @@ import type { LedgerFilter } from '../../src-shared/calls/runs.ts';
 import { cycleCount } from '../../src-shared/campaign-rules.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import type { LedgerTotals } from '../../src-shared/exports.ts';
+import { describeFilter } from '../../src-shared/ledger.ts';
 import type { LedgerLine, Run } from '../../src-shared/run.ts';
 import { didYouMean } from '../../src-shared/text.ts';
 import { readLedger } from '../store/ledger.ts';
@@ -36,15 +37,7 @@ export class RunExport {
 
   /** `driver B3, cycles 2 to 5`, or empty for the whole run. */
   get selection(): string {
-    const { driver, task, fromCycle, toCycle } = this.filter;
-    const [from, to] = [fromCycle ?? 1, Math.min(toCycle ?? Infinity, cycleCount(this.run.campaign))];
-    return [
-      driver !== undefined && `driver ${driver}`,
-      task !== undefined && `task ${task}`,
-      (fromCycle ?? toCycle) && (from === to ? `cycle ${from}` : `cycles ${from} to ${to}`),
-    ]
-      .filter(Boolean)
-      .join(', ');
+    return describeFilter(this.filter, cycleCount(this.run.campaign));
   }
 
   /** A mistyped filter would otherwise give an empty ledger that looks like "nothing owed". */
@@ -70,9 +63,4 @@ export class RunExport {
     if (fromCycle > last) throw new UserError(`Run ${runId} has no cycle ${fromCycle}; its last is ${last}.`);
     if (fromCycle > toCycle) throw new UserError(`The first cycle, ${fromCycle}, is after the last, ${toCycle}.`);
   }
-}
-
-/** A cycle holds at most one auction. No spreadsheet takes this form for a date. */
-export function auctionId({ runId, cycle }: LedgerLine): string {
-  return `R${runId}-C${cycle}`;
 }

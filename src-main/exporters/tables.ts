@@ -1,8 +1,9 @@
 /** The tables of a run. Their column names are a contract with scripts: add to them, never rename. */
 import type { ExportKind, Reconciliation } from '../../src-shared/exports.ts';
+import { auctionId } from '../../src-shared/ledger.ts';
 import { sumUnits, type Units } from '../../src-shared/money.ts';
 import { getDrivers, getTasks } from '../store/runs.ts';
-import { auctionId, type RunExport } from './run-export.ts';
+import type { RunExport } from './run-export.ts';
 import { mapped, tableOf, type Fields, type Table } from './table.ts';
 
 const SUMS = {
@@ -30,8 +31,8 @@ function runTable<Row extends object>(
 }
 
 function ledger(source: RunExport): Table {
-  return runTable(
-    source,
+  const { currency } = source.run.summary;
+  return tableOf(
     'Ledger',
     {
       // First, so that a reader which keeps the byte-order mark garbles only the name of the row number.
@@ -50,8 +51,11 @@ function ledger(source: RunExport): Table {
       dedicatedCost: 'money',
       saving: 'money',
       budgetLeft: 'money',
+      // A column goes after those of earlier releases, for scripts that count columns.
+      currency: 'text',
+      budgetChange: 'money',
     },
-    () => mapped(source.lines(), (line) => ({ ...line, auctionId: auctionId(line) })),
+    () => mapped(source.lines(), (line) => ({ ...line, auctionId: auctionId(line), currency })),
   );
 }
 

@@ -1,41 +1,14 @@
 /** Adds up a run's ledger, in cents, and reconciles it with the budget. */
 import type { LedgerFilter } from '../../src-shared/calls/runs.ts';
 import { windowStart } from '../../src-shared/campaign-rules.ts';
-import type { LedgerTotals, LeftoverTask, PaymentTotals, Reconciliation } from '../../src-shared/exports.ts';
-import { sumUnits, toCents, toUnits } from '../../src-shared/money.ts';
-import type { CycleInfo, LedgerLine, Run, RunTask } from '../../src-shared/run.ts';
+import type { LedgerSheet, LedgerTotals, LeftoverTask, Reconciliation } from '../../src-shared/exports.ts';
+import { Sum } from '../../src-shared/ledger.ts';
+import { sumUnits } from '../../src-shared/money.ts';
+import type { CycleInfo, Run, RunTask } from '../../src-shared/run.ts';
 import { formatDateTime } from '../../src-shared/time.ts';
-import { readLedger } from '../store/ledger.ts';
+import { getLeftoverTasks, packLedger, readLedger, sumPayments } from '../store/ledger.ts';
 import { getCycles, getTasks } from '../store/runs.ts';
 import type { Workspace } from '../store/workspace.ts';
-import { mapped } from './table.ts';
-
-class Sum {
-  private awards = 0;
-  private metres = 0;
-  private valuation = 0;
-  private payment = 0;
-  private dedicatedCost = 0;
-
-  add(line: LedgerLine): void {
-    this.awards++;
-    this.metres += Math.round(1000 * line.distanceKm);
-    this.valuation += toCents(line.valuation);
-    this.payment += toCents(line.payment);
-    this.dedicatedCost += toCents(line.dedicatedCost);
-  }
-
-  get totals(): PaymentTotals {
-    return {
-      awards: this.awards,
-      distanceKm: this.metres / 1000,
-      valuation: toUnits(this.valuation),
-      payment: toUnits(this.payment),
-      dedicatedCost: toUnits(this.dedicatedCost),
-      saving: toUnits(this.dedicatedCost - this.payment),
-    };
-  }
-}
 
 function sumFor<Key>(sums: Map<Key, Sum>, key: Key): Sum {
   if (!sums.has(key)) sums.set(key, new Sum());
@@ -53,14 +26,6 @@ function firstVisits(tasks: RunTask[]): Map<string, RunTask> {
   return firsts;
 }
 
-function leftoverOf(tasks: RunTask[]): LeftoverTask[] {
-  return tasks.flatMap(({ id, name, lon, lat, outcome, dedicatedCost }) =>
-    outcome === 'unsold' || outcome === 'expired'
-      ? { taskId: id, taskName: name, lon, lat, outcome, dedicatedCost }
-      : [],
-  );
-}
-
 function startOf({ campaign }: Run, { startSeconds }: CycleInfo): string {
   return formatDateTime(windowStart(campaign) + startSeconds);
 }
@@ -72,7 +37,7 @@ function reconcile(db: Workspace, run: Run, cycles: CycleInfo[], leftover: Lefto
     .filter((cycle) => cycle.budgetChange !== 0)
     .map((cycle) => ({ cycle: cycle.cycle, time: startOf(run, cycle), change: cycle.budgetChange }));
   const budgetChanges = sumUnits(changes.map(({ change }) => change));
-  const payments = sumUnits(mapped(readLedger(db, run.summary.runId), (line) => line.payment));
+  const payments = sumPayments(db, run.summary.runId);
   const budgetLeft = sumUnits([openingBudget, budgetChanges, -payments]);
   const recordedBudgetLeft = run.summary.remainingBudget;
   const difference = sumUnits([budgetLeft, -recordedBudgetLeft]);
@@ -107,7 +72,7 @@ export function ledgerTotals(db: Workspace, run: Run, filter: LedgerFilter = {})
     sumFor(byTask, firsts.get(line.taskId) as RunTask).add(line);
     sumFor(byCycle, line.cycle).add(line);
   }
-  const leftoverTasks = leftoverOf(tasks);
+  const leftoverTasks = getLeftoverTasks(db, runId);
   return {
     runId,
     currency,
@@ -126,4 +91,11 @@ export function ledgerTotals(db: Workspace, run: Run, filter: LedgerFilter = {})
     leftoverTasks,
     reconciliation: reconcile(db, run, cycles, leftoverTasks),
   };
+}
+
+export function ledgerSheet(db: Workspace, run: Run): LedgerSheet {
+  const { runId, currency } = run.summary;
+  const [cycles, leftoverTasks] = [getCycles(db, runId), getLeftoverTasks(db, runId)];
+  const reconciliation = reconcile(db, run, cycles, leftoverTasks);
+  return { ledger: packLedger(db, runId), currency, cycles: cycles.length, leftoverTasks, reconciliation };
 }

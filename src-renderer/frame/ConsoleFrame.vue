@@ -18,6 +18,7 @@ import HeaderBar from './HeaderBar.vue';
 import { restoreLastShown } from './last-shown.ts';
 import QuestionDialog from './QuestionDialog.vue';
 import SideBar from './SideBar.vue';
+import WholeText from './WholeText.vue';
 
 useTheme();
 const app = useApp();
@@ -85,6 +86,7 @@ void open();
     </main>
     <ActivityTray />
     <QuestionDialog />
+    <WholeText />
   </div>
 </template>
 

@@ -1,6 +1,7 @@
 /** How a task is named in a list and found in one, and why it may be left over. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import type { RunTask } from '../../src-shared/run.ts';
+import { searchFor } from '../../src-shared/search.ts';
 import { formatMoney } from './format.ts';
 
 /** `T4 · Canal Street`, or the id alone. */
@@ -9,8 +10,8 @@ export function taskLabel(id: string, name: string | undefined): string {
 }
 
 export function matching<Task extends { id: string; name: string }>(tasks: Task[], search: string): Task[] {
-  const wanted = search.trim().toLowerCase();
-  return wanted ? tasks.filter(({ id, name }) => taskLabel(id, name).toLowerCase().includes(wanted)) : tasks;
+  const holds = searchFor(search);
+  return search.trim() ? tasks.filter(({ id, name }) => holds(taskLabel(id, name))) : tasks;
 }
 
 /** Why a task may never sell, where that is plain from its price. */

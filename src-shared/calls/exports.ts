@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { csvOptionsSchema, EXPORT_FORMATS, EXPORT_KINDS, type ExportResult, type LedgerTotals } from '../exports.ts';
+import {
+  csvOptionsSchema,
+  EXPORT_FORMATS,
+  EXPORT_KINDS,
+  type ExportContents,
+  type ExportResult,
+  type LedgerSheet,
+  type LedgerTotals,
+} from '../exports.ts';
 import { rowId } from '../fields.ts';
 import { fileRef, returns } from './define.ts';
 import { ledgerFilterSchema } from './runs.ts';
@@ -8,6 +16,13 @@ const filter = ledgerFilterSchema.default({});
 
 export const exportCalls = {
   'exports.totals': returns<LedgerTotals>().given({ runId: rowId, filter }),
+  'exports.ledgerSheet': returns<LedgerSheet>().given({ runId: rowId }),
+  /** What `exports.write` would put in the file. */
+  'exports.contents': returns<ExportContents & { sentence: string }>().given({
+    runId: rowId,
+    kind: z.enum(EXPORT_KINDS),
+    filter,
+  }),
   /** Writes one of `EXPORTS`. The target is either left as it was or complete. */
   'exports.write': returns<ExportResult>().given({
     runId: rowId,

@@ -8,6 +8,8 @@ import { campaignInput, returns } from './define.ts';
 const runId = rowId;
 
 export const ledgerFilterSchema = z.strictObject({
+  /** Any part of any text column, in any case. */
+  search: z.string().max(500).optional(),
   driver: z.string().max(200).optional(),
   task: z.string().max(220).optional(),
   fromCycle: rowId.optional(),

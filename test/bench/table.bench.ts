@@ -66,7 +66,7 @@ export default async function () {
     const began = performance.now();
     await page.evaluate((run) => (location.hash = `#/ledger?run=${run}`), runId);
     await page.locator(`table[aria-rowcount="${tasksAwarded + 2}"]`).waitFor();
-    const rows = [{ work: `${subject}: open`, measured: duration(performance.now() - began), target: '', met: null }];
+    const rows = [within(`${subject}: open`, performance.now() - began, 1000)];
 
     for (const [how, step] of Object.entries({ 'two lines a frame': 60, 'a new screen every frame': 15_000 })) {
       const times = await page

@@ -47,8 +47,7 @@ test('filters narrow the lines, their total and the export alike', async () => {
   const file = await user.download(() => user.button('Export filtered CSV').click());
   expect(csvRows(file.text).map((row) => row.task_id)).toEqual(wanted.map(({ taskId }) => taskId));
 
-  await user.field('Task').fill('no such task');
-  await user.page.keyboard.press('Enter');
+  await user.field('Search').fill('no such task');
   await user.page.getByText('No payment matches these filters.').waitFor();
   await user.button('Clear the filters').click();
   await soon(total).toBe(paid(all));

@@ -319,7 +319,13 @@ test('the command line passes its filter and CSV options on, and names a missing
   const printed = await cliJson(path, ['export', 'ledger', 1, '--out', out, ...flags]);
   const options = { filter: { driver: 'B2', fromCycle: 2, toCycle: 3 }, csv: { semicolons: true, plain: true } };
   const same = await exported('ledger', runs.awkward, 'same.csv', options);
-  expect(printed).toEqual({ file: out, format: 'csv', rows: same.rows, bytes: same.bytes.length });
+  expect(printed).toEqual({
+    file: out,
+    format: 'csv',
+    rows: same.rows,
+    selection: 'driver B2, cycles 2 to 3',
+    bytes: same.bytes.length,
+  });
   expect(await cli(path, ['export', 'ledger', 99, '--out', out])).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('no run 99'),

@@ -1,9 +1,10 @@
 /** A statement for each driver. It can be handed over: it shows no budget, no dedicated cost and no one else's pay. */
+import { auctionId } from '../../../src-shared/ledger.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
 import type { LedgerLine } from '../../../src-shared/run.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { runFacts, SIMULATED } from '../provenance.ts';
-import { auctionId, type RunExport } from '../run-export.ts';
+import type { RunExport } from '../run-export.ts';
 import { mapped } from '../table.ts';
 import { amount, facts, markup, table, taskLabel, type Heading, type Markup } from './html.ts';
 import { pageChunks } from './page.ts';

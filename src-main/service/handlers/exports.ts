@@ -1,14 +1,16 @@
 import { statSync } from 'node:fs';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
 import type { exportCalls } from '../../../src-shared/calls/exports.ts';
+import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
 import { checkCampaign } from '../../../src-shared/campaign-rules.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { EXPORTS, type ExportFormat, type ExportResult } from '../../../src-shared/exports.ts';
+import { EXPORTS, type ExportFormat, type ExportKind, type ExportResult } from '../../../src-shared/exports.ts';
+import { contentsOf } from '../../exporters/contents.ts';
 import { formatFor, tableContent, type Content } from '../../exporters/export-run.ts';
 import { reportChunks } from '../../exporters/report/report.ts';
 import { statementChunks, statementDrivers } from '../../exporters/report/statements.ts';
 import { RunExport } from '../../exporters/run-export.ts';
-import { ledgerTotals } from '../../exporters/totals.ts';
+import { ledgerSheet, ledgerTotals } from '../../exporters/totals.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { getCampaign } from '../../store/campaigns.ts';
 import { getRun } from '../../store/runs.ts';
@@ -38,22 +40,30 @@ async function save(
   return { file: target.name, format, rows, bytes: statSync(path).size };
 }
 
+function sourceOf({ db }: Context, runId: number, kind: ExportKind, filter: LedgerFilter): RunExport {
+  if (!EXPORTS[kind].filters && Object.values(filter).some((value) => value !== undefined)) {
+    throw new UserError(`The ${kind} export always covers the whole run, so it takes no filter.`);
+  }
+  return new RunExport(db, runId, filter);
+}
+
 export const handlers: Handlers<typeof exportCalls> = {
   'exports.totals': ({ runId, filter }, { db }) => ledgerTotals(db, getRun(db, runId), filter),
 
-  'exports.write'({ runId, kind, target, format: asked, filter, csv, audit }, context) {
+  'exports.ledgerSheet': ({ runId }, { db }) => ledgerSheet(db, getRun(db, runId)),
+  'exports.contents': ({ runId, kind, filter }, context) => contentsOf(sourceOf(context, runId, kind, filter), kind),
+
+  async 'exports.write'({ runId, kind, target, format: asked, filter, csv, audit }, context) {
     const format = formatFor(kind, target.name, asked);
-    if (!EXPORTS[kind].filters && Object.values(filter).some((value) => value !== undefined)) {
-      throw new UserError(`The ${kind} export always covers the whole run, so it takes no filter.`);
-    }
-    const source = new RunExport(context.db, runId, filter);
-    return save(context, target, format, () => {
+    const source = sourceOf(context, runId, kind, filter);
+    const result = await save(context, target, format, () => {
       if (kind === 'statements')
         return { chunks: statementChunks(source), rows: () => statementDrivers(source).length };
       if (kind !== 'report') return tableContent(source, kind, format, csv);
       const chunks = reportChunks(source, audit ? auditRun(context, runId) : null);
       return { chunks, rows: () => source.totals.total.awards };
     });
+    return source.selection ? { ...result, selection: source.selection } : result;
   },
 
   'exports.campaign'({ campaignId, runId, target }, context) {

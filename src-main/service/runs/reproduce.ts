@@ -2,11 +2,12 @@
 import type { Reproduction } from '../../../src-shared/calls/workspace.ts';
 import type { DataSource } from '../../../src-shared/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
+import { lineMaker } from '../../../src-shared/ledger.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
 import type { LedgerLine, Run } from '../../../src-shared/run.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { VERSION } from '../../../src-shared/version.ts';
-import { ledgerLine, readLedger } from '../../store/ledger.ts';
+import { getBudgetChanges, readLedger } from '../../store/ledger.ts';
 import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
 import { getRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
@@ -68,7 +69,7 @@ export function reproduceRun(context: Context, runId: number): Reproduction {
   let rerun: LedgerLine[];
   try {
     changes.push(...dataChanges(run, loadRunData(db, run.campaign)));
-    rerun = performRun(context, run.campaign).record.ledger.map((payment) => ledgerLine(runId, payment));
+    rerun = performRun(context, run.campaign).record.ledger.map(lineMaker(runId, getBudgetChanges(db, runId)));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     changes.push(error.message);

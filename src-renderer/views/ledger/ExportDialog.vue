@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Every export of a run, with its formats and options. */
 import { computed, reactive, ref, watch } from 'vue';
+import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
 import {
   EXPORT_KINDS,
   EXPORTS,
@@ -8,15 +9,17 @@ import {
   type ExportInfo,
   type ExportKind,
 } from '../../../src-shared/exports.ts';
+import { bridge } from '../../bridge/index.ts';
 import ModalDialog from '../../components/ModalDialog.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
-import { FORMAT_NAMES, type ExportChoice } from './export-choice.ts';
+import { useResource } from '../../lib/resource.ts';
+import { FORMAT_NAMES, WHOLE_RUN_ONLY, type ExportChoice } from './export-choice.ts';
 
-defineProps<{ runId: number; narrowed: boolean }>();
+const { runId, first, filter } = defineProps<{ runId: number; first: ExportKind; filter: LedgerFilter | null }>();
 const emit = defineEmits<{ close: []; save: [choice: ExportChoice] }>();
 
-const kind = ref<ExportKind>('ledger');
+const kind = ref(first);
 const format = ref<ExportFormat>('csv');
 const csv = reactive({ semicolons: false, plain: false });
 const audit = ref(true);
@@ -25,6 +28,11 @@ const filtered = ref(true);
 const info = computed<ExportInfo>(() => EXPORTS[kind.value]);
 const formats = computed(() => info.value.formats.map((value) => ({ value, label: FORMAT_NAMES[value] })));
 watch(info, ({ formats: offered }) => offered.includes(format.value) || (format.value = offered[0]));
+
+const contents = useResource(
+  () => ({ runId, kind: kind.value, filter: filter && filtered.value && info.value.filters ? filter : {} }),
+  (input, options) => bridge.call('exports.contents', input, options),
+);
 
 function save(): void {
   const options = format.value === 'csv' ? { ...csv } : undefined;
@@ -66,11 +74,18 @@ function save(): void {
         <label v-if="kind === 'report'" class="check"
           ><input v-model="audit" type="checkbox" />Audit every auction, which can take minutes on a large fleet</label
         >
-        <label v-if="narrowed && info.filters" class="check"
+        <label v-if="filter && info.filters" class="check"
           ><input v-model="filtered" type="checkbox" />Only what the filters show</label
         >
       </div>
     </div>
+    <p class="holds" :class="{ bad: contents.error }" role="status">
+      <template v-if="contents.value"
+        ><strong>It will hold</strong> {{ contents.value.sentence }}
+        {{ filter && !info.filters ? WHOLE_RUN_ONLY : '' }}</template
+      >
+      <template v-else>{{ contents.error ?? 'Adding it up…' }}</template>
+    </p>
     <template #actions><PushButton type="submit" variant="primary">Save</PushButton></template>
   </ModalDialog>
 </template>
@@ -109,5 +124,8 @@ function save(): void {
   height: 78px;
   padding-top: 12px;
   border-top: 1px solid var(--border);
+}
+.holds {
+  overflow-wrap: anywhere;
 }
 </style>

@@ -1,32 +1,30 @@
 <script setup lang="ts">
 /** Every payment of a run, its totals, and the exports. */
-import { Download, FileCog, ShieldCheck, X } from '@lucide/vue';
+import { ShieldCheck, X } from '@lucide/vue';
 import { storeToRefs } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { useRouter, type RouteLocationRaw } from 'vue-router';
 import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
 import type { Reproduction } from '../../../src-shared/calls/workspace.ts';
-import { EXPORTS } from '../../../src-shared/exports.ts';
 import type { LedgerLine } from '../../../src-shared/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import DataTable from '../../components/DataTable.vue';
-import MenuButton from '../../components/MenuButton.vue';
 import PushButton from '../../components/PushButton.vue';
 import TabbedPanel from '../../components/TabbedPanel.vue';
+import TaskName from '../../components/TaskName.vue';
 import ViewPage from '../../components/ViewPage.vue';
-import { fileName, formatCount, formatMoney } from '../../lib/format.ts';
+import { formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo, useFocus } from '../../lib/links.ts';
-import { useResource } from '../../lib/resource.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useRuns } from '../../stores/runs.ts';
-import { cycleColumns, driverColumns, leftoverColumns, lineColumns, taskColumns, taskLabel } from './columns.ts';
-import type { ExportChoice } from './export-choice.ts';
-import ExportDialog from './ExportDialog.vue';
+import { cycleColumns, driverColumns, leftoverColumns, lineColumns, taskColumns } from './columns.ts';
+import LedgerExports from './LedgerExports.vue';
 import LedgerFilters from './LedgerFilters.vue';
 import { useLedgerPlace } from './place.ts';
 import ReconciliationRow from './ReconciliationRow.vue';
+import { useLedger } from './use-ledger.ts';
 
 const runs = useRuns();
 const jobs = useJobs();
@@ -34,7 +32,6 @@ const focus = useFocus();
 const router = useRouter();
 
 const { tab, filter, sort, selected, narrowed } = storeToRefs(useLedgerPlace());
-const exporting = ref(false);
 const verdict = shallowRef<Reproduction | null>(null);
 
 watch(
@@ -54,39 +51,23 @@ function setFilter(chosen: LedgerFilter): void {
   focus.set({ driver: null, task: null, cycle: null });
 }
 
-const whole = useResource(
-  () => runs.currentId,
-  async (runId) => {
-    const [lines, totals] = await Promise.all([runs.read('ledger', runId), bridge.call('exports.totals', { runId })]);
-    return { lines, totals };
-  },
-);
-const part = useResource(
-  () => (runs.currentId !== null && narrowed.value ? { runId: runs.currentId, filter: filter.value } : null),
-  async (input, options) => {
-    const calls = [bridge.call('runs.ledger', input, options), bridge.call('exports.totals', input, options)] as const;
-    const [lines, totals] = await Promise.all(calls);
-    return { lines, totals };
-  },
-  { keep: true },
-);
-const shown = computed(() => (narrowed.value ? part : whole));
+const ledger = useLedger();
+const { whole, lines, total, breakdown } = ledger;
 
 // New columns would have the table sort its lines again.
-const columns = computed(() =>
-  shown.value.value ? lineColumns(shown.value.value.lines, shown.value.value.totals.total) : [],
-);
+const columns = computed(() => lineColumns(lines.value, total.value));
+const leftoverIds = computed(() => whole.value?.leftoverTasks.map(({ taskId }) => taskId) ?? []);
 
-const tabs = computed(() => {
-  const count = (rows?: unknown[]): string | undefined => rows && formatCount(rows.length);
-  return [
-    { value: 'lines', label: 'Payments', count: count(shown.value.value?.lines) },
-    { value: 'drivers', label: 'By driver' },
-    { value: 'tasks', label: 'By task' },
-    { value: 'cycles', label: 'By cycle' },
-    { value: 'leftover', label: 'Left over', count: count(whole.value?.totals.leftoverTasks) },
-  ] as const;
-});
+const tabs = computed(
+  () =>
+    [
+      { value: 'lines', label: 'Payments', count: formatCount(lines.value.length) },
+      { value: 'drivers', label: 'By driver' },
+      { value: 'tasks', label: 'By task' },
+      { value: 'cycles', label: 'By cycle' },
+      { value: 'leftover', label: 'Left over', count: formatCount(leftoverIds.value.length) },
+    ] as const,
+);
 const nothing = computed(() =>
   narrowed.value
     ? 'No payment matches these filters.'
@@ -98,27 +79,9 @@ function auctionOf({ runId, cycle, driverId, taskId }: LedgerLine): RouteLocatio
 }
 
 function narrowTo(changes: LedgerFilter): void {
-  setFilter({ ...filter.value, ...changes });
+  // One task takes the search's place, which would otherwise act unseen.
+  setFilter({ ...filter.value, ...changes, ...(changes.task !== undefined && { search: undefined }) });
   tab.value = 'lines';
-}
-
-async function save({ filtered, ...choice }: ExportChoice): Promise<void> {
-  if (!runs.current) return;
-  const { runId, name } = runs.current.summary;
-  const { title, filters } = EXPORTS[choice.kind];
-  const partial = filtered && filters && narrowed.value;
-  const file = fileName(`${name.slice(0, 24)} run ${runId} ${choice.kind} ${partial ? 'filtered' : ''}`, choice.format);
-  const input = { ...choice, runId, filter: partial ? filter.value : {} };
-  await jobs.saveFile(`the ${title.toLowerCase()}`, file, (target, options) =>
-    bridge.call('exports.write', { ...input, target }, options),
-  );
-}
-
-async function saveSettings(): Promise<void> {
-  const runId = runs.currentId ?? undefined;
-  await jobs.saveFile('the run’s settings', fileName(`run ${runId} settings`, 'json'), (target, options) =>
-    bridge.call('exports.campaign', { runId, target }, options),
-  );
 }
 
 const VERIFYING = 'Verifying the run';
@@ -127,34 +90,10 @@ async function verify(): Promise<void> {
   verdict.value =
     (await jobs.run(VERIFYING, (options) => bridge.call('workspace.verifyRun', { runId }, options))) ?? null;
 }
-
-const exports = [
-  {
-    label: 'Ledger as Excel workbook',
-    detail: 'With totals and the reconciliation.',
-    action: () => save({ kind: 'ledger', format: 'xlsx', filtered: true }),
-  },
-  {
-    label: EXPORTS.report.title,
-    detail: EXPORTS.report.help,
-    action: () => save({ kind: 'report', format: 'html', filtered: true }),
-  },
-  {
-    label: EXPORTS.statements.title,
-    detail: EXPORTS.statements.help,
-    action: () => save({ kind: 'statements', format: 'html', filtered: true }),
-  },
-  { label: 'This run’s settings', detail: 'A campaign file that runs it again.', action: saveSettings },
-  {
-    label: 'All exports and options…',
-    detail: 'Totals, trip earnings, GeoJSON and JSON.',
-    action: () => (exporting.value = true),
-  },
-];
 </script>
 
 <template>
-  <ViewPage title="Ledger" lead="Every payment of the run. Each line opens the auction that set it." needs="run">
+  <ViewPage title="Ledger" lead="Every payment. Each line opens its auction." needs="run">
     <template #actions>
       <PushButton
         variant="quiet"
@@ -164,14 +103,11 @@ const exports = [
         @click="verify"
         >Verify</PushButton
       >
-      <MenuButton label="More exports" :icon="FileCog" :items="exports" />
-      <PushButton variant="primary" :icon="Download" @click="save({ kind: 'ledger', format: 'csv', filtered: true })">
-        {{ narrowed ? 'Export filtered CSV' : 'Export CSV' }}
-      </PushButton>
+      <LedgerExports v-if="runs.current" :summary="runs.current.summary" :ledger="ledger" />
     </template>
 
     <AsyncState v-slot="{ value: all }" :of="whole" what="the ledger">
-      <ReconciliationRow v-if="runs.current" :sums="all.totals.reconciliation" :summary="runs.current.summary" />
+      <ReconciliationRow v-if="runs.current" :sums="all.reconciliation" :summary="runs.current.summary" />
       <CalloutNote
         v-if="verdict && verdict.runId === runs.currentId"
         :tone="verdict.identical ? 'good' : 'bad'"
@@ -195,38 +131,42 @@ const exports = [
             v-if="tab !== 'leftover'"
             :model-value="filter"
             :narrowed="narrowed"
-            :whole="all.totals"
+            :whole="all"
             @update:model-value="setFilter"
         /></template>
-        <template v-for="kind in ['lines', 'drivers', 'tasks', 'cycles']" :key="kind" #[kind]>
-          <AsyncState v-slot="{ value: { lines, totals } }" :of="shown" what="the ledger">
-            <DataTable
-              v-if="kind === 'lines'"
-              v-model:sort="sort"
-              label="Payments"
-              :rows="lines"
-              :columns="columns"
-              :row-key="({ line }) => line"
-              :selected="selected"
-              :empty="nothing"
-              @select="selected = $event.line"
-              @open="router.push(auctionOf($event))"
+        <template #lines>
+          <DataTable
+            v-model:sort="sort"
+            label="Payments"
+            :rows="lines"
+            :columns="columns"
+            :row-key="({ line }) => line"
+            :selected="selected"
+            :empty="nothing"
+            @select="selected = $event.line"
+            @open="router.push(auctionOf($event))"
+          >
+            <template #cycle="{ row }"
+              ><RouterLink :to="auctionOf(row)">Cycle {{ row.cycle }}</RouterLink></template
             >
-              <template #cycle="{ row }"
-                ><RouterLink :to="auctionOf(row)">Cycle {{ row.cycle }}</RouterLink></template
-              >
-              <template #payment="{ row }"
-                ><strong>{{ formatMoney(row.payment) }}</strong></template
-              >
-              <template #saving="{ row }"
-                ><span :class="{ bad: row.saving < 0 }">{{ formatMoney(row.saving) }}</span></template
-              >
-              <template #budgetLeft="{ row }"
-                ><span :class="{ bad: row.budgetLeft < 0 }">{{ formatMoney(row.budgetLeft) }}</span></template
-              >
-            </DataTable>
+            <template #taskId="{ row }"
+              ><TaskName :id="row.taskId" :name="row.taskName" :among="all.taskIds"
+            /></template>
+            <template #payment="{ row }"
+              ><strong>{{ formatMoney(row.payment) }}</strong></template
+            >
+            <template #saving="{ row }"
+              ><span :class="{ bad: row.saving < 0 }">{{ formatMoney(row.saving) }}</span></template
+            >
+            <template #budgetLeft="{ row }"
+              ><span :class="{ bad: row.budgetLeft < 0 }">{{ formatMoney(row.budgetLeft) }}</span></template
+            >
+          </DataTable>
+        </template>
+        <template v-for="kind in ['drivers', 'tasks', 'cycles']" :key="kind" #[kind]>
+          <AsyncState v-slot="{ value: totals }" :of="breakdown" what="the totals">
             <DataTable
-              v-else-if="kind === 'drivers'"
+              v-if="kind === 'drivers'"
               label="Totals by driver"
               :rows="totals.byDriver"
               :columns="driverColumns(totals.total)"
@@ -244,8 +184,9 @@ const exports = [
               :empty="nothing"
             >
               <template #taskId="{ row }"
-                ><button class="link" @click="narrowTo({ task: row.taskId })">{{ taskLabel(row) }}</button></template
-              >
+                ><button class="link task" @click="narrowTo({ task: row.taskId })">
+                  <TaskName :id="row.taskId" :name="row.taskName" :among="all.taskIds" /></button
+              ></template>
             </DataTable>
             <DataTable
               v-else
@@ -265,19 +206,21 @@ const exports = [
         <template #leftover>
           <DataTable
             label="Tasks left to dedicated vehicles"
-            :rows="all.totals.leftoverTasks"
-            :columns="leftoverColumns(all.totals.reconciliation.leftoverCost)"
+            :rows="all.leftoverTasks"
+            :columns="leftoverColumns(all.reconciliation.leftoverCost)"
             empty="No task is left over."
-          />
+            ><template #taskId="{ row }"
+              ><TaskName :id="row.taskId" :name="row.taskName" :among="leftoverIds"
+            /></template>
+          </DataTable>
         </template>
       </TabbedPanel>
     </AsyncState>
-    <ExportDialog
-      v-if="exporting && runs.currentId"
-      :run-id="runs.currentId"
-      :narrowed="narrowed"
-      @close="exporting = false"
-      @save="save"
-    />
   </ViewPage>
 </template>
+
+<style scoped>
+.task {
+  max-width: 100%;
+}
+</style>

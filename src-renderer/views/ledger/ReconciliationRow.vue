@@ -37,7 +37,7 @@ const budgetNote = computed(() => {
       label="Saving on awarded tasks"
       :value="formatMoney(summary.socialSurplus)"
       :unit="summary.currency"
-      note="Against dedicated vehicles"
+      note="The paper’s measure"
     />
     <FigureTile
       label="Left to dedicated vehicles"

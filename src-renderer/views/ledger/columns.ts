@@ -37,12 +37,21 @@ const SUMMED: Record<Summed, Column<object>> = {
     86,
     'What the task would cost by dedicated vehicle: your own, from the nearest depot',
   ),
-  saving: twoDecimals('saving', 'Saving', 76, 'The dedicated cost less what was paid'),
+  saving: twoDecimals('saving', 'Saving', 76, 'The paper’s measure: the dedicated cost less what was paid'),
+};
+const BUDGET_CHANGE: Column<LedgerLine> = {
+  ...twoDecimals(
+    'budgetChange',
+    'Change',
+    80,
+    'What the operator added to the budget or took out since the line before',
+  ),
+  value: ({ budgetChange }) => budgetChange || null,
 };
 const BUDGET_LEFT = twoDecimals('budgetLeft', 'Budget left', 98, 'After this line');
 
 /** A task without a name of its own goes by its id. */
-export function taskLabel({ taskId, taskName }: { taskId: string; taskName: string }): string {
+function taskLabel({ taskId, taskName }: { taskId: string; taskName: string }): string {
   return labelOfTask(taskId, taskName);
 }
 
@@ -75,6 +84,7 @@ export function lineColumns(lines: LedgerLine[], total: PaymentTotals): Column<L
     summed('distanceKm', total),
     twoDecimals('bidPerKm', 'Bid/km', 74, 'The driver’s price per kilometre'),
     ...(['valuation', 'payment', 'dedicatedCost', 'saving'] as const).map((key) => summed(key, total)),
+    ...(lines.some(({ budgetChange }) => budgetChange !== 0) ? [BUDGET_CHANGE] : []),
     BUDGET_LEFT,
   ];
 }

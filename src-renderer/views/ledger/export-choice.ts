@@ -16,3 +16,5 @@ export const FORMAT_NAMES: Record<ExportFormat, string> = {
   html: 'Web page',
   geojson: 'GeoJSON',
 };
+
+export const WHOLE_RUN_ONLY = 'The filters do not apply to it.';

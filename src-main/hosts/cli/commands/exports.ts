@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
-import { EXPORT_KINDS, EXPORTS } from '../../../../src-shared/exports.ts';
+import { countRows, EXPORT_KINDS, EXPORTS } from '../../../../src-shared/exports.ts';
 import type { ExportFormat, ExportInfo, ExportKind, ExportResult } from '../../../../src-shared/exports.ts';
-import { counted } from '../../../../src-shared/text.ts';
 import { once, outputFile, wholeNumber } from '../options.ts';
 import { withSession } from '../session.ts';
 import { printable } from '../table.ts';
@@ -9,6 +8,7 @@ import { printable } from '../table.ts';
 interface ExportOptions {
   out: string;
   format?: ExportFormat;
+  search?: string;
   driver?: string;
   task?: string;
   fromCycle?: number;
@@ -18,15 +18,8 @@ interface ExportOptions {
   audit?: boolean;
 }
 
-const ROW_NAMES: Partial<Record<ExportKind, string>> = {
-  ledger: 'payment',
-  report: 'payment',
-  statements: 'statement',
-  tasks: 'task',
-};
-
-function writtenText(kind: ExportKind, out: string, { rows }: ExportResult): string {
-  return printable(`Wrote ${out}: ${counted(rows, ROW_NAMES[kind] ?? 'row')}.`);
+function writtenText(kind: ExportKind, out: string, { rows, selection }: ExportResult): string {
+  return printable(`Wrote ${out}: ${countRows(kind, rows)}.${selection ? ` Filtered: ${selection}.` : ''}`);
 }
 
 function registerKind(parent: Command, kind: ExportKind): void {
@@ -43,6 +36,7 @@ function registerKind(parent: Command, kind: ExportKind): void {
     .addOption(new Option('--format <format>', 'the format, whatever the extension').choices(formats));
   if (filters) {
     command
+      .option('--search <text>', 'only lines with this in any text column, in any case', once)
       .option('--driver <id>', 'only this driver’s payments', once)
       .option('--task <id>', 'only this task’s payments, with all its visits', once)
       .option('--from-cycle <n>', 'only from this cycle on', wholeNumber(1))

@@ -1,0 +1,28 @@
+/** What an export will hold, for saying so before it is written. */
+import { describeContents, EXPORTS, type ExportContents, type ExportKind } from '../../src-shared/exports.ts';
+import { sumUnits, type Units } from '../../src-shared/money.ts';
+import { getDrivers } from '../store/runs.ts';
+import { statementDrivers } from './report/statements.ts';
+import type { RunExport } from './run-export.ts';
+import { TABLES } from './tables.ts';
+
+function rowsOf(source: RunExport, kind: ExportKind): number {
+  if (kind === 'statements') return statementDrivers(source).length;
+  if (kind === 'ledger' || kind === 'report') return source.totals.total.awards;
+  return Array.from(TABLES[kind](source).rows(), () => null).length;
+}
+
+function totalOf(source: RunExport, kind: ExportKind): Units {
+  if (kind === 'trip-earnings') return sumUnits(getDrivers(source.db, source.runId).map((each) => each.tripEarnings));
+  return kind === 'leftover-tasks' ? source.totals.reconciliation.leftoverCost : source.totals.total.payment;
+}
+
+export function contentsOf(source: RunExport, kind: ExportKind): ExportContents & { sentence: string } {
+  const contents = {
+    rows: rowsOf(source, kind),
+    total: totalOf(source, kind),
+    currency: source.run.summary.currency,
+    selection: EXPORTS[kind].filters ? source.selection : '',
+  };
+  return { ...contents, sentence: describeContents(kind, contents) };
+}

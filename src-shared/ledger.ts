@@ -1,0 +1,134 @@
+/** Ledger lines: how they are made, found and added up. The console and the exports share it, so they cannot disagree. */
+import type { LedgerFilter } from './calls/runs.ts';
+import type { PaymentTotals } from './exports.ts';
+import { toCents, toUnits, type Cents } from './money.ts';
+import type { LedgerLine } from './run.ts';
+import { searchFor } from './search.ts';
+import { formatDateTime, type WallTime } from './time.ts';
+
+/** A line as the store holds it. */
+export interface StoredLine {
+  line: number;
+  cycle: number;
+  time: WallTime;
+  driverId: string;
+  taskId: string;
+  taskName: string;
+  metres: number;
+  bidPerKm: Cents;
+  valuation: Cents;
+  cap: Cents;
+  payment: Cents;
+  dedicatedCost: Cents;
+  budgetLeft: Cents;
+}
+
+/** By line: what the operator added or took out since the line before. */
+export type BudgetChanges = Record<number, Cents>;
+
+/** A whole ledger by columns, which reach a page several times faster than its lines would. */
+export interface PackedLedger {
+  runId: number;
+  columns: { [Key in keyof StoredLine]: StoredLine[Key][] };
+  budgetChanges: BudgetChanges;
+}
+
+export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored: StoredLine) => LedgerLine {
+  // An auction's lines share their time, which is slow to format.
+  let [lastTime, time] = [NaN, ''];
+  return (stored) => {
+    if (stored.time !== lastTime) time = formatDateTime((lastTime = stored.time));
+    return {
+      runId,
+      line: stored.line,
+      cycle: stored.cycle,
+      time,
+      driverId: stored.driverId,
+      taskId: stored.taskId,
+      taskName: stored.taskName,
+      distanceKm: stored.metres / 1000,
+      bidPerKm: toUnits(stored.bidPerKm),
+      valuation: toUnits(stored.valuation),
+      cap: toUnits(stored.cap),
+      payment: toUnits(stored.payment),
+      dedicatedCost: toUnits(stored.dedicatedCost),
+      saving: toUnits(stored.dedicatedCost - stored.payment),
+      budgetLeft: toUnits(stored.budgetLeft),
+      budgetChange: toUnits(budgetChanges[stored.line] ?? 0),
+    };
+  };
+}
+
+export function unpackLedger({ runId, columns, budgetChanges }: PackedLedger): LedgerLine[] {
+  const lineOf = lineMaker(runId, budgetChanges);
+  const entries = Object.entries(columns);
+  const stored: Record<string, unknown> = {};
+  return columns.line.map((_, at) => {
+    for (const [key, column] of entries) stored[key] = column[at];
+    return lineOf(stored as unknown as StoredLine);
+  });
+}
+
+/** A cycle holds at most one auction. No spreadsheet takes this form for a date. */
+export function auctionId({ runId, cycle }: LedgerLine): string {
+  return `R${runId}-C${cycle}`;
+}
+
+/** A filter on a repeating task's id takes in all its visits. The search reads every text column of the export. */
+export function lineFilter(filter: LedgerFilter, currency: string): (line: LedgerLine) => boolean {
+  const { driver, task, search, fromCycle = 1, toCycle = Infinity } = filter;
+  const holds = searchFor(search ?? '');
+  return (line) =>
+    line.cycle >= fromCycle &&
+    line.cycle <= toCycle &&
+    (driver === undefined || line.driverId === driver) &&
+    (task === undefined || line.taskId === task || line.taskId.replace(/#\d+$/, '') === task) &&
+    (!search || holds(line.taskId, line.taskName, line.driverId, auctionId(line), line.time, currency));
+}
+
+/** `driver B3, cycles 2 to 5`, or empty for the whole run. */
+export function describeFilter(filter: LedgerFilter, lastCycle: number): string {
+  const { driver, task, search, fromCycle, toCycle } = filter;
+  const [from, to] = [fromCycle ?? 1, Math.min(toCycle ?? Infinity, lastCycle)];
+  return [
+    search?.trim() && `lines with "${search.trim()}"`,
+    driver !== undefined && `driver ${driver}`,
+    task !== undefined && `task ${task}`,
+    (fromCycle ?? toCycle) && (from === to ? `cycle ${from}` : `cycles ${from} to ${to}`),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export class Sum {
+  private awards = 0;
+  private metres = 0;
+  private valuation = 0;
+  private payment = 0;
+  private dedicatedCost = 0;
+
+  add(line: LedgerLine): void {
+    this.awards++;
+    this.metres += Math.round(1000 * line.distanceKm);
+    this.valuation += toCents(line.valuation);
+    this.payment += toCents(line.payment);
+    this.dedicatedCost += toCents(line.dedicatedCost);
+  }
+
+  get totals(): PaymentTotals {
+    return {
+      awards: this.awards,
+      distanceKm: this.metres / 1000,
+      valuation: toUnits(this.valuation),
+      payment: toUnits(this.payment),
+      dedicatedCost: toUnits(this.dedicatedCost),
+      saving: toUnits(this.dedicatedCost - this.payment),
+    };
+  }
+}
+
+export function totalsOf(lines: Iterable<LedgerLine>): PaymentTotals {
+  const sum = new Sum();
+  for (const line of lines) sum.add(line);
+  return sum.totals;
+}
