@@ -13,6 +13,8 @@ export class Placing {
   after = 0;
   depot = 0;
   cost = 0;
+  /** While set, a new van is sent only for a stop that has no other place. */
+  thrifty = false;
   private readonly draft: Draft;
   private readonly ground: Ground;
   /** What a new van for each stop alone costs, from each depot in turn. NaN until asked for. */
@@ -38,6 +40,7 @@ export class Placing {
       used++;
       this.tryTour(tour, stop, metresTo, chance);
     }
+    if (this.thrifty && this.cost < limit) return true;
     for (let depot = 0; depot < depots.length && used - onRoad.length < mostVans; depot++) {
       const cost = this.costAlone(stop, depot);
       if (cost >= this.cost) continue;

@@ -9,6 +9,8 @@ const REGARDLESS = 0.3;
 const WITHHELD = 0.05;
 /** A new van is seldom the cheapest place for its first stop, though it may be for several. This often, one is sent anyway. */
 const FRESH_VAN = 0.02;
+/** And the reverse: how often one is sent only where it must be. */
+const THRIFTY = 0.2;
 
 export class Recreation {
   private readonly placing: Placing;
@@ -47,6 +49,7 @@ export class Recreation {
     const { skipCost, problem } = draft.ground;
     const stops = this.ordered(draft.loose.slice());
     const regardless = chance.fraction() < REGARDLESS;
+    placing.thrifty = chance.fraction() < THRIFTY;
     if (stops.length > 0 && chance.fraction() < FRESH_VAN && draft.spare() >= 0) {
       const depot = chance.below(problem.depots.length);
       if (placing.costAlone(stops[0], depot) < Infinity) draft.set(draft.spare(), depot, stops.splice(0, 1));
