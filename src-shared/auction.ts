@@ -8,7 +8,10 @@ export const auctionFileSchema = z.strictObject({
   expected: z.unknown().optional(),
   mechanism: label.default('reserve'),
   budget: money,
-  tasks: z.array(z.strictObject({ id: identifier, dedicatedCost: money })).max(100_000),
+  postedPrice: money.optional(),
+  tasks: z
+    .array(z.strictObject({ id: identifier, dedicatedCost: money, vanCost: money.nullable().optional() }))
+    .max(100_000),
   offers: z
     .array(z.strictObject({ driver: identifier, task: identifier, valuation: money.nullable(), cap: money }))
     .max(1_000_000),
@@ -27,9 +30,22 @@ export interface MechanismInfo {
 }
 
 /** What set a payment: a rival's offer, or the bound that held it. */
-export type PaymentBound = 'competition' | 'cap' | 'reserve' | 'dedicated-cost' | 'forced-award';
+export type PaymentBound =
+  'competition' | 'cap' | 'reserve' | 'dedicated-cost' | 'forced-award' | 'van-cost' | 'highest-cap' | 'posted-price';
 
-export interface AwardReport {
+export interface TaskCosts {
+  dedicatedCost: Units;
+  /** Only where vans share the work: what the task would add to their rounds, or null if no van can make it. */
+  vanCost?: Units | null;
+}
+
+/** An offer to a driver who has a rider. Its distance is the extra distance. */
+export interface DetourReport {
+  baseReward: Units;
+  delaySeconds: number;
+}
+
+export interface AwardReport extends TaskCosts {
   driver: string;
   task: string;
   payment: Units;
@@ -37,7 +53,7 @@ export interface AwardReport {
   /** Payment less valuation. Negative only under `vcg-forced`. */
   bonus: Units;
   cap: Units;
-  dedicatedCost: Units;
+  detour?: DetourReport;
   /** Null unless the mechanism sets reserve prices. */
   reserve: Units | null;
   /** The mechanism's objective with this driver and without: the terms of (3.24) and (4.7). */
@@ -54,6 +70,9 @@ export type OfferOutcome =
   | 'declined'
   | 'outbid'
   | 'won-another'
+  | 'not-nearest'
+  | 'above-van-cost'
+  | 'above-posted-price'
   | 'above-reserve'
   | 'above-dedicated-cost'
   | 'struck-for-budget'
@@ -67,6 +86,7 @@ export interface OfferReport {
   cap: Units;
   /** Null in an auction file, which has no distances. */
   distanceKm: number | null;
+  detour?: DetourReport;
   outcome: OfferOutcome;
   sentence: string;
 }
@@ -75,14 +95,15 @@ export type SaleOutcome =
   | 'awarded'
   | 'no-offer'
   | 'bidders-won-others'
+  | 'above-van-cost'
+  | 'above-posted-price'
   | 'above-reserve'
   | 'above-dedicated-cost'
   | 'struck-for-budget'
   | 'not-admitted';
 
-export interface TaskReport {
+export interface TaskReport extends TaskCosts {
   task: string;
-  dedicatedCost: Units;
   reserve: Units | null;
   outcome: SaleOutcome;
   sentence: string;
@@ -98,9 +119,8 @@ export interface TabuStep {
 }
 
 /** One task's turn in `reserve`'s admission, in the order taken. */
-export interface AdmissionStep {
+export interface AdmissionStep extends TaskCosts {
   task: string;
-  dedicatedCost: Units;
   reserve: Units;
   admitted: boolean;
   /** After this step. */
@@ -110,6 +130,8 @@ export interface AdmissionStep {
 export interface AuctionReport {
   mechanism: string;
   budget: Units;
+  /** Only under `flat`. A task that a van would do for less is posted at that. */
+  postedPrice?: Units;
   spent: Units;
   objective: Units;
   awards: AwardReport[];
@@ -159,6 +181,8 @@ export interface Audit {
   overspend: Units;
   individuallyRational: boolean;
   underpaid: { driver: string; task: string; valuation: Units; payment: Units }[];
+  /** Only where vans share the work: the winners paid more than their task would add to the rounds. */
+  paidAboveVanCost?: number;
   profitableDeviations: Deviation[];
   deviationsTried: number;
   /** Findings in words. A search can say "none found"; it proves nothing. */
@@ -171,6 +195,7 @@ export interface RunAudit {
   /** Every auction kept to its cycle's budget. */
   withinBudget: boolean;
   individuallyRational: boolean;
+  paidAboveVanCost?: number;
   profitableDeviations: (Deviation & { cycle: number })[];
   deviationsTried: number;
   findings: string[];

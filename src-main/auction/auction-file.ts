@@ -6,7 +6,7 @@ import { didYouMean } from '../../src-shared/text.ts';
 import { invalid, validate } from '../../src-shared/validate.ts';
 import type { Auction, AuctionTask, Offer } from './auction.ts';
 
-function problemsOf({ tasks, offers }: AuctionFile): Problem[] {
+function problemsOf({ mechanism, postedPrice, tasks, offers }: AuctionFile): Problem[] {
   const problems: Problem[] = [];
   const ids = new Set<string>();
   tasks.forEach(({ id }, at) => {
@@ -23,6 +23,8 @@ function problemsOf({ tasks, offers }: AuctionFile): Problem[] {
     if (valuation !== null && valuation > cap) refuse('valuation', `Must not exceed the offer’s cap, ${cap}.`);
     pairs.add(pair);
   });
+  if (mechanism === 'flat' && postedPrice === undefined)
+    problems.push({ path: 'postedPrice', message: 'The flat mechanism needs the price that it posts for a task.' });
   return problems;
 }
 
@@ -40,12 +42,14 @@ export function parseAuction(input: unknown): Auction {
     valuation: valuation === null ? null : toCents(valuation),
     cap: toCents(cap),
   }));
-  const tasks = file.tasks.map(({ id, dedicatedCost }): AuctionTask => ({
+  const tasks = file.tasks.map(({ id, dedicatedCost, vanCost }): AuctionTask => ({
     id,
     dedicatedCost: toCents(dedicatedCost),
     leastCap: null,
+    ...(vanCost !== undefined && { vanCost: vanCost === null ? null : toCents(vanCost) }),
   }));
   // Declined offers count too: otherwise declining would move a reserve price.
   for (const { task, cap } of offers) tasks[task].leastCap = Math.min(cap, tasks[task].leastCap ?? cap);
-  return { mechanism: file.mechanism, budget: toCents(file.budget), drivers, tasks, offers };
+  const posted = file.postedPrice !== undefined && { postedPrice: toCents(file.postedPrice) };
+  return { mechanism: file.mechanism, budget: toCents(file.budget), drivers, tasks, offers, ...posted };
 }

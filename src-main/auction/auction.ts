@@ -10,6 +10,21 @@ export interface AuctionTask {
   dedicatedCost: Cents;
   /** The smallest cap among the drivers who could be offered the task, or null. No bid can move it. */
   leastCap: Cents | null;
+  /**
+   * Only where vans share the work: what the task would add to their rounds, fixed before any bid is read, or null if
+   * no van can make it. Mechanisms then go by this, and the dedicated cost only measures the paper's saving.
+   */
+  vanCost?: Cents | null;
+}
+
+/** The most that any mechanism pays for a task. */
+export function vanLimit({ vanCost }: AuctionTask): Cents {
+  return Math.max(0, vanCost ?? Infinity);
+}
+
+/** What the task costs if no driver takes it: Infinity if it then goes undone. */
+export function costUnsold(task: AuctionTask): Cents {
+  return task.vanCost === undefined ? task.dedicatedCost : vanLimit(task);
 }
 
 export interface Offer {
@@ -26,6 +41,8 @@ export interface Auction {
   drivers: string[];
   tasks: AuctionTask[];
   offers: Offer[];
+  /** What `flat` pays for a task. */
+  postedPrice?: Cents;
 }
 
 /** An offer that the driver took up. */
@@ -40,6 +57,15 @@ export function bidsOf({ offers }: Auction): Bid[] {
     if (valuation !== null) bids.push({ offer, driver, task, valuation, cap });
   });
   return bids;
+}
+
+/** The bids that ask no more than a van would cost, with their caps lowered to that. */
+export function bidsWithinVanCost(auction: Auction): Bid[] {
+  return bidsOf(auction).filter((bid) => {
+    const limit = vanLimit(auction.tasks[bid.task]);
+    bid.cap = Math.min(bid.cap, limit);
+    return bid.valuation <= limit;
+  });
 }
 
 export interface Award {
@@ -69,10 +95,12 @@ export interface Admission {
 export interface Outcome {
   awards: Award[];
   objective: Cents;
-  /** Bids that asked for more than the task's reserve price, or its dedicated cost where it has none. */
+  /** Bids that asked for more than the task's reserve or posted price, or where it has none its cost by van. */
   tooDear: number[];
   tabu: Strike[];
   admission: Admission[];
+  /** Where prices are posted: each task's, and the bids whose turn came when it no longer fitted in the budget. */
+  posted?: { prices: Cents[]; overBudget: number[] };
 }
 
 /** A mechanism restated for a general solver, which checks the mechanism's own result against it. */
@@ -86,6 +114,8 @@ export interface IntegerProgram {
   mostAwards: boolean;
   /** Whether the winners' caps must fit the budget (4.4). */
   capsWithinBudget: boolean;
+  /** Whether each bid must win unless an earlier one has its driver or its task. That leaves one solution. */
+  inTurn?: boolean;
   payment: (bid: Bid, objective: Cents, objectiveWithout: Cents) => Cents;
 }
 

@@ -5,7 +5,7 @@
 import type { Audit, Deviation, RunAudit } from '../../src-shared/auction.ts';
 import { formatCents, formatMoney, sumUnits, toUnits, toUnitsOrNull, type Cents } from '../../src-shared/money.ts';
 import { counted, listed } from '../../src-shared/text.ts';
-import { totalPaid, type Auction, type Outcome } from './auction.ts';
+import { totalPaid, vanLimit, type Auction, type Outcome } from './auction.ts';
 import { Bidder, type Payoff, type Statement } from './deviations.ts';
 
 /** Large auctions get fewer prices per driver, so that an audit's time grows more slowly than their size. */
@@ -92,6 +92,11 @@ function payFinding(underpaid: number): string {
     : `${counted(underpaid, 'winner was', 'winners were')} paid below the valuation.`;
 }
 
+function vanFinding(above: number): string {
+  const cost = 'more than its task would add to the vans’ rounds.';
+  return above === 0 ? `No winner was paid ${cost}` : `${counted(above, 'winner was', 'winners were')} paid ${cost}`;
+}
+
 /** `onDriver` hears the fraction done, and may throw to stop the audit. */
 export function auditAuction(auction: Auction, outcome: Outcome, onDriver?: (fraction: number) => void): Audit {
   const { drivers, tasks, offers, budget } = auction;
@@ -113,18 +118,22 @@ export function auditAuction(auction: Auction, outcome: Outcome, onDriver?: (fra
     deviationsTried += tried;
   }
 
+  const withVans = tasks.some(({ vanCost }) => vanCost !== undefined);
+  const above = outcome.awards.filter(({ offer, payment }) => payment > vanLimit(tasks[offers[offer].task])).length;
   const against = spent <= budget ? 'are within' : `are ${formatCents(spent - budget)} over`;
   return {
     withinBudget: spent <= budget,
     overspend: toUnits(Math.max(0, spent - budget)),
     individuallyRational: underpaid.length === 0,
     underpaid,
+    ...(withVans && { paidAboveVanCost: above }),
     profitableDeviations,
     deviationsTried,
     findings: [
       `Payments of ${formatCents(spent)} ${against} the budget of ${formatCents(budget)}.`,
       payFinding(underpaid.length),
       searchFinding(profitableDeviations, deviationsTried),
+      ...(withVans ? [vanFinding(above)] : []),
     ],
   };
 }
@@ -142,17 +151,25 @@ export function combineAudits(runId: number, cycles: RunAudit['cycles']): RunAud
     over.length === 0
       ? `Each of ${counted(audits.length, 'auction')} kept to its cycle’s budget.`
       : `${over.length} of ${counted(audits.length, 'auction')} went over the cycle’s budget, by ${overspend} in all.`;
+  const withVans = audits.some((audit) => audit.paidAboveVanCost !== undefined);
+  const above = audits.reduce((total, audit) => total + (audit.paidAboveVanCost ?? 0), 0);
   return {
     runId,
     auctions: audits.length,
     withinBudget: over.length === 0,
     individuallyRational: underpaid === 0,
+    ...(withVans && { paidAboveVanCost: above }),
     profitableDeviations: deviations,
     deviationsTried,
     findings:
       audits.length === 0
         ? ['The run held no auction.']
-        : [budgetFinding, payFinding(underpaid), searchFinding(deviations, deviationsTried)],
+        : [
+            budgetFinding,
+            payFinding(underpaid),
+            searchFinding(deviations, deviationsTried),
+            ...(withVans ? [vanFinding(above)] : []),
+          ],
     cycles,
   };
 }

@@ -2,7 +2,7 @@
 import type { UtilityCurve } from '../../src-shared/auction.ts';
 import { toUnits, type Cents } from '../../src-shared/money.ts';
 import { bidsOf, type Auction, type Bid, type Outcome } from './auction.ts';
-import { isPriced, valuationAt } from './bidding.ts';
+import { isPriced, offerValuation } from './bidding.ts';
 import { settle } from './mechanisms/index.ts';
 
 /** What a driver states for each of its true bids, in their order. Null declines. */
@@ -63,7 +63,7 @@ export class Bidder {
     const { auction } = this;
     const valuations = this.bids.map(({ offer, valuation, cap }) =>
       isPriced(auction)
-        ? valuationAt(auction.baseReward, bid, auction.offers[offer].metres, auction.offers[offer].cost)
+        ? offerValuation(auction, auction.offers[offer], bid)
         : Math.max(0, Math.min(cap, valuation + bid)),
     );
     return { valuations, perKm: isPriced(auction) && bid !== this.trueBid ? bid : null };

@@ -6,7 +6,7 @@ import type { Bid, IntegerProgram } from './auction.ts';
 export class OutOfTime extends Error {}
 
 /** A choice of bids, with a total to make best and optional further constraints. */
-export interface Choice extends Pick<IntegerProgram, 'bids' | 'sense' | 'coefficient'> {
+export interface Choice extends Pick<IntegerProgram, 'bids' | 'sense' | 'coefficient' | 'inTurn'> {
   exactAwards?: number;
   mostCaps?: Cents;
 }
@@ -23,7 +23,7 @@ export function variable({ driver, task }: Bid): string {
   return `x_${driver + 1}_${task + 1}`;
 }
 
-export function toLp(glpk: GLPK, { bids, sense, coefficient, exactAwards, mostCaps }: Choice): LP {
+export function toLp(glpk: GLPK, { bids, sense, coefficient, inTurn, exactAwards, mostCaps }: Choice): LP {
   type Row = LP['subjectTo'][number];
   const terms = (of: Bid[], coef: (bid: Bid) => number): Row['vars'] =>
     of.map((bid) => ({ name: variable(bid), coef: coef(bid) }));
@@ -37,6 +37,10 @@ export function toLp(glpk: GLPK, { bids, sense, coefficient, exactAwards, mostCa
       }),
     );
   const subjectTo = [...atMostOnce('driver'), ...atMostOnce('task')]; // (3.20), (3.21)
+  for (const [at, bid] of inTurn ? bids.entries() : []) {
+    const rivals = bids.slice(0, at + 1).filter(({ driver, task }) => driver === bid.driver || task === bid.task);
+    subjectTo.push({ name: `turn_${at + 1}`, vars: terms(rivals, () => 1), bnds: { type: glpk.GLP_LO, lb: 1, ub: 0 } });
+  }
   if (exactAwards !== undefined) {
     const bnds = { type: glpk.GLP_FX, lb: exactAwards, ub: exactAwards };
     subjectTo.push({ name: 'most_awards', vars: terms(bids, () => 1), bnds });

@@ -24,13 +24,13 @@ function sum(terms: LP['objective']['vars']): string {
 }
 
 function sections(glpk: GLPK, { objective, subjectTo, binaries = [] }: LP): string[] {
+  const bound = ({ type, lb, ub }: LP['subjectTo'][number]['bnds']): string =>
+    type === glpk.GLP_LO ? `>= ${lb}` : `${type === glpk.GLP_FX ? '=' : '<='} ${ub}`;
   return [
     objective.direction === glpk.GLP_MAX ? 'Maximize' : 'Minimize',
     ` ${objective.name}:${sum(objective.vars)}`,
     'Subject To',
-    ...subjectTo.map(
-      ({ name, vars, bnds }) => ` ${name}:${sum(vars)} ${bnds.type === glpk.GLP_FX ? '=' : '<='} ${bnds.ub}`,
-    ),
+    ...subjectTo.map(({ name, vars, bnds }) => ` ${name}:${sum(vars)} ${bound(bnds)}`),
     'Binary',
     ...binaries.map((name) => ` ${name}`),
   ];

@@ -1,5 +1,5 @@
 /** An auction and its outcome as files and views show them: by name, in units, and explained. */
-import type { AuctionReport, AwardReport } from '../../src-shared/auction.ts';
+import type { AuctionReport, AwardReport, DetourReport, TaskCosts } from '../../src-shared/auction.ts';
 import { toUnits, toUnitsOrNull, type Cents } from '../../src-shared/money.ts';
 import { totalPaid, type Auction, type Award, type Outcome } from './auction.ts';
 import { isPriced } from './bidding.ts';
@@ -13,6 +13,14 @@ export function reportAuction(auction: Auction, outcome: Outcome): AuctionReport
     task: tasks[offers[offer].task].id,
     valuation: toUnits(offers[offer].valuation as Cents),
   });
+  const costs = (task: number): TaskCosts => {
+    const { dedicatedCost, vanCost } = tasks[task];
+    return { dedicatedCost: toUnits(dedicatedCost), ...(vanCost !== undefined && { vanCost: toUnitsOrNull(vanCost) }) };
+  };
+  const detourOf = (offer: number): { detour?: DetourReport } => {
+    const detour = isPriced(auction) && auction.offers[offer].detour;
+    return detour ? { detour: { ...detour, baseReward: toUnits(detour.baseReward) } } : {};
+  };
   const reportAward = (award: Award): AwardReport => {
     const { task, valuation, cap } = offers[award.offer];
     const rival = award.runnerUp === null ? null : bid(award.runnerUp);
@@ -21,7 +29,8 @@ export function reportAuction(auction: Auction, outcome: Outcome): AuctionReport
       payment: toUnits(award.payment),
       bonus: toUnits(award.payment - (valuation as Cents)),
       cap: toUnits(cap),
-      dedicatedCost: toUnits(tasks[task].dedicatedCost),
+      ...costs(task),
+      ...detourOf(award.offer),
       reserve: toUnitsOrNull(explain.reserveOf(task)),
       objective: toUnits(outcome.objective),
       objectiveWithout: toUnits(award.objectiveWithout),
@@ -33,6 +42,7 @@ export function reportAuction(auction: Auction, outcome: Outcome): AuctionReport
   return {
     mechanism: auction.mechanism,
     budget: toUnits(auction.budget),
+    ...(outcome.posted && { postedPrice: toUnits(auction.postedPrice ?? 0) }),
     spent: toUnits(totalPaid(outcome)),
     objective: toUnits(outcome.objective),
     awards: outcome.awards.map(reportAward),
@@ -42,11 +52,12 @@ export function reportAuction(auction: Auction, outcome: Outcome): AuctionReport
       valuation: toUnitsOrNull(valuation),
       cap: toUnits(cap),
       distanceKm: isPriced(auction) ? auction.offers[offer].metres / 1000 : null,
+      ...detourOf(offer),
       ...explain.offer(offer),
     })),
-    tasks: tasks.map(({ id, dedicatedCost }, task) => ({
+    tasks: tasks.map(({ id }, task) => ({
       task: id,
-      dedicatedCost: toUnits(dedicatedCost),
+      ...costs(task),
       reserve: toUnitsOrNull(explain.reserveOf(task)),
       ...explain.sale(task),
     })),
@@ -57,7 +68,7 @@ export function reportAuction(auction: Auction, outcome: Outcome): AuctionReport
     })),
     admission: outcome.admission.map(({ task, reserve, admitted, budgetLeft }) => ({
       task: tasks[task].id,
-      dedicatedCost: toUnits(tasks[task].dedicatedCost),
+      ...costs(task),
       reserve: toUnits(reserve),
       admitted,
       budgetLeft: toUnits(budgetLeft),

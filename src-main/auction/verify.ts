@@ -3,7 +3,7 @@ import type { GLPK } from 'glpk.js/node';
 import type { RunVerification, Verification } from '../../src-shared/auction.ts';
 import { formatCents as money, toUnits } from '../../src-shared/money.ts';
 import { counted, listed } from '../../src-shared/text.ts';
-import { bidsOf, type Auction, type Bid, type IntegerProgram, type Outcome } from './auction.ts';
+import { bidsWithinVanCost, type Auction, type Bid, type IntegerProgram, type Outcome } from './auction.ts';
 import { choose, OutOfTime, type Choice } from './glpk.ts';
 import { mechanismNamed } from './mechanisms/index.ts';
 import { sumOf } from './selection.ts';
@@ -30,12 +30,15 @@ function* mismatchesOf(
   if (program.mostAwards && optimal.length !== winners.length) {
     yield `GLPK makes ${counted(optimal.length, 'award')}, not ${winners.length}.`;
   }
+  const passedOver = program.inTurn && optimal.find((bid) => !winners.includes(bid));
+  if (passedOver) yield `GLPK gives ${auction.tasks[passedOver.task].id} to ${auction.drivers[passedOver.driver]}.`;
   for (const claimed of new Set([sumOf(winners, program.coefficient), outcome.objective])) {
     if (claimed !== objective) yield `GLPK’s objective is ${money(objective)}, not ${money(claimed)}.`;
   }
   for (const [at, winner] of winners.entries()) {
     const others = program.bids.filter((bid) => bid.driver !== winner.driver);
-    const due = program.payment(winner, objective, sumOf(best(others), program.coefficient));
+    // A price taken in turn does not depend on the others, so nothing is solved without the winner.
+    const due = program.payment(winner, objective, program.inTurn ? 0 : sumOf(best(others), program.coefficient));
     const paid = outcome.awards[at].payment;
     if (due !== paid) yield `GLPK pays ${auction.drivers[winner.driver]} ${money(due)}, not ${money(paid)}.`;
   }
@@ -85,7 +88,8 @@ export function verifyAuction(
     return true;
   });
   const verified = finished === true && mismatches.length === 0;
-  const exact = verified && program.capsWithinBudget ? inTime(() => best(bidsOf(auction), auction.budget)) : null;
+  const exact =
+    verified && program.capsWithinBudget ? inTime(() => best(bidsWithinVanCost(auction), auction.budget)) : null;
   const exactBudget = exact && {
     awards: exact.length,
     awardsGivenUp: exact.length - outcome.awards.length,

@@ -6,6 +6,9 @@ import { MECHANISMS } from '../auction/mechanisms/index.ts';
 import { changed, seedsOf, withoutAuctions, type Runner } from './runner.ts';
 import { estimateDifferences, estimateMetrics } from './statistics.ts';
 
+/** Programs read the alternatives by position, so a new mechanism comes after the baselines. */
+const BASELINES_AT = 4;
+
 const UNEQUAL_TASKS =
   'A withdrawn task counts only where a driver had already taken it, so the alternatives differ in their tasks. ' +
   'Compare their surplus rather than their cost.';
@@ -21,10 +24,17 @@ export async function compareMechanisms(
 ): Promise<Pick<Comparison, 'alternatives' | 'warnings'>> {
   runner.check(campaign);
   const seeds = seedsOf(range);
+  const mechanisms = MECHANISMS.map(({ info: { name, title } }) => ({
+    name,
+    title,
+    baseline: false,
+    settings: { mechanism: name },
+  }));
   const simulated = [
-    ...MECHANISMS.map(({ info: { name, title } }) => ({ name, title, baseline: false, settings: { mechanism: name } })),
+    ...mechanisms.slice(0, BASELINES_AT),
     { name: 'dedicated-only', title: BASELINES['dedicated-only'], baseline: true, settings: withoutAuctions(campaign) },
     { name: 'no-sensing', title: BASELINES['no-sensing'], baseline: true, settings: withoutTasks(campaign) },
+    ...mechanisms.slice(BASELINES_AT),
   ];
   const samples = await runner.measure(
     simulated.map(({ settings }) => ({ campaign: changed(campaign, settings), seeds })),

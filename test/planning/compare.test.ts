@@ -15,7 +15,7 @@ const actions = [
 test.each([{}, { actions }])('every alternative equals its own runs, made alone', async (changes) => {
   const { alternatives } = await compare(changes, 3);
   const mechanisms = MECHANISMS.map(({ info }) => info.name);
-  expect(alternatives.map(({ name }) => name)).toEqual([...mechanisms, 'dedicated-only', 'no-sensing']);
+  expect(alternatives.map(({ name }) => name)).toEqual(mechanisms.toSpliced(4, 0, 'dedicated-only', 'no-sensing'));
   for (const { settings, samples } of alternatives) {
     expect(samples).toEqual([1, 2, 3].map((seed) => ({ seed, ...alone({ ...changes, ...settings, seed }) })));
   }

@@ -24,6 +24,7 @@ export function randomAuction(seed, mechanism, { drivers = 4, tasks = 3, density
     budget: cents(0, 35 * taskIds.length) / 100,
     tasks: taskIds.map((id) => ({ id, dedicatedCost: cents(10, 70) / 100 })),
     offers,
+    ...(mechanism === 'flat' && { postedPrice: cents(20, 35) / 100 }),
   };
 }
 

@@ -1,6 +1,7 @@
 /** The paper's RBC-MST (Algorithm 3). It keeps to the budget, but it is not truthful: see docs/mechanisms.md. */
 import type { Cents } from '../../../src-shared/money.ts';
-import { bidsOf, type Auction, type Award, type Bid, type Mechanism, type Outcome, type Strike } from '../auction.ts';
+import { bidsOf, bidsWithinVanCost, vanLimit } from '../auction.ts';
+import type { Auction, Award, Bid, Mechanism, Outcome, Strike } from '../auction.ts';
 import { Selection, sumOf } from '../selection.ts';
 
 /** (4.7) */
@@ -10,7 +11,7 @@ function payment({ valuation, cap }: Bid, total: Cents, totalWithout: Cents): Ce
 
 function settle(auction: Auction): Outcome {
   // MST-P2 without its budget: as many awards as possible, then the least total valuation.
-  const selection = new Selection(auction, bidsOf(auction), (bid) => -bid.valuation, 'most-awards');
+  const selection = new Selection(auction, bidsWithinVanCost(auction), (bid) => -bid.valuation, 'most-awards');
   const tabu: Strike[] = [];
   let winners = selection.winners();
   for (let capsTotal; (capsTotal = sumOf(winners, (bid) => bid.cap)) > auction.budget; winners = selection.winners()) {
@@ -24,10 +25,13 @@ function settle(auction: Auction): Outcome {
     const { loss, runnerUp } = selection.without(winner);
     const objectiveWithout = objective + loss;
     const paid = payment(winner, objective, objectiveWithout);
-    const bound = paid === winner.cap ? 'cap' : 'competition';
+    const bound = paid === auction.offers[winner.offer].cap ? 'cap' : paid === winner.cap ? 'van-cost' : 'competition';
     return { offer: winner.offer, payment: paid, bound, objectiveWithout, runnerUp };
   });
-  return { awards, objective, tooDear: [], tabu, admission: [] };
+  const tooDear = bidsOf(auction).flatMap((bid) =>
+    bid.valuation > vanLimit(auction.tasks[bid.task]) ? bid.offer : [],
+  );
+  return { awards, objective, tooDear, tabu, admission: [] };
 }
 
 export const rbc: Mechanism = {
@@ -44,7 +48,7 @@ export const rbc: Mechanism = {
     const struck = new Set(tabu.map((strike) => strike.offer));
     return {
       name: 'MST-P2 under the final tabu list',
-      bids: bidsOf(auction).filter((bid) => !struck.has(bid.offer)),
+      bids: bidsWithinVanCost(auction).filter((bid) => !struck.has(bid.offer)),
       sense: 'minimise',
       coefficient: (bid) => bid.valuation,
       mostAwards: true,

@@ -3,19 +3,24 @@
  * runs among them. No bid can move that range, so it is truthful, and no payment exceeds its reserve.
  */
 import type { Cents } from '../../../src-shared/money.ts';
-import { bidsOf, type Admission, type Auction, type AuctionTask, type Mechanism } from '../auction.ts';
+import { bidsOf, costUnsold, type Admission, type Auction, type AuctionTask, type Mechanism } from '../auction.ts';
 import { savingProgram, settleBySaving, type SavingRule } from '../marginal-pay.ts';
 
-/** Best value first: by falling dedicated cost ÷ reserve, ties in task order. A task nobody could take is left out. */
+/**
+ * Tasks that no van can make come first, the cheapest leading. Then best value first: by falling cost by van ÷ reserve,
+ * ties in task order. A task nobody could take is left out.
+ */
 function admit(tasks: AuctionTask[], budget: Cents): Admission[] {
-  const priced = tasks.flatMap(({ dedicatedCost, leastCap }, task) => {
-    if (leastCap === null) return [];
-    const reserve = Math.min(dedicatedCost, leastCap);
-    return { task, reserve, value: reserve === dedicatedCost ? 1 : dedicatedCost / reserve };
+  const priced = tasks.flatMap((terms, task) => {
+    if (terms.leastCap === null) return [];
+    const worth = costUnsold(terms);
+    const reserve = Math.min(worth, terms.leastCap);
+    if (worth === Infinity) return { task, reserve, byVan: 0, value: -reserve };
+    return { task, reserve, byVan: 1, value: reserve === worth ? 1 : worth / reserve };
   });
   let budgetLeft = budget;
   return priced
-    .sort((a, b) => b.value - a.value || a.task - b.task)
+    .sort((a, b) => a.byVan - b.byVan || b.value - a.value || a.task - b.task)
     .map(({ task, reserve }) => {
       const admitted = reserve <= budgetLeft;
       if (admitted) budgetLeft -= reserve;
@@ -28,7 +33,7 @@ function reserveRule(auction: Auction, admission: Admission[]): SavingRule {
   return {
     bids: bidsOf(auction).filter((bid) => reserves.has(bid.task)),
     ceiling: (task) => reserves.get(task) as Cents,
-    ceilingName: 'reserve',
+    ceilingName: () => 'reserve',
     aim: 'most-worth',
   };
 }
@@ -48,5 +53,9 @@ export const reserve: Mechanism = {
     return { ...settleBySaving(auction, reserveRule(auction, admission)), admission };
   },
   program: (auction) =>
-    savingProgram('Reserve prices over the admitted tasks', reserveRule(auction, admit(auction.tasks, auction.budget))),
+    savingProgram(
+      'Reserve prices over the admitted tasks',
+      auction,
+      reserveRule(auction, admit(auction.tasks, auction.budget)),
+    ),
 };

@@ -17,5 +17,5 @@ export const vcgForced: Mechanism = {
     withinBudget: false,
   },
   settle: (auction) => settleBySaving(auction, forcedRule(auction)),
-  program: (auction) => savingProgram('MST-P1', forcedRule(auction)),
+  program: (auction) => savingProgram('MST-P1', auction, forcedRule(auction)),
 };

@@ -17,7 +17,15 @@ import { counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { useFocus } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
 
-import { indexAuction, MEANINGS, OUTCOME_WORDS, resolveSelection, whyNoOffer, type Lot } from './auction-index.ts';
+import {
+  costColumn,
+  indexAuction,
+  MEANINGS,
+  OUTCOME_WORDS,
+  resolveSelection,
+  whyNoOffer,
+  type Lot,
+} from './auction-index.ts';
 import AuctionChecks from './AuctionChecks.vue';
 import AuctionMap from './AuctionMap.vue';
 import BidMatrix from './BidMatrix.vue';
@@ -83,7 +91,7 @@ const lotColumns = computed<Column<Lot>[]>(() => [
     format: formatCount,
     value: ({ task }) => index.value.offersOfTask.get(task)?.length ?? 0,
   },
-  { key: 'dedicatedCost', label: 'Dedicated', width: 92, format: formatMoney, hint: MEANINGS.dedicatedCost },
+  costColumn(auction),
   ...(auction.admission.length > 0
     ? [{ key: 'reserve', label: 'Reserve', width: 84, format: formatMoney, hint: MEANINGS.reserve }]
     : []),

@@ -27,6 +27,8 @@ const MARKS: Partial<Record<OfferOutcome, 'won' | 'struck' | 'dear'>> = {
   'struck-for-budget': 'struck',
   'not-admitted': 'struck',
   'above-reserve': 'dear',
+  'above-van-cost': 'dear',
+  'above-posted-price': 'dear',
   'above-dedicated-cost': 'dear',
 };
 

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { formatKm, formatMoney } from '../../lib/format.ts';
 import {
   BOUND_WORDS,
+  formatVanCost,
   MEANINGS,
   OUTCOME_WORDS,
   paymentRange,
@@ -37,13 +38,15 @@ const sentences = computed(() => {
 
 const objective = computed(() => {
   if (index.auction.mechanism === 'rbc') return 'Winners’ valuations';
-  return index.auction.admission.length > 0 ? 'Asked below the reserves' : 'Asked below dedicated cost';
+  if (index.auction.admission.length > 0) return 'Asked below the reserves';
+  return lot.value?.vanCost === undefined ? 'Asked below dedicated cost' : 'Asked below the cost by van';
 });
 
 const facts = computed(() => {
   const amount = (value: number | null | undefined): string | undefined =>
     typeof value === 'number' ? formatMoney(value) : undefined;
   const distance = offer.value?.distanceKm;
+  const detour = offer.value?.detour;
   const all = [
     { label: 'Valuation', value: amount(offer.value?.valuation), meaning: MEANINGS.valuation },
     { label: 'Price per km', value: offer.value || !lot.value ? amount(bidder.value?.bidPerKm) : undefined },
@@ -55,6 +58,8 @@ const facts = computed(() => {
       meaning: award.value && `Set by: ${BOUND_WORDS[award.value.bound]}`,
     },
     { label: 'Dedicated', value: amount(lot.value?.dedicatedCost), meaning: MEANINGS.dedicatedCost },
+    { label: 'By van', value: formatVanCost(lot.value?.vanCost) || undefined, meaning: MEANINGS.vanCost },
+    { label: 'Detour', value: detour && `${Math.round(detour.delaySeconds)} s`, meaning: MEANINGS.detour },
     { label: 'Cap', value: amount(offer.value?.cap), meaning: MEANINGS.cap },
     { label: 'Reserve', value: amount(lot.value?.reserve), meaning: MEANINGS.reserve },
   ];
@@ -85,7 +90,7 @@ const facts = computed(() => {
     </dl>
     <p v-for="sentence in sentences" :key="sentence" class="small">{{ sentence }}</p>
     <p
-      v-if="award"
+      v-if="award && index.auction.postedPrice === undefined"
       class="muted small number"
       title="The total that the mechanism optimises. The bonus comes from the difference."
     >

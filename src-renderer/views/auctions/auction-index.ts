@@ -6,8 +6,11 @@ import type {
   OfferReport,
   PaymentBound,
   SaleOutcome,
+  TaskCosts,
   TaskReport,
 } from '../../../src-shared/auction.ts';
+import type { Column } from '../../lib/columns.ts';
+import { formatMoney } from '../../lib/format.ts';
 import { taskLabel } from '../../lib/task-words.ts';
 
 export const OUTCOME_WORDS: Record<OfferOutcome | SaleOutcome, string> = {
@@ -20,6 +23,9 @@ export const OUTCOME_WORDS: Record<OfferOutcome | SaleOutcome, string> = {
   'bidders-won-others': 'Its bidders won others',
   'above-reserve': 'Above the reserve price',
   'above-dedicated-cost': 'Above the dedicated cost',
+  'above-van-cost': 'Dearer than by van',
+  'above-posted-price': 'Above the posted price',
+  'not-nearest': 'Another was nearer',
   'struck-for-budget': 'Struck for the budget',
   'not-admitted': 'Did not fit the budget',
 };
@@ -29,6 +35,9 @@ export const BOUND_WORDS: Record<PaymentBound, string> = {
   cap: 'The cap',
   reserve: 'The reserve price',
   'dedicated-cost': 'The dedicated cost',
+  'van-cost': 'The cost by van',
+  'highest-cap': 'The highest cap',
+  'posted-price': 'The posted price',
   'forced-award': 'Forcing the award',
 };
 
@@ -37,8 +46,30 @@ export const MEANINGS = {
   bonus: 'Paid on top of the valuation, for what this driver adds over its rivals',
   cap: 'What the valuation would be at the highest bid allowed',
   dedicatedCost: 'What the task costs by your own vehicle from the nearest depot',
+  vanCost: 'What the task would add to your vans’ rounds, fixed before any bid is read',
+  detour: 'The driver has a rider, who is delayed this long. The distance is the extra distance',
   reserve: 'The most that will be paid for the task, fixed before any bid is read',
 };
+
+/** Empty where no vans share the work. */
+export function formatVanCost(vanCost: number | null | undefined): string {
+  return vanCost === undefined ? '' : vanCost === null ? 'No van can' : formatMoney(vanCost);
+}
+
+/** In place of the dedicated cost, where that is what the auction went by. */
+export function costColumn<Row extends Partial<TaskCosts>>({ tasks }: CycleAuction): Column<Row> {
+  if (tasks.every(({ vanCost }) => vanCost === undefined))
+    return { key: 'dedicatedCost', label: 'Dedicated', width: 96, format: formatMoney, hint: MEANINGS.dedicatedCost };
+  const format = (cost: number): string => formatVanCost(cost === Infinity ? null : cost);
+  return {
+    key: 'vanCost',
+    label: 'By van',
+    width: 104,
+    value: (row) => row.vanCost ?? Infinity,
+    format,
+    hint: MEANINGS.vanCost,
+  };
+}
 
 export interface Selection {
   driver: string | null;

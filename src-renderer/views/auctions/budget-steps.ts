@@ -1,10 +1,11 @@
 /** The admission of tasks and the tabu loop, each as numbered steps in words. */
+import type { TaskCosts } from '../../../src-shared/auction.ts';
 import { formatMoney as money, sumUnits, type Units } from '../../../src-shared/money.ts';
 import type { Column } from '../../lib/columns.ts';
 import { counted, formatCount } from '../../lib/format.ts';
-import { MEANINGS, type AuctionIndex, type Selection } from './auction-index.ts';
+import { costColumn, MEANINGS, type AuctionIndex, type Selection } from './auction-index.ts';
 
-export interface Step extends Selection {
+export interface Step extends Selection, Partial<TaskCosts> {
   number: number;
   /** How much of the budget this step asks for, with all before it. */
   needed: Units;
@@ -23,14 +24,17 @@ export interface BudgetProcess {
 const NUMBER: Column<Step> = { key: 'number', label: 'Step', format: formatCount, width: 60 };
 
 function admission({ auction, lots }: AuctionIndex): BudgetProcess {
-  const steps = auction.admission.map(({ task, dedicatedCost, reserve, admitted, budgetLeft }, at) => {
+  const steps = auction.admission.map(({ task, dedicatedCost, vanCost, reserve, admitted, budgetLeft }, at) => {
     const before = sumUnits([budgetLeft, admitted ? reserve : 0]);
-    const prices = `${task} costs ${money(dedicatedCost)} by dedicated vehicle and has a reserve price of ${money(reserve)}`;
+    let cost = `costs ${money(dedicatedCost)} by dedicated vehicle`;
+    if (vanCost !== undefined)
+      cost = vanCost === null ? 'is beyond every van' : `would add ${money(vanCost)} to the vans’ rounds`;
+    const prices = `${task} ${cost} and has a reserve price of ${money(reserve)}`;
     const result = admitted
       ? `fits in the ${money(before)} left, so drivers may bid on it`
       : `does not fit in the ${money(before)} left, so it waits`;
     return {
-      ...{ number: at + 1, driver: null, task, dedicatedCost, reserve, budgetLeft, fits: admitted },
+      ...{ number: at + 1, driver: null, task, dedicatedCost, vanCost, reserve, budgetLeft, fits: admitted },
       needed: sumUnits([auction.budget, -before, reserve]),
       verdict: admitted ? 'Admitted' : 'Left out',
       sentence: `${prices}. That ${result}.`,
@@ -43,7 +47,7 @@ function admission({ auction, lots }: AuctionIndex): BudgetProcess {
     columns: [
       NUMBER,
       { key: 'task', label: 'Task', value: ({ task }) => lots.get(task ?? '')?.label },
-      { key: 'dedicatedCost', label: 'Dedicated', format: money, width: 96, hint: MEANINGS.dedicatedCost },
+      costColumn(auction),
       { key: 'reserve', label: 'Reserve', format: money, width: 90, hint: MEANINGS.reserve },
       { key: 'verdict', label: 'Decision', width: 100 },
       { key: 'budgetLeft', label: 'Then left', format: money, width: 100 },
@@ -62,7 +66,7 @@ function tabuLoop({ auction }: AuctionIndex): BudgetProcess {
       `${caps(winners, capsTotal)}, over the budget of ${money(budget)}. The dearest winning bid, ` +
       `${driver}’s ${money(valuation)} for ${task}, is struck, and the winners are chosen again.`,
   }));
-  const needed = sumUnits(awards.map(({ cap }) => cap));
+  const needed = sumUnits(awards.map(({ cap, vanCost }) => Math.min(cap, vanCost ?? cap)));
   const last = {
     ...{ number: tabu.length + 1, driver: null, task: null, winners: awards.length, needed, fits: true },
     verdict: awards.length > 0 ? 'Fits' : 'No bid is left',
