@@ -5,6 +5,7 @@ import { sumUnits, type Units } from '../../src-shared/money.ts';
 import { getDrivers, getTasks } from '../store/runs.ts';
 import type { RunExport } from './run-export.ts';
 import { mapped, tableOf, type Fields, type Table } from './table.ts';
+import { unsoldTasks } from './unsold.ts';
 
 const SUMS = {
   awards: 'count',
@@ -17,11 +18,14 @@ const SUMS = {
 const TASK = { taskId: 'text', taskName: 'text' } as const;
 const PLACE = { lon: 'degrees', lat: 'degrees' } as const;
 
-/** Every row names its currency and run, so that it can be traced after it has been pasted elsewhere. */
+/**
+ * Every row names its currency and run, so that it can be traced after it has been pasted elsewhere. They come last
+ * unless `fields` places them: a new column follows them, for scripts that count columns.
+ */
 function runTable<Row extends object>(
   { run }: RunExport,
   title: string,
-  fields: Fields<Row>,
+  fields: Fields<Row> & Fields<{ currency: string; runId: number }>,
   read: () => Iterable<Row>,
   total?: Partial<Row>,
 ): Table {
@@ -31,8 +35,8 @@ function runTable<Row extends object>(
 }
 
 function ledger(source: RunExport): Table {
-  const { currency } = source.run.summary;
-  return tableOf(
+  return runTable(
+    source,
     'Ledger',
     {
       // First, so that a reader which keeps the byte-order mark garbles only the name of the row number.
@@ -51,11 +55,10 @@ function ledger(source: RunExport): Table {
       dedicatedCost: 'money',
       saving: 'money',
       budgetLeft: 'money',
-      // A column goes after those of earlier releases, for scripts that count columns.
       currency: 'text',
       budgetChange: 'money',
     },
-    () => mapped(source.lines(), (line) => ({ ...line, auctionId: auctionId(line), currency })),
+    () => mapped(source.lines(), (line) => ({ ...line, auctionId: auctionId(line) })),
   );
 }
 
@@ -126,13 +129,25 @@ function tripEarnings(source: RunExport): Table {
 
 function tasks(source: RunExport): Table {
   const all = getTasks(source.db, source.runId);
+  const reasons = new Map(unsoldTasks(source.db, source.runId).tasks.map(({ task, reason }) => [task, reason]));
   return runTable(
     source,
     'Tasks',
-    { ...TASK, ...PLACE, outcome: 'text', dedicatedCost: 'money', cycle: 'count', driverId: 'text', payment: 'money' },
+    {
+      ...TASK,
+      ...PLACE,
+      outcome: 'text',
+      dedicatedCost: 'money',
+      cycle: 'count',
+      driverId: 'text',
+      payment: 'money',
+      currency: 'text',
+      runId: 'count',
+      reason: 'text',
+    },
     () =>
       mapped(all, ({ id, name, award, ...task }) => {
-        return { ...task, ...award, taskId: id, taskName: name, driverId: award?.driver };
+        return { ...task, ...award, taskId: id, taskName: name, driverId: award?.driver, reason: reasons.get(id) };
       }),
   );
 }

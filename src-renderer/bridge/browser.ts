@@ -1,6 +1,6 @@
 /** The bridge in a browser, over HTTP to `curbsense serve`. Addresses are relative, and so carry the page's token. */
 import type { CallOptions, FileRef } from '../../src-shared/calls/define.ts';
-import { CancelledError, unwrap, UserError } from '../../src-shared/errors.ts';
+import { CancelledError, unwrap, UserError, type Reply } from '../../src-shared/errors.ts';
 import { WORKSPACE_PARAMETER, type CallLine } from '../../src-shared/hosts.ts';
 import type { Bridge } from './bridge.ts';
 
@@ -14,11 +14,15 @@ function stopped(): never {
   throw new UserError(STOPPED);
 }
 
-async function post(action: string, parameters: Parameters, body: BodyInit = ''): Promise<Response> {
+function addressOf(action: string, parameters: Parameters): string {
   const query = new URLSearchParams(parameters);
   const workspace = new URLSearchParams(location.search).get(WORKSPACE_PARAMETER);
   if (workspace !== null) query.set(WORKSPACE_PARAMETER, workspace);
-  const response = await fetch(`api/${action}?${query}`, { method: 'POST', body }).catch(stopped);
+  return `api/${action}?${query}`;
+}
+
+async function post(action: string, parameters: Parameters, body = ''): Promise<Response> {
+  const response = await fetch(addressOf(action, parameters), { method: 'POST', body }).catch(stopped);
   return response.ok ? response : stopped();
 }
 
@@ -40,8 +44,8 @@ async function valueOf<Value>({ body }: Response, onProgress?: CallOptions['onPr
   }
 }
 
-async function ask<Value>(action: string, parameters: Parameters = {}, body?: BodyInit): Promise<Value> {
-  return valueOf(await post(action, parameters, body));
+async function ask<Value>(action: string, parameters: Parameters = {}): Promise<Value> {
+  return valueOf(await post(action, parameters));
 }
 
 /** For a request that tidies up after another, whose own outcome says if the server has gone. */
@@ -49,7 +53,8 @@ function tell(action: string, parameters: Parameters): void {
   ask(action, parameters).catch(() => undefined);
 }
 
-async function upload(file: File): Promise<FileRef> {
+/** `fetch` cannot say how much it has sent. */
+async function upload(file: File, onSent: (bytes: number) => void, signal: CallOptions['signal']): Promise<FileRef> {
   // A dropped folder looks like a file until it is read.
   await file
     .slice(0, 1)
@@ -57,12 +62,28 @@ async function upload(file: File): Promise<FileRef> {
     .catch(() => {
       throw new UserError(`"${file.name}" cannot be read. If it is a folder, choose the files inside it.`);
     });
-  return ask('upload', { name: file.name }, file);
+  if (signal?.aborted) throw new CancelledError();
+  const request = Object.assign(new XMLHttpRequest(), { responseType: 'json' });
+  request.upload.addEventListener('progress', ({ loaded }) => onSent(loaded));
+  signal?.addEventListener('abort', () => request.abort());
+  request.open('POST', addressOf('upload', { name: file.name }));
+  request.send(file);
+  await new Promise((ended) => request.addEventListener('loadend', ended));
+  if (signal?.aborted) throw new CancelledError();
+  return request.status === 200 && request.response ? unwrap(request.response as Reply<FileRef>) : stopped();
 }
 
-async function adoptFiles(files: File[]): Promise<FileRef[]> {
+async function adoptFiles(files: File[], { onProgress, signal }: CallOptions = {}): Promise<FileRef[]> {
+  const total = files.reduce((sum, { size }) => sum + size, 0);
   const adopted: FileRef[] = [];
-  for (const file of files) adopted.push(await upload(file));
+  let before = 0;
+  for (const file of files) {
+    const onSent = (bytes: number): void =>
+      onProgress?.({ message: file.name, fraction: (before + bytes) / (total || 1) });
+    onSent(0);
+    adopted.push(await upload(file, onSent, signal));
+    before += file.size;
+  }
   return adopted;
 }
 
@@ -101,7 +122,10 @@ export const browserBridge: Bridge = {
       running = false;
     }
   },
-  pickFiles: async ({ multiple = false }) => adoptFiles(await chooseFiles(multiple)),
+  async pickFiles({ multiple = false }, track = (send) => send({})) {
+    const files = await chooseFiles(multiple);
+    return track((options) => adoptFiles(files, options));
+  },
   adoptFiles,
   async saveFile(suggestedName, write) {
     const target = await ask<FileRef>('reserve', { name: suggestedName });

@@ -4,7 +4,7 @@ import { Play } from '@lucide/vue';
 import { nextTick, watch } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
 import { listSettings } from '../../src-shared/settings.ts';
-import { counted, formatCount, formatMoney, withoutFlags } from '../lib/format.ts';
+import { counted, formatCount, formatMoney } from '../lib/format.ts';
 import { linkTo } from '../lib/links.ts';
 import { useShortcuts } from '../lib/shortcuts.ts';
 import { useCampaigns } from '../stores/campaigns.ts';
@@ -40,7 +40,7 @@ async function run(): Promise<void> {
   const { runId, tasksAwarded, tasks, spent, remainingBudget, currency, warnings } = summary;
   const outcome = `${formatCount(tasksAwarded)} of ${counted(tasks, 'task')} awarded for ${formatMoney(spent)} ${currency}.`;
   const deficit = remainingBudget < 0 ? [`That is ${formatMoney(-remainingBudget)} over budget.`] : [];
-  const notes = [...deficit, ...warnings.map(withoutFlags)];
+  const notes = [...deficit, ...(warnings.length > 0 ? [`Results has ${counted(warnings.length, 'warning')}.`] : [])];
   notices.tell(`Run ${runId} is ready`, {
     tone: notes.length > 0 ? 'warn' : 'good',
     detail: [outcome, ...notes].join(' '),

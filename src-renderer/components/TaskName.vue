@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** A task's id and name on one line. Short of room, it gives up what its id shares with `among`, then its name's end. */
 import { computed } from 'vue';
-import { idParts } from '../lib/id-parts.ts';
+import { idParts, type Among } from '../lib/id-parts.ts';
 import { taskLabel } from '../lib/task-words.ts';
 
-const { id, name, among } = defineProps<{ id: string; name?: string; among: readonly string[] }>();
+const { id, name, among } = defineProps<{ id: string; name?: string; among: Among }>();
 
 const parts = computed(() => idParts(id, among));
 </script>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** Jobs under way and notices, over the foot of the navigation, where they hide nothing unless they are long. */
+/** Jobs under way and notices, over the foot of the navigation, where they hide nothing. Only a failure reaches into the view. */
 import { CircleAlert, CircleCheck, X } from '@lucide/vue';
 import JobProgress from '../components/JobProgress.vue';
 import PushButton from '../components/PushButton.vue';
@@ -17,7 +17,7 @@ const notices = useNotices();
       v-for="{ id, tone, title, detail, remedies, link } in notices.list"
       :key="id"
       class="notice floating"
-      :class="{ long: tone === 'bad' || (detail?.length ?? 0) > 90 }"
+      :class="{ long: tone === 'bad' }"
       :role="tone === 'bad' ? 'alert' : 'status'"
     >
       <PushButton variant="quiet" :icon="X" label="Dismiss" @click="notices.dismiss(id)" /><strong
@@ -51,6 +51,8 @@ const notices = useNotices();
   pointer-events: auto;
 }
 .notice {
+  max-height: 34vh;
+  overflow: auto;
   overflow-wrap: anywhere;
 }
 .notice.long {
@@ -58,7 +60,6 @@ const notices = useNotices();
   /* Clear of the buttons that views keep at their foot. */
   margin-bottom: 80px;
   max-height: 40vh;
-  overflow: auto;
 }
 .notice > .button {
   --control: 20px;

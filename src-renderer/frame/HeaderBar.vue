@@ -9,6 +9,7 @@ import RunOptions from '../components/RunOptions.vue';
 import { useCampaigns } from '../stores/campaigns.ts';
 import { useNotices } from '../stores/notices.ts';
 import { useRunData, useRuns } from '../stores/runs.ts';
+import { counted } from '../lib/format.ts';
 
 const campaigns = useCampaigns();
 const runs = useRuns();
@@ -52,6 +53,13 @@ async function pick(event: Event, select: (id: number) => Promise<unknown>, show
     <GeneratedBadge v-if="campaigns.city?.generated" />
     <span v-if="campaigns.saveError" class="badge bad" role="alert" :title="campaigns.saveError">
       <TriangleAlert :size="12" />Not saved; trying again
+    </span>
+    <span
+      v-else-if="campaigns.problems.length > 0"
+      class="badge bad"
+      title="What you typed is kept as a draft, which cannot run."
+    >
+      <TriangleAlert :size="12" />{{ counted(campaigns.problems.length, 'field') }} to correct
     </span>
     <span v-else-if="campaigns.current" class="saved row muted small">
       <Check :size="13" />{{ campaigns.unsaved ? 'Saving' : 'Saved' }}

@@ -2,6 +2,8 @@
 
 export type IdParts = [before: string, telling: string, after: string];
 
+export type Among = readonly (string | { id: string })[];
+
 const SHORT = 7;
 const LEAST_TELLING = 4;
 const VISIT = /#\d+$/;
@@ -31,15 +33,15 @@ function stretchOf(ids: string[]): (id: string) => [from: number, to: number] {
   return (id) => [0, id.length];
 }
 
-const stretches = new WeakMap<readonly string[], ReturnType<typeof stretchOf>>();
+const stretches = new WeakMap<Among, ReturnType<typeof stretchOf>>();
 
 /** `DM20260`, `63025` and nothing. Pass the same list each time: the work is done once for it. */
-export function idParts(id: string, among: readonly string[]): IdParts {
+export function idParts(id: string, among: Among): IdParts {
   const first = id.replace(VISIT, '');
   if (first.length <= SHORT) return ['', id, ''];
   let stretch = stretches.get(among);
   if (!stretch) {
-    const firsts = new Set(among.map((each) => each.replace(VISIT, '')));
+    const firsts = new Set(among.map((each) => (typeof each === 'string' ? each : each.id).replace(VISIT, '')));
     stretches.set(among, (stretch = stretchOf([...firsts].filter(({ length }) => length > SHORT))));
   }
   const [from, to] = stretch(first);
@@ -49,7 +51,7 @@ export function idParts(id: string, among: readonly string[]): IdParts {
 }
 
 /** `…63025`, for where there is no room for more. */
-export function shortId(id: string, among: readonly string[]): string {
+export function shortId(id: string, among: Among): string {
   const [before, telling, after] = idParts(id, among);
   return `${before && '…'}${telling}${after && '…'}`;
 }

@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
 import type { CallOptions, FileRef, Progress } from '../../src-shared/calls/define.ts';
+import type { FileChoice } from '../bridge/bridge.ts';
 import { bridge } from '../bridge/index.ts';
 import { useNotices } from './notices.ts';
 
@@ -12,6 +13,8 @@ export interface Job extends Progress {
 }
 
 type Work<Value> = (options: CallOptions) => Promise<Value>;
+
+const OPENING = 'Opening the files';
 
 export const useJobs = defineStore('jobs', () => {
   const notices = useNotices();
@@ -41,6 +44,15 @@ export const useJobs = defineStore('jobs', () => {
     }
   }
 
+  /** Both give no files if the user gives up, or after a failure that the user has been told. */
+  function pickFiles(choice: FileChoice): Promise<FileRef[]> {
+    return bridge.pickFiles(choice, async (upload) => (await run(OPENING, upload)) ?? []);
+  }
+
+  async function adoptFiles(files: File[]): Promise<FileRef[]> {
+    return (await run(OPENING, (options) => bridge.adoptFiles(files, options))) ?? [];
+  }
+
   async function announceSave(what: string, saving: Promise<boolean>): Promise<void> {
     try {
       if (await saving) notices.tell(`Saved ${what}`);
@@ -67,5 +79,5 @@ export const useJobs = defineStore('jobs', () => {
     return list.find((job) => job.title === title);
   }
 
-  return { list, track, run, saveFile, saveBlob, find };
+  return { list, track, run, pickFiles, adoptFiles, saveFile, saveBlob, find };
 });

@@ -9,6 +9,7 @@ import type {
   Verification,
 } from '../auction.ts';
 import { label, money, rowId } from '../fields.ts';
+import type { StoryStep, UnsoldTasks } from '../unsold.ts';
 import { fileRef, returns } from './define.ts';
 
 const ofRun = { runId: rowId, cycle: rowId };
@@ -38,4 +39,7 @@ export const auctionCalls = {
     lpTarget: fileRef.optional(),
     timeLimitSeconds,
   }),
+  /** Why drivers did not take the tasks that they left. */
+  'auctions.unsold': returns<UnsoldTasks>().given({ runId: rowId }),
+  'auctions.taskStory': returns<StoryStep[]>().given({ runId: rowId, task: z.string().max(220) }),
 };

@@ -3,8 +3,8 @@ import type { auctionCalls } from '../../../src-shared/calls/auctions.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatCents, toCents } from '../../../src-shared/money.ts';
 import { didYouMean } from '../../../src-shared/text.ts';
-import type { Auction, Outcome } from '../../auction/auction.ts';
 import { parseAuction } from '../../auction/auction-file.ts';
+import type { Auction, Outcome } from '../../auction/auction.ts';
 import { auditAuction } from '../../auction/audit.ts';
 import { withBid } from '../../auction/bidding.ts';
 import { Bidder } from '../../auction/deviations.ts';
@@ -13,6 +13,7 @@ import { lpText } from '../../auction/lp-file.ts';
 import { mechanismNamed, settle } from '../../auction/mechanisms/index.ts';
 import { reportAuction } from '../../auction/report.ts';
 import { combineVerifications, verifyAuction } from '../../auction/verify.ts';
+import { taskStory, unsoldTasks } from '../../exporters/unsold.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { auctionCycles, getAuction } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
@@ -90,4 +91,7 @@ export const handlers: Handlers<typeof auctionCalls> = {
     if (lpTarget) await writeLp(pathOf(lpTarget, 'write'), auction, outcome);
     return settled;
   },
+
+  'auctions.unsold': ({ runId }, { db }) => unsoldTasks(db, runId),
+  'auctions.taskStory': ({ runId, task }, { db }) => taskStory(db, runId, task),
 };

@@ -2,7 +2,6 @@
 /** Takes files dropped anywhere on the window while it is on show. */
 import { onScopeDispose, ref } from 'vue';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
-import { bridge } from '../../bridge/index.ts';
 import { useJobs } from '../../stores/jobs.ts';
 
 defineProps<{ label: string }>();
@@ -14,9 +13,8 @@ const listening = new AbortController();
 
 async function drop({ dataTransfer }: DragEvent): Promise<void> {
   over.value = false;
-  const dropped = [...(dataTransfer?.files ?? [])];
-  const files = dropped.length > 0 && (await jobs.run('Opening the files', () => bridge.adoptFiles(dropped)));
-  if (files) emit('files', files);
+  const files = await jobs.adoptFiles([...(dataTransfer?.files ?? [])]);
+  if (files.length > 0) emit('files', files);
 }
 
 addEventListener('dragover', ({ dataTransfer }) => (over.value = !!dataTransfer?.types.includes('Files')), listening);

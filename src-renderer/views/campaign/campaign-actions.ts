@@ -53,7 +53,7 @@ export function useCampaignActions(): Record<ActionName, () => Promise<unknown>>
       }),
 
     async openFile() {
-      const [file] = await bridge.pickFiles({ title: 'Import a campaign file' });
+      const [file] = await jobs.pickFiles({ title: 'Import a campaign file' });
       if (!file) return;
       await jobs.run('Importing the campaign', async (options) => {
         const { campaign, warnings } = await bridge.call('workspace.importCampaign', { file }, options);

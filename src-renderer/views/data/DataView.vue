@@ -45,7 +45,7 @@ const imports = useResource(
 );
 
 async function choose(): Promise<void> {
-  await staging.add(await bridge.pickFiles({ title: 'Import roads, zones, trips or tasks', multiple: true }));
+  await staging.add(await jobs.pickFiles({ title: 'Import roads, zones, trips or tasks', multiple: true }));
 }
 
 async function getNewYork(input: CheckedInput<'data.downloadNyc'>): Promise<void> {

@@ -53,7 +53,7 @@ const effect = computed(() => {
 });
 
 async function chooseEdges(): Promise<void> {
-  const [edges] = await bridge.pickFiles({ title: 'Choose the other table of the roads' });
+  const [edges] = await jobs.pickFiles({ title: 'Choose the other table of the roads' });
   if (edges) staging.amend({ edges });
 }
 

@@ -2,8 +2,9 @@
 /** Where the operator releases, holds and withdraws tasks and changes the budget, and then goes on. */
 import { Play, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import type { TaskPoint } from '../../../src-shared/campaign.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
-import type { CycleInfo, Run } from '../../../src-shared/run.ts';
+import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -14,6 +15,7 @@ import MenuButton from '../../components/MenuButton.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
+import TaskName from '../../components/TaskName.vue';
 import { describeAction } from '../../lib/action-words.ts';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
@@ -25,8 +27,9 @@ import { useJobs } from '../../stores/jobs.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { LATER_VISIT, ORDERS, ordersFor, type Changes, type ChangeTool, type NewTask, type Order } from './changes.ts';
 import { openingBudget, type TaskNow } from './moment.ts';
+import ReleaseFile from './ReleaseFile.vue';
 
-const { run, cycle } = defineProps<{ run: Run; cycle: CycleInfo }>();
+const { run, tasks, cycle } = defineProps<{ run: Run; tasks: RunTask[]; cycle: CycleInfo }>();
 const changes = defineModel<Changes>('changes', { required: true });
 const tool = defineModel<ChangeTool>('tool', { required: true });
 const selected = defineModel<string | null>('task', { required: true });
@@ -47,12 +50,12 @@ const NEW_COLUMNS: Column<NewTask>[] = [
     ...{ key: 'cost', label: 'Dedicated', width: 104, hint: 'Cost by dedicated vehicle', format: formatMoney },
     value: (task) => placeOf(task)?.dedicatedCost,
   },
-  { key: 'remove', label: 'Remove', width: 68 },
+  { key: 'remove', label: 'Remove', width: 44, bare: true },
 ];
 const OPEN_COLUMNS: Column<TaskNow>[] = [
   { key: 'task', label: 'Open task', value: ({ id, name }) => taskLabel(id, name) },
-  { key: 'state', label: 'State', width: 102 },
-  { key: 'order', label: 'Change', width: 110, value: (task) => changes.value.orderOf(task) },
+  { key: 'state', label: 'State', width: 96 },
+  { key: 'order', label: 'Change', width: 104, value: (task) => changes.value.orderOf(task) },
 ];
 
 const preview = useResource(
@@ -76,6 +79,14 @@ async function scatter(): Promise<void> {
   const points = await jobs.run('Scattering tasks', (options) => bridge.call('cities.scatter', input, options));
   changes.value.added.push(...(points ?? []).map(([lon, lat]) => ({ lon, lat, name: '' })));
   if (points) emit('scattered');
+}
+
+const takenIds = computed(() => new Set([...tasks, ...changes.value.added].map(({ id }) => id)));
+const addedIds = computed(() => changes.value.added.flatMap(({ id }) => id ?? []));
+
+function addFile(points: TaskPoint[]): void {
+  changes.value.added = changes.value.added.concat(points.map((point) => ({ ...point, name: point.name ?? '' })));
+  emit('scattered');
 }
 
 const search = ref('');
@@ -120,6 +131,7 @@ const obstacle = computed(() => {
           <NumberInput v-model="count" class="count" aria-label="Tasks to scatter" :aria-invalid="!countValid" />
           <PushButton type="submit" :disabled="!countValid">Scatter</PushButton>
         </form>
+        <ReleaseFile :campaign="run.campaign" :cycle="cycle.cycle" :taken-ids="takenIds" @add="addFile" />
         <p v-if="!countValid" class="bad small" role="alert">
           {{ countError }}
         </p>
@@ -147,7 +159,9 @@ const obstacle = computed(() => {
       empty="Each click on the map adds a task; drag one to move it. From the keyboard, Enter adds one at the map’s centre."
     >
       <template #name="{ row }">
+        <TaskName v-if="row.id" :id="row.id" :name="row.name" :among="addedIds" />
         <input
+          v-else
           v-model="row.name"
           class="input cell"
           maxlength="500"
@@ -181,6 +195,7 @@ const obstacle = computed(() => {
       "
       @select="selected = $event.id"
     >
+      <template #task="{ row }"><TaskName :id="row.id" :name="row.name" :among="tasks" /></template>
       <template #state="{ row }"><SymbolLabel :symbol="TASK_SYMBOLS[row.state]" /></template>
       <template #order="{ row }">
         <select

@@ -226,6 +226,7 @@ watch(intervening, (on) => {
       v-model:tool="tool"
       v-model:task="selectedTask"
       :changes="changes"
+      :tasks="tasks"
       :run="run"
       :cycle="cycles[cycle - 1]"
       @scattered="stage.area = 'city'"
@@ -260,7 +261,7 @@ watch(intervening, (on) => {
 <style scoped>
 .stage {
   display: grid;
-  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr) clamp(340px, 22vw, 420px);
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr) clamp(400px, 26vw, 500px);
   gap: var(--gap);
   min-height: 480px;
 }

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import type { Run, TaskState } from '../../../src-shared/run.ts';
 import DataTable from '../../components/DataTable.vue';
 import SymbolLabel from '../../components/map/SymbolLabel.vue';
+import TaskName from '../../components/TaskName.vue';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
@@ -47,10 +48,11 @@ const award = computed(() =>
     :empty="tasks.length > 0 ? 'No task matches.' : 'The campaign has no tasks at this time.'"
     @select="selected = $event.id"
   >
+    <template #task="{ row }"><TaskName :id="row.id" :name="row.name" :among="tasks" /></template>
     <template #state="{ row }"><SymbolLabel :symbol="TASK_SYMBOLS[row.state]" /></template>
   </DataTable>
   <div v-if="task" class="story">
-    <h2 class="clip">{{ taskLabel(task.id, task.name) }}</h2>
+    <h2>{{ taskLabel(task.id, task.name) }}</h2>
     <p class="muted">
       {{ TASK_SYMBOLS[task.state].label }} since {{ clockAt(run.campaign, since, true) }}.
       <template v-if="award">
@@ -74,6 +76,7 @@ const award = computed(() =>
 }
 .story {
   padding: 9px 14px;
+  overflow-wrap: anywhere;
   border-top: 1px solid var(--border);
 }
 </style>

@@ -1,6 +1,6 @@
 /** An operator's changes, gathered until they are made into a new run. */
 import { computed, reactive, ref, shallowReactive } from 'vue';
-import type { Action } from '../../../src-shared/campaign.ts';
+import type { Action, TaskPoint } from '../../../src-shared/campaign.ts';
 import { signedMoney } from '../../../src-shared/fields.ts';
 import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
 import type { TaskState } from '../../../src-shared/run.ts';
@@ -22,9 +22,7 @@ export const LATER_VISIT = /#\d+$/;
 
 export type ChangeTool = 'release' | 'orders' | 'budget';
 
-export interface NewTask {
-  lon: number;
-  lat: number;
+export interface NewTask extends TaskPoint {
   name: string;
 }
 
@@ -78,7 +76,7 @@ export function useChanges(made: Action[], at: () => { cycle: number; tasks: Tas
   const actions = computed(() => {
     const { cycle } = at();
     const all: Action[] = [];
-    const points = added.value.map(({ lon, lat, name }) => ({ lon, lat, name: name.trim() || undefined }));
+    const points = added.value.map(({ name, ...point }) => ({ ...point, name: name.trim() || undefined }));
     if (points.length > 0) all.push({ type: 'release', cycle, points });
     for (const [type, tasks] of Map.groupBy(open.value, orderOf)) {
       if (type) all.push({ type, cycle, tasks: tasks.map(({ id }) => id) });

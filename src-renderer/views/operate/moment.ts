@@ -19,7 +19,7 @@ export function phasesOf({ phases }: Campaign): Phase[] {
   return [
     { name: 'T1', title: 'Riders', meaning: 'Every vehicle takes riders.', from: 0, seconds: tripsSeconds },
     {
-      ...{ name: 'T2', title: 'Bidding', meaning: 'Tasks are released, and idle Type-B vehicles wait to bid.' },
+      ...{ name: 'T2', title: 'Bidding', meaning: 'Tasks are offered, and idle Type-B vehicles wait to bid.' },
       ...{ from: tripsSeconds, seconds: biddingSeconds },
     },
     {

@@ -11,6 +11,7 @@ import StreetMap from '../../components/map/StreetMap.vue';
 import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
+import TaskName from '../../components/TaskName.vue';
 import type { Column } from '../../lib/columns.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
@@ -53,13 +54,15 @@ function describe(task: RunTask): string[] {
   return [taskLabel(id, name), fate, `${formatMoney(dedicatedCost)} by dedicated vehicle`, ...(why ? [why] : [])];
 }
 
-function auctionOf({ id, award }: RunTask): RouteLocationRaw {
-  return linkTo('auctions', { run: run.summary.runId, cycle: award?.cycle, driver: award?.driver, task: id });
+function linkOf({ id, award }: RunTask): RouteLocationRaw {
+  const { runId } = run.summary;
+  if (!award) return { query: { run: runId, show: 'tasks', task: id } };
+  return linkTo('auctions', { run: runId, cycle: award.cycle, driver: award.driver, task: id });
 }
 </script>
 
 <template>
-  <PanelCard title="Coverage" note="An awarded task opens its auction" flush>
+  <PanelCard title="Coverage" note="A task opens its auction or story" flush>
     <template #actions>
       <PushButton
         variant="quiet"
@@ -71,9 +74,10 @@ function auctionOf({ id, award }: RunTask): RouteLocationRaw {
     </template>
     <AsyncState v-slot="{ value }" :of="tasks" :also="[city]" what="the coverage">
       <DataTable v-if="asTable" label="Coverage" :rows="value" :columns="COLUMNS" empty="This run has no tasks.">
+        <template #task="{ row }"><TaskName :id="row.id" :name="row.name" :among="value" /></template>
         <template #outcome="{ row }"><SymbolLabel :symbol="OUTCOME_SYMBOLS[row.outcome]" /></template>
         <template #payment="{ row }"
-          ><RouterLink v-if="row.award" :to="auctionOf(row)">{{ formatMoney(row.award.payment) }}</RouterLink></template
+          ><RouterLink v-if="row.award" :to="linkOf(row)">{{ formatMoney(row.award.payment) }}</RouterLink></template
         >
       </DataTable>
       <StreetMap v-else :city="city.value!" label="Map of coverage" :legend="legend">
@@ -82,7 +86,7 @@ function auctionOf({ id, award }: RunTask): RouteLocationRaw {
           :symbol="symbolOf"
           :describe="describe"
           :radius="value.length > 400 ? 2.8 : 4"
-          @select="$event.award && router.push(auctionOf($event))"
+          @select="router.push(linkOf($event))"
         />
         <MapPoints :points="run.depots" :symbol="() => DEPOT_SYMBOL" :radius="6" />
       </StreetMap>

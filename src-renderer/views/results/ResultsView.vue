@@ -11,9 +11,11 @@ import { useRunData } from '../../stores/runs.ts';
 import MechanismComparison from './MechanismComparison.vue';
 import RunComparison from './RunComparison.vue';
 import RunResults from './RunResults.vue';
+import TaskStories from './TaskStories.vue';
 
 const PARTS = [
   { value: 'run', label: 'This run', component: RunResults },
+  { value: 'tasks', label: 'All tasks', component: TaskStories },
   { value: 'runs', label: 'Compare runs', component: RunComparison },
   { value: 'mechanisms', label: 'Compare mechanisms', component: MechanismComparison },
 ];

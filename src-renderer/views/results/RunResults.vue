@@ -1,18 +1,20 @@
 <script setup lang="ts">
 /** One run's results: the headline figures, then the charts and the coverage. */
 import { computed } from 'vue';
+import { messagesOf } from '../../../src-shared/messages.ts';
 import { NO_TASKS, type Run } from '../../../src-shared/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
+import MessageNote from '../../components/MessageNote.vue';
 import { adviceOn } from '../../lib/cycle-words.ts';
-import { withoutFlags } from '../../lib/format.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { completionChart, earningsChart, ridersChart, spendingChart } from './charts.ts';
 import CoverageMap from './CoverageMap.vue';
 import HeadlineFigures from './HeadlineFigures.vue';
+import UnsoldReasons from './UnsoldReasons.vue';
 
 const { run } = defineProps<{ run: Run }>();
 
@@ -21,7 +23,7 @@ const cycles = useRunData('cycles');
 const drivers = useRunData('drivers');
 
 // A run without tasks has a note of its own, with a link.
-const warnings = computed(() => run.summary.warnings.filter((text) => text !== NO_TASKS).map(withoutFlags));
+const warnings = computed(() => messagesOf(run.summary).filter(({ text }) => text !== NO_TASKS));
 const charts = computed(() => {
   const [byCycle, byDriver] = [cycles.value, drivers.value];
   if (!byCycle || !byDriver) return [];
@@ -39,7 +41,8 @@ const charts = computed(() => {
   <CalloutNote v-else-if="run.summary.auctions === 0 && cycles.value" tone="warn">
     <strong>This run held no auction.</strong> {{ adviceOn(cycles.value[0], run.campaign) }}
   </CalloutNote>
-  <CalloutNote v-for="warning in warnings" :key="warning" tone="warn">{{ warning }}</CalloutNote>
+  <MessageNote v-for="warning in warnings" :key="warning.line" :message="warning" />
+  <UnsoldReasons :run-id="run.summary.runId" />
   <AsyncState :of="cycles" :also="[drivers]" what="the charts">
     <div class="results grow">
       <ChartCard
@@ -59,7 +62,7 @@ const charts = computed(() => {
   display: grid;
   grid-template: repeat(2, minmax(0, 1fr)) / repeat(2, minmax(0, 1fr)) minmax(0, 0.9fr);
   gap: var(--gap);
-  min-height: 400px;
+  min-height: 360px;
 }
 .coverage {
   grid-area: 1 / 3 / 3;

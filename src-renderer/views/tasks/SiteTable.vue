@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import DataTable from '../../components/DataTable.vue';
 import SymbolIcon from '../../components/map/SymbolIcon.vue';
 import PushButton from '../../components/PushButton.vue';
+import TaskName from '../../components/TaskName.vue';
 import type { Column } from '../../lib/columns.ts';
 import { formatMoney } from '../../lib/format.ts';
 import { readNumber } from '../../lib/typed-number.ts';
@@ -97,9 +98,10 @@ function commit(site: Site, { key, format }: Field, text: string): void {
     @select="emit('select', $event)"
   >
     <template #id="{ row }">
-      <span class="id row" :title="`${row.id}: ${symbolOf(row).label}`"
-        ><SymbolIcon :symbol="symbolOf(row)" /><span class="clip">{{ row.id }}</span></span
-      >
+      <span class="id row"
+        ><span class="row" :title="symbolOf(row).label"><SymbolIcon :symbol="symbolOf(row)" /></span
+        ><TaskName :id="row.id" :among="sites"
+      /></span>
     </template>
     <template v-for="field in fields" :key="field.key" #[field.key]="{ row }">
       <CellInput

@@ -21,6 +21,7 @@ import { useResource } from '../../lib/resource.ts';
 import { useShortcuts } from '../../lib/shortcuts.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
+import { useJobs } from '../../stores/jobs.ts';
 import { usePlaces } from '../../stores/places.ts';
 import AreaLayer from './AreaLayer.vue';
 import HeatLayer from './HeatLayer.vue';
@@ -109,7 +110,7 @@ function describe(site: Site): string[] {
 }
 
 async function chooseFile(): Promise<void> {
-  [importing.value = null] = await bridge.pickFiles({ title: 'Import tasks or depots' });
+  [importing.value = null] = await useJobs().pickFiles({ title: 'Import tasks or depots' });
 }
 
 watch([tool, () => campaigns.currentId], () => (area.value = NO_AREA));
