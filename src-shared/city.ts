@@ -24,6 +24,8 @@ export interface CityInfo {
   zones: number;
   trips: number;
   days: TripDay[];
+  /** Such as America/New_York, once an import has named it. */
+  timeZone?: string;
   /** Attributions to show wherever the city's data does. */
   credits: string[];
 }

@@ -53,6 +53,23 @@ export function removeCity(db: Workspace, name: string): void {
   });
 }
 
+export function timeZoneOf(db: Workspace, name: string): string | undefined {
+  return (db.prepare('SELECT time_zone FROM cities WHERE name = ?').pluck().get(name) as string | null) ?? undefined;
+}
+
+export function setTimeZone(db: Workspace, name: string, timeZone: string): void {
+  db.prepare('UPDATE cities SET time_zone = ? WHERE name = ?').run(timeZone, name);
+}
+
+/** The zones that the city's trips name. */
+export function tripZoneIds(db: Workspace, name: string): Set<string> {
+  const select = db.prepare(
+    `SELECT DISTINCT value FROM trips JOIN imports ON imports.id = import_id JOIN cities ON cities.id = city_id,
+     json_each(zone_ids) WHERE name = ?`,
+  );
+  return new Set(select.pluck().all(name) as string[]);
+}
+
 export function tripDays(db: Workspace, cityId: number): TripDay[] {
   const rows = db
     .prepare(
@@ -70,6 +87,7 @@ export function describeCity(db: Workspace, name: string): CityInfo {
   );
   const roads = size.get(roadsHash);
   const days = tripDays(db, id);
+  const timeZone = timeZoneOf(db, name);
   const credits = db.prepare("SELECT DISTINCT credit FROM imports WHERE city_id = ? AND credit <> '' ORDER BY credit");
   return {
     name,
@@ -79,6 +97,7 @@ export function describeCity(db: Workspace, name: string): CityInfo {
     zones: size.get(zonesHash)?.items ?? 0,
     trips: days.reduce((total, day) => total + day.trips, 0),
     days,
+    ...(timeZone && { timeZone }),
     credits: credits.pluck().all(id) as string[],
   };
 }

@@ -162,6 +162,9 @@ const FORMAT_1 = `
 const FORMAT_2 = `
   -- The version of the layout of a run's jobs.
   ALTER TABLE run_jobs ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+
+  -- An IANA name, once an import has named one.
+  ALTER TABLE cities ADD COLUMN time_zone TEXT;
 `;
 
 export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];
