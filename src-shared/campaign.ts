@@ -1,6 +1,17 @@
 /** The campaign: every parameter of a run, with its bounds, its default and the words that explain it. */
 import { z } from 'zod';
-import { clock, date, identifier, label, latitude, longitude, moment, money, signedMoney } from './fields.ts';
+import {
+  clock,
+  date,
+  identifier,
+  label,
+  latitude,
+  longitude,
+  moment,
+  money,
+  signedMoney,
+  placeName,
+} from './fields.ts';
 import { amount, price, setting, whole } from './setting-words.ts';
 import { coverage, detours, procurement, shifts, urgent, vans } from './street-settings.ts';
 
@@ -8,7 +19,7 @@ export const MOST_TASKS = 100_000;
 
 export const taskPointSchema = z.strictObject({
   id: identifier.optional(),
-  name: z.string().max(500).optional(),
+  name: placeName.optional(),
   lon: longitude,
   lat: latitude,
   /** The task waits until then. A time of day falls on the campaign's date. */
@@ -24,7 +35,7 @@ export const taskPointSchema = z.strictObject({
 
 const depotSchema = z.strictObject({
   id: identifier.optional(),
-  name: z.string().max(500).optional(),
+  name: placeName.optional(),
   lon: longitude,
   lat: latitude,
 });
@@ -184,7 +195,7 @@ export const campaignSchema = z.strictObject({
   name: setting(label.default('Untitled campaign'), 'Name', '', 'Shown on runs and reports.'),
   city: setting(label, 'City', '', 'Whose roads, zones and trips the campaign uses.'),
   seed: setting(whole(0, 2 ** 31 - 1).default(1), 'Seed', '', 'The same seed, settings and data give the same ledger.'),
-  currency: setting(z.string().min(1).max(12).default('USD'), 'Currency', '', 'A label; nothing is converted.'),
+  currency: setting(label.max(12).default('USD'), 'Currency', '', 'A label; nothing is converted.'),
   procurement,
   mechanism: setting(label.default('reserve'), 'Mechanism', '', 'How winners and payments are decided.'),
   flatPrice: setting(price.default(25), 'Flat price', 'per task', 'What the flat mechanism posts.'),

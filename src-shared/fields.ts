@@ -10,7 +10,12 @@ const WHOLE_CENTS = 'Must have at most two decimals.';
 
 export const money = z.number().min(0).max(MOST_MONEY).refine(isWholeCents, WHOLE_CENTS);
 export const signedMoney = z.number().min(-MOST_MONEY).max(MOST_MONEY).refine(isWholeCents, WHOLE_CENTS);
-export const label = z.string().min(1).max(200);
+/** Half of a surrogate pair cannot be stored or exported, so it becomes U+FFFD here and every copy agrees. */
+const text = z.string().overwrite((written) => written.toWellFormed());
+
+export const LONGEST_NAME = 500;
+export const placeName = text.max(LONGEST_NAME);
+export const label = text.min(1).max(200);
 export const rowId = z.number().int().min(1);
 export const date = z.string().refine((text) => parseDate(text) !== null, 'Must be a date such as 2016-02-29.');
 export const clock = z.string().refine((text) => parseClock(text) !== null, 'Must be a time such as 08:00.');

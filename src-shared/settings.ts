@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { campaignSchema } from './campaign.ts';
 import { UserError } from './errors.ts';
+import { MOST_NESTING, parseJson, tooDeep } from './json.ts';
 import { settingWords, type SettingWords } from './setting-words.ts';
 import { bare } from './validate.ts';
 
@@ -65,6 +66,7 @@ function withValue(target: unknown, [key, ...rest]: string[], value: unknown, pa
 
 /** A copy with these paths changed, still to be checked. Null or undefined unsets a path. */
 export function withSettings(campaign: unknown, changes: Record<string, unknown>): unknown {
+  if (Object.keys(changes).some((path) => path.split('.').length > MOST_NESTING)) throw tooDeep('A setting’s path');
   return Object.entries(changes).reduce(
     (changed, [path, value]) => withValue(changed, path.split('.'), value ?? undefined, path),
     campaign,
@@ -75,9 +77,5 @@ export function withSettings(campaign: unknown, changes: Record<string, unknown>
 export function parseSettingValue(path: string, text: string): unknown {
   const kind = listSettings().find((setting) => setting.path === path)?.kind;
   if (kind === 'text' && !/^".*"$/.test(text)) return text;
-  try {
-    return JSON.parse(text);
-  } catch {
-    return kind === 'list' ? text.split(',').filter(Boolean) : text;
-  }
+  return parseJson(text, `The value of ${path}`, () => (kind === 'list' ? text.split(',').filter(Boolean) : text));
 }

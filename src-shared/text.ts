@@ -41,3 +41,11 @@ export function formatPercent(fraction: number, decimals = 1): string {
 export function formatRate(part: number, whole: number): string {
   return `${whole > 0 ? formatPercent(part / whole) : '–'} (${formatCount(part)} of ${formatCount(whole)})`;
 }
+
+/** At most `most` UTF-16 units, ending after a whole character as a reader sees it, such as a flag or an accented letter. */
+export function cutText(text: string, most: number): string {
+  if (text.length <= most) return text;
+  // Two more units show whether the character at the cut goes on.
+  const { index = most } = new Intl.Segmenter().segment(text.slice(0, most + 2)).containing(most) ?? {};
+  return index > 0 ? text.slice(0, index) : text.slice(0, most).replace(/\p{Surrogate}$/u, '');
+}

@@ -1,5 +1,6 @@
 /** Bounds on what is read, each well above real files. docs/real-data.md lists them. */
 import { UserError } from '../../src-shared/errors.ts';
+import { MOST_NESTING } from '../../src-shared/json.ts';
 import { formatCount } from '../../src-shared/text.ts';
 
 export const MEGABYTE = 2 ** 20;
@@ -15,7 +16,7 @@ export const LIMITS = {
   /** One XML value, or one page of a Parquet column. */
   pieceBytes: 256 * MEGABYTE,
   columns: 2000,
-  nesting: 64,
+  nesting: MOST_NESTING,
   zipEntries: 10_000,
   sheetCells: 20_000_000,
   rows: 200_000_000,

@@ -5,6 +5,7 @@ import type { CampaignListing } from '../../src-shared/calls/campaigns.ts';
 import { campaignWarnings, checkCampaign } from '../../src-shared/campaign-rules.ts';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
 import { withSettings } from '../../src-shared/settings.ts';
+import { cutText } from '../../src-shared/text.ts';
 import { bridge } from '../bridge/index.ts';
 import { useApp } from './app.ts';
 
@@ -94,8 +95,8 @@ export const useCampaigns = defineStore('campaigns', () => {
 
   function unusedName(wanted: string): string {
     const taken = new Set(list.value.map(({ name }) => name));
-    let name = wanted.slice(0, 190);
-    for (let copy = 2; taken.has(name); copy++) name = `${wanted.slice(0, 190)} ${copy}`;
+    let name = cutText(wanted, 190);
+    for (let copy = 2; taken.has(name); copy++) name = `${cutText(wanted, 190)} ${copy}`;
     return name;
   }
 

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Depot, TaskPoint } from '../../src-shared/campaign.ts';
 import { settingAt } from '../../src-shared/settings.ts';
+import { cutText } from '../../src-shared/text.ts';
 import { pointsAt } from '../lib/campaign-preview.ts';
 import { useCampaigns } from './campaigns.ts';
 
@@ -19,7 +20,7 @@ function withFreeIds<Point extends Depot>(points: Point[], others: Depot[], pref
     let id = point.id;
     let copy = 1;
     while (id === undefined || taken.has(id) || (id !== point.id && wanted.has(id))) {
-      id = point.id === undefined ? `${prefix}${++number}` : `${point.id.slice(0, 190)}-${++copy}`;
+      id = point.id === undefined ? `${prefix}${++number}` : `${cutText(point.id, 190)}-${++copy}`;
     }
     taken.add(id);
     return { ...point, id };

@@ -101,6 +101,8 @@ test('serves no file but the console’s, and takes no path', async () => {
 test('answers a malformed request with its cause, and goes on', async () => {
   const causeOf = async (reply) => (await reply).failure.message;
   expect(await causeOf(post('call', { id: '1', name: 'app.info' }, '{'))).toMatch('must be JSON');
+  const deep = `{"campaign":${'['.repeat(20_000)}${']'.repeat(20_000)}}`;
+  expect(await causeOf(post('call', { id: '1', name: 'runs.start' }, deep))).toMatch('64 levels of nesting');
   expect(await causeOf(post('call', { id: '1' }, '{}'))).toMatch('needs a "name"');
   expect(await causeOf(call('constructor', {}))).toMatch('no call');
   expect(await causeOf(post('constructor'))).toMatch('no action');

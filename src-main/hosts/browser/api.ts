@@ -1,10 +1,11 @@
 /** What the browser host does for a page that has passed its checks. src-renderer/bridge/browser.ts is the other end. */
 import { open } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { json } from 'node:stream/consumers';
+import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { toFailure, UserError } from '../../../src-shared/errors.ts';
 import { WORKSPACE_PARAMETER, type CallLine } from '../../../src-shared/hosts.ts';
+import { parseJson } from '../../../src-shared/json.ts';
 import type { PageCalls } from '../../service/pages/page-calls.ts';
 import type { Workspaces } from '../../service/pages/workspaces.ts';
 import type { Transfers } from './transfers.ts';
@@ -22,7 +23,7 @@ function lengthOf(request: IncomingMessage): number {
 async function inputOf(request: IncomingMessage): Promise<unknown> {
   if (lengthOf(request) > MOST_INPUT_BYTES)
     throw new UserError(`The input of a call may be at most ${MOST_INPUT_BYTES / 1e6} MB.`);
-  return json(request).catch(() => {
+  return parseJson(await text(request), 'The input of a call', () => {
     throw new UserError('The input of a call must be JSON.');
   });
 }

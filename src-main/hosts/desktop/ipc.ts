@@ -7,6 +7,7 @@ import { toFailure, unwrap, UserError, type Reply } from '../../../src-shared/er
 import { WORKSPACE_PARAMETER, type DesktopActions } from '../../../src-shared/hosts.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
+import { parseJson } from '../../../src-shared/json.ts';
 import type { PageCalls } from '../../service/pages/page-calls.ts';
 import type { Workspaces } from '../../service/pages/workspaces.ts';
 import type { Switcher } from './switcher.ts';
@@ -61,7 +62,14 @@ export function answerPage(window: BrowserWindow, workspaces: Workspaces, switch
       if (isThere) webContents.send('progress', id, progress);
       return isThere;
     };
-    return unwrap(await calls.run(workspaces.serviceOf(workspace), { id, name, input: JSON.parse(input), report }));
+    return unwrap(
+      await calls.run(workspaces.serviceOf(workspace), {
+        id,
+        name,
+        input: parseJson(input, 'The input of a call'),
+        report,
+      }),
+    );
   });
   handle('cancel', z.tuple([text]), ([id]) => calls.cancel(id));
 

@@ -1,6 +1,7 @@
 /** Reads a JSON file that a person wrote, in UTF-8 or UTF-16, with or without a byte-order mark. */
 import { readFile, stat } from 'node:fs/promises';
 import { messageOf, UserError } from '../../../src-shared/errors.ts';
+import { parseJson } from '../../../src-shared/json.ts';
 
 const MOST_MEGABYTES = 100;
 
@@ -34,9 +35,5 @@ export async function readJsonFile(path: string, name = path): Promise<unknown> 
     );
   }
   if (text.trim() === '') throw new UserError(`${name} is empty.`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new UserError(`${name} is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
-  }
+  return parseJson(text, name);
 }

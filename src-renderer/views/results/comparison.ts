@@ -1,7 +1,7 @@
 /** Stored runs side by side: the settings that differ, how far they agree, and their courses on one chart. */
 import type { CycleInfo, Run } from '../../../src-shared/run.ts';
 import { listSettings, settingAt } from '../../../src-shared/settings.ts';
-import { counted, listed } from '../../../src-shared/text.ts';
+import { cutText, counted, listed } from '../../../src-shared/text.ts';
 import { describeAction } from '../../lib/action-words.ts';
 
 export interface ComparedRun {
@@ -19,7 +19,7 @@ const LONGEST_TEXT = 50;
 
 function inWords(value: unknown, unit: string): string {
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return 'Unset';
-  if (typeof value === 'string' && value.length > LONGEST_TEXT) return `${value.slice(0, LONGEST_TEXT)}…`;
+  if (typeof value === 'string' && value.length > LONGEST_TEXT) return `${cutText(value, LONGEST_TEXT)}…`;
   if (Array.isArray(value)) return listed(value.map(String));
   return `${typeof value === 'number' ? value.toLocaleString('en-US', { maximumFractionDigits: 6 }) : String(value)} ${unit}`.trim();
 }

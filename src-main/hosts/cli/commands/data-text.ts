@@ -11,7 +11,7 @@ import {
   type TripsReport,
   type ZonesReport,
 } from '../../../../src-shared/imports.ts';
-import { counted, formatCount } from '../../../../src-shared/text.ts';
+import { cutText, counted, formatCount } from '../../../../src-shared/text.ts';
 import { paragraphs, printable, table } from '../table.ts';
 
 const POINTS_SHOWN = 20;
@@ -104,7 +104,7 @@ export function previewText(preview: FilePreview): string {
   const sample = columns.map((column, at) => [
     column,
     fieldOf(column),
-    ...rows.slice(0, 2).map((row) => row[at].slice(0, SAMPLE_WIDTH)),
+    ...rows.slice(0, 2).map((row) => cutText(row[at], SAMPLE_WIDTH)),
   ]);
   const others = fields
     .filter(({ column }) => column !== null && !columns.includes(column))
