@@ -24,11 +24,11 @@ export interface CalibratedHour {
 }
 
 export const UNFITTED_REASONS = {
-  noDropoffTime: 'no drop-off time',
-  offRoad: 'an end off the roads',
-  absurdTime: 'under 1 or over 120 minutes',
-  absurdSpeed: 'under 1 or over 130 km/h',
-  tooShort: 'a route under 200 m',
+  noDropoffTime: 'with no drop-off time',
+  offRoad: 'with an end off the roads',
+  absurdTime: 'of under 1 or over 120 minutes',
+  absurdSpeed: 'at under 1 or over 130 km/h',
+  tooShort: 'with a route under 200 m',
   thinned: 'more than a fit needs',
 };
 

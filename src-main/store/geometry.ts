@@ -63,9 +63,11 @@ export function getZones(db: Workspace, hash: string | null): Zone[] {
   return zoneReader(db, hash)();
 }
 
-/** Drops what neither a city nor a run refers to. */
+/** Drops the roads, zones and fits that neither a city nor a run refers to. */
 export function pruneGeometry(db: Workspace): void {
   db.exec(`DELETE FROM geometry WHERE hash NOT IN (
     SELECT roads_hash FROM cities WHERE roads_hash NOT NULL UNION SELECT zones_hash FROM cities WHERE zones_hash NOT NULL
     UNION SELECT roads_hash FROM runs UNION SELECT zones_hash FROM runs WHERE zones_hash NOT NULL)`);
+  db.exec(`DELETE FROM fits WHERE hash NOT IN (
+    SELECT fit_hash FROM calibrations UNION SELECT fit_hash FROM runs WHERE fit_hash NOT NULL)`);
 }

@@ -165,6 +165,18 @@ const FORMAT_2 = `
 
   -- An IANA name, once an import has named one.
   ALTER TABLE cities ADD COLUMN time_zone TEXT;
+
+  -- Learned travel times by content, so that a run keeps its own; fits.ts gives the layout.
+  CREATE TABLE fits (hash TEXT PRIMARY KEY, roads_hash TEXT NOT NULL, data BLOB NOT NULL) STRICT;
+  CREATE TABLE calibrations (
+    city_id INTEGER PRIMARY KEY REFERENCES cities ON DELETE CASCADE,
+    fit_hash TEXT NOT NULL REFERENCES fits,
+    lessons TEXT NOT NULL,
+    calibrated_at TEXT NOT NULL,
+    report TEXT NOT NULL,
+    passes BLOB NOT NULL
+  ) STRICT;
+  ALTER TABLE runs ADD COLUMN fit_hash TEXT REFERENCES fits;
 `;
 
 export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];

@@ -9,6 +9,7 @@ import type { CallOptions } from './define.ts';
 import { exportCalls } from './exports.ts';
 import { planningCalls } from './planning.ts';
 import { runCalls } from './runs.ts';
+import { travelCalls } from './travel.ts';
 import { workspaceCalls } from './workspace.ts';
 
 export const calls = {
@@ -20,6 +21,7 @@ export const calls = {
   ...exportCalls,
   ...planningCalls,
   ...runCalls,
+  ...travelCalls,
   ...workspaceCalls,
 };
 

@@ -17,7 +17,9 @@ const SHORTEST_METRES = 200;
 const FEWEST_TRIPS = 10;
 
 /** A round fits the paces and then routes the trips by them: first without the held-out trips, and then with them. */
-const [TRIAL_ROUNDS, FINAL_ROUNDS] = [5, 2];
+const ROUNDS = { trial: 5, final: 2 };
+
+export type Rounds = typeof ROUNDS;
 
 export interface Calibrated {
   fit: TravelFit;
@@ -33,9 +35,9 @@ function guessedShare(items: number[], isGuessed: (at: number) => boolean): numb
   return items.reduce((sum, size, at) => sum + (isGuessed(at) ? size : 0), 0) / total;
 }
 
-export function calibrate(city: City, trips: TimedTrips, progress: Progress = () => {}): Calibrated {
+export function calibrate(city: City, trips: TimedTrips, progress: Progress = () => {}, rounds = ROUNDS): Calibrated {
   const { roads } = city;
-  const stages = 1 + 2 * (TRIAL_ROUNDS + FINAL_ROUNDS);
+  const stages = 1 + 2 * (rounds.trial + rounds.final);
   let done = 0;
   const stage = (message: string): ((fraction: number) => void) => {
     const before = done++;
@@ -59,8 +61,8 @@ export function calibrate(city: City, trips: TimedTrips, progress: Progress = ()
 
   const random = randomStream(1, 'held-out trips');
   const isHeldOut = Uint8Array.from(all, () => Number(random.fraction() < HELD_OUT_SHARE));
-  const train = (rides: Int32Array, rounds: number, message: string): void => {
-    for (let round = 0; round < rounds; round++) {
+  const train = (rides: Int32Array, times: number, message: string): void => {
+    for (let round = 0; round < times; round++) {
       fitting.improveHours(rides);
       fitting.improveRoads(rides, stage(message));
       fitting.reroute(stage(message));
@@ -71,11 +73,11 @@ export function calibrate(city: City, trips: TimedTrips, progress: Progress = ()
   const others = usable.filter((trip) => !isHeldOut[trip]);
   const trial = others.length > 0 ? others : usable;
   const speed = fitting.begin(trial);
-  train(trial, TRIAL_ROUNDS, 'Fitting three quarters of the trips');
+  train(trial, rounds.trial, 'Fitting three quarters of the trips');
   // An absurd speed is no reason to spare the fit its error, so every held-out trip is scored.
   const heldOut = routed.filter((trip) => isHeldOut[trip] && trial === others);
   const { bySlot, ...scores } = scoreHeldOut(trips, heldOut, metresOf, (trip) => fitting.predicted(trip), speed);
-  train(usable, FINAL_ROUNDS, 'Fitting all of the trips');
+  train(usable, rounds.final, 'Fitting all of the trips');
 
   const fit = fitting.result(usable);
   const [perJourney, perSlot] = [new Float64Array(journeys.count), new Int32Array(SLOTS)];

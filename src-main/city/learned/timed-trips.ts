@@ -1,7 +1,9 @@
 /** Gathers, day by day, the trips that a fit can learn from, and counts the others by their reason. */
-import { UNFITTED_REASONS, type CalibrationReport } from '../../../src-shared/calibration.ts';
+import type { CalibrationReport } from '../../../src-shared/calibration.ts';
+import { skippedWords } from '../../../src-shared/calibration-words.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { counted, formatCount } from '../../../src-shared/text.ts';
+import { flag, say } from '../../../src-shared/messages.ts';
+import { counted } from '../../../src-shared/text.ts';
 import type { WallTime } from '../../../src-shared/time.ts';
 import type { City } from '../city.ts';
 import { tripPlacer } from '../placed-trips.ts';
@@ -23,24 +25,33 @@ export interface TimedTrips extends TimedRides {
 }
 
 export function tooFewTrips(usable: number, needed: number, skipped: Skipped): UserError {
-  const reasons = Object.entries(skipped) as [keyof Skipped, number][];
-  const instead = 'Import trips with drop-off times, or give campaigns one speed with travel.speedKmh.';
-  if (usable === 0 && reasons.every(([reason]) => reason === 'noDropoffTime')) {
+  const reasons = Object.keys(skipped);
+  const instead = say`Import trips with drop-off times, or set each campaign’s speed${flag(null, 'travel.speedKmh')}.`;
+  if (usable === 0 && reasons.every((reason) => reason === 'noDropoffTime')) {
     const lack = reasons.length === 0 ? 'The city has no trips' : 'None of the city’s trips has a drop-off time';
-    return new UserError(`${lack}, so travel times cannot be learned. ${instead}`);
+    return new UserError(say`${lack}, so travel times cannot be learned. ${instead}`);
   }
-  const left = reasons.map(([reason, count]) => `${formatCount(count)} for ${UNFITTED_REASONS[reason]}`).join(', ');
+  const zones = skipped.offRoad ? 'Trips that name zones need the city’s zones. ' : '';
   const has = `The city has ${counted(usable, 'trip')} to learn travel times from, and it takes ${needed}.`;
-  return new UserError(`${has} ${left && `Left out: ${left}. `}${instead}`);
+  return new UserError(say`${has} ${reasons.length > 0 ? `${skippedWords(skipped)} ` : ''}${zones}${instead}`);
 }
 
-/** `timed` is how many of the days' trips have a drop-off time, at most. Of too many, an even sample is kept. */
-export function gatherTimedTrips(city: City, days: Iterable<[WallTime, TripTable]>, timed: number): TimedTrips {
-  const room = Math.min(timed, Math.floor(MOST_TRIPS * Math.min(1, AT_JUNCTIONS / city.roads.lon.length)));
+type Days = () => Iterable<[midnight: WallTime, trips: TripTable]>;
+
+function countTimed(days: Days): number {
+  let timed = 0;
+  for (const [, { duration }] of days()) timed += duration.filter((seconds) => seconds >= 0).length;
+  return timed;
+}
+
+/** `total` is how many trips the days hold. Of too many with times, an even sample is kept. */
+export function gatherTimedTrips(city: City, days: Days, total: number, most = MOST_TRIPS): TimedTrips {
+  const room = Math.min(total, Math.floor(most * Math.min(1, AT_JUNCTIONS / city.roads.lon.length)));
+  const timed = total > room ? Math.max(room, countTimed(days)) : room;
   const [start, seconds, from, to] = Array.from({ length: 4 }, () => new Int32Array(room));
   const skipped = { noDropoffTime: 0, offRoad: 0, absurdTime: 0, thinned: 0 };
   let [count, credit] = [0, 0];
-  for (const [midnight, day] of days) {
+  for (const [midnight, day] of days()) {
     const place = tripPlacer(city, day.zoneIds);
     for (let trip = 0; trip < day.count; trip++) {
       const wait = day.wait[trip];

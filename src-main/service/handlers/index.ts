@@ -13,6 +13,7 @@ const AREAS: Record<string, () => Promise<{ handlers: object }>> = {
   exports: () => import('./exports.ts'),
   planning: () => import('./planning.ts'),
   runs: () => import('./runs.ts'),
+  travel: () => import('./travel.ts'),
   workspace: () => import('./workspace.ts'),
 };
 

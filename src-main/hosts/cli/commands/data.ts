@@ -14,7 +14,7 @@ import { withSession, type Session } from '../session.ts';
 import { paragraphs, printable, table } from '../table.ts';
 import { dateSpan, pointsText, previewText, roadsText, tripsText, zonesText } from './data-text.ts';
 
-interface Flags extends Omit<ReadOptions, 'mapping'> {
+export interface Flags extends Omit<ReadOptions, 'mapping'> {
   map?: ReadOptions['mapping'];
   city: string;
   edges?: string;
@@ -29,7 +29,7 @@ function parseMap(text: string, earlier: ReadOptions['mapping'] = {}): ReadOptio
   return { ...earlier, ...Object.fromEntries(pairs.map((pair) => [pair?.[1], pair?.[2].trim() || null])) };
 }
 
-function reading(command: Command): Command {
+export function reading(command: Command): Command {
   return command
     .option('--map <field=column>', 'take a field from this column, or from none if empty; repeatable', parseMap)
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(DATE_ORDERS))
@@ -39,7 +39,7 @@ function reading(command: Command): Command {
     .option('--sheet <name>', 'the sheet of a workbook, or the shapefile within a zip');
 }
 
-function optionsOf({ map, dateOrder, timeZone, encoding, crs, sheet }: Flags): ReadOptions {
+export function optionsOf({ map, dateOrder, timeZone, encoding, crs, sheet }: Flags): ReadOptions {
   return { mapping: map, dateOrder, timeZone, encoding, crs, sheet };
 }
 

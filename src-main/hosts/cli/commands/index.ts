@@ -5,12 +5,14 @@ import { registerExports } from './exports.ts';
 import { registerPlanning } from './planning.ts';
 import { registerRuns } from './runs.ts';
 import { registerServe } from './serve.ts';
+import { registerTravel } from './travel.ts';
 import { registerWorkspace } from './workspace.ts';
 
 /** In the order that `--help` lists them. */
 export const COMMANDS: ((program: Command) => void)[] = [
   registerServe,
   registerData,
+  registerTravel,
   registerRuns,
   registerAuctions,
   registerExports,
