@@ -1,5 +1,5 @@
 /** Runs as calls describe them. Money is in units, rates are fractions, and `seconds` count from the window's start. */
-import type { Campaign } from './campaign.ts';
+import { campaignSchema, type Campaign } from './campaign.ts';
 import type { DataSource } from './city.ts';
 import type { CoreFigure } from './figures.ts';
 import type { Units } from './money.ts';
@@ -40,6 +40,16 @@ export interface Run extends RunListing {
   fingerprints: { roads: string; zones: string; trips: string };
   /** The depots in use, which is the default one where the campaign names none. */
   depots: { lon: number; lat: number }[];
+}
+
+/** With its settings as they were stored, which lack those of later versions. `withDefaults` makes a `Run` of it. */
+export interface StoredRun extends Omit<Run, 'campaign'> {
+  campaign: Record<string, unknown>;
+}
+
+/** A later setting's default is what the run did without it. */
+export function withDefaults(run: StoredRun): Run {
+  return { ...run, campaign: campaignSchema.parse(run.campaign) };
 }
 
 export const NO_AUCTION_REASONS = {

@@ -163,6 +163,15 @@ const FORMAT_2 = `
   -- The version of the layout of a run's jobs.
   ALTER TABLE run_jobs ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
 
+  -- A branch outlives the run that it came from, so parent_id loses its foreign key.
+  DROP TRIGGER runs_no_update;
+  DROP TRIGGER runs_no_delete;
+  ALTER TABLE runs ADD COLUMN origin_id INTEGER;
+  UPDATE runs SET origin_id = parent_id WHERE parent_id NOT NULL;
+  ALTER TABLE runs DROP COLUMN parent_id;
+  ALTER TABLE runs RENAME COLUMN origin_id TO parent_id;
+  ${frozen('runs')}
+
   -- An IANA name, once an import has named one.
   ALTER TABLE cities ADD COLUMN time_zone TEXT;
 
