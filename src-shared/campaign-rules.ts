@@ -34,8 +34,8 @@ export function secondsIntoWindow(campaign: Campaign, moment: string): number {
 }
 
 /** What a driver forgoes while standing at a task: ξ of (3.2). */
-export function stopCost({ drivers, travel }: Campaign, stopSeconds: number): Cents {
-  return toCents((drivers.ratePerKm * travel.speedKmh * stopSeconds) / 3600);
+export function stopCost({ drivers, travel }: Campaign, stopSeconds: number, speedKmh = travel.speedKmh): Cents {
+  return toCents((drivers.ratePerKm * speedKmh * stopSeconds) / 3600);
 }
 
 function pointProblems(campaign: Campaign): Problem[] {

@@ -141,7 +141,7 @@ export interface LedgerLine {
 export interface Leg {
   /** Type-A vehicles come first; see `driverId`. */
   vehicle: number;
-  state: 'to-rider' | 'with-rider' | 'to-task' | 'sensing';
+  state: 'to-rider' | 'with-rider' | 'to-task' | 'sensing' | 'repositioning' | 'to-depot' | 'off-duty';
   fromSeconds: number;
   toSeconds: number;
   /** Along the roads, as lon, lat, lon, lat and so on. One point for a vehicle that stands still. */
@@ -153,6 +153,8 @@ export interface Replay {
   fromSeconds: number;
   toSeconds: number;
   typeA: number;
+  /** Vans are numbered after the vehicles of both types. */
+  typeB: number;
   /** Where each vehicle stands before its first leg here, as lon, lat pairs. */
   positions: number[];
   /** Every leg that overlaps the cycle, each vehicle's in order. */

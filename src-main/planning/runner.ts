@@ -5,7 +5,7 @@ import { UserError } from '../../src-shared/errors.ts';
 import type { Sample, SeedRange } from '../../src-shared/estimates.ts';
 import type { Cents } from '../../src-shared/money.ts';
 import { withSettings } from '../../src-shared/settings.ts';
-import type { Tally } from '../simulation/tally.ts';
+import type { Tally } from '../simulation/measures/tally.ts';
 
 const LAST_SEED = 2 ** 31 - 1;
 

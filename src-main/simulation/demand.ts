@@ -5,7 +5,8 @@ import type { City } from '../city/city.ts';
 import { metresBetween } from '../city/geometry.ts';
 import { areaOf, drawNode, typicalNode, type PlacedTrips } from '../city/placed-trips.ts';
 import { randomStream, sample } from '../city/random.ts';
-import { metresPerSecond, opportunityCost } from './prices.ts';
+import type { Travel } from '../city/travel.ts';
+import { opportunityCost } from './prices.ts';
 
 /** History is read from this long before the window, for the trips that end inside it. Their seconds are negative. */
 export const HISTORY_LEAD_SECONDS = 3600;
@@ -16,7 +17,11 @@ export interface Requests {
   seconds: Int32Array;
   from: Int32Array;
   to: Int32Array;
+  /** Each request's position among the window's trips. */
+  trip: Int32Array;
+  /** Of its best route. */
   metres: Int32Array;
+  effort: Int32Array;
 }
 
 /** Each trip's time after a random delay, which ends with the window. A trip's delay does not depend on the sample. */
@@ -26,7 +31,7 @@ function spreadTimes(campaign: Campaign, { seconds }: PlacedTrips): Int32Array {
   return seconds.map((second) => second + random.below(Math.min(campaign.demand.spreadSeconds, end - second)));
 }
 
-/** Their lengths are still to be measured. */
+/** Their routes are still to be measured. */
 export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips): Requests {
   const all = new Int32Array(trips.count).map((_, trip) => trip);
   const wanted = campaign.demand.requests ?? trips.count;
@@ -37,7 +42,8 @@ export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips)
   const from = chosen.map((trip) => drawNode(city, trips.from[trip], zoneNodes));
   const to = chosen.map((trip) => drawNode(city, trips.to[trip], zoneNodes));
   const metres = new Int32Array(chosen.length);
-  return { count: chosen.length, seconds: chosen.map((trip) => seconds[trip]), from, to, metres };
+  const effort = campaign.travel.model === 'steady' ? metres : metres.slice();
+  return { count: chosen.length, seconds: chosen.map((trip) => seconds[trip]), from, to, trip: chosen, metres, effort };
 }
 
 function firstInWindow({ seconds, count }: PlacedTrips): number {
@@ -95,11 +101,15 @@ function countTrips(city: City, history: PlacedTrips[], cycles: number, length: 
 const lastCounts = new WeakMap<PlacedTrips[], TripCounts & { key: string }>();
 
 /** In units, for each cycle and then each area. */
-export function opportunityCosts(campaign: Campaign, city: City, history: PlacedTrips[]): Float64Array {
-  const clock = [cycleCount(campaign), cycleSeconds(campaign), metresPerSecond(campaign)] as const;
+export function opportunityCosts(campaign: Campaign, city: City, travel: Travel, history: PlacedTrips[]): Float64Array {
+  const clock = [cycleCount(campaign), cycleSeconds(campaign), travel.speedKmh(0) / 3.6] as const;
   const key = clock.join();
   let counts = lastCounts.get(history);
   if (counts?.key !== key) lastCounts.set(history, (counts = { key, ...countTrips(city, history, ...clock) }));
   const { pickups, dropoffs } = counts;
-  return pickups.map((demand, cell) => opportunityCost(campaign, demand, dropoffs[cell]));
+  const speeds = Array.from({ length: clock[0] }, (_, cycle) => travel.speedKmh(cycle * clock[1]));
+  const { areaCount } = city.zoning;
+  return pickups.map((demand, cell) =>
+    opportunityCost(campaign, demand, dropoffs[cell], speeds[Math.floor(cell / areaCount)]),
+  );
 }

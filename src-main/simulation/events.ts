@@ -3,6 +3,7 @@ import type { Cents } from '../../src-shared/money.ts';
 import type { NoAuctionReason, TaskState } from '../../src-shared/run.ts';
 import type { Outcome } from '../auction/auction.ts';
 import type { PricedAuction } from '../auction/bidding.ts';
+import type { Leg } from './fleet/legs.ts';
 
 /** One cycle's auction with its whole trace. It is stored as JSON, so its keys are part of the workspace's format. */
 export interface HeldAuction {
@@ -32,15 +33,39 @@ export interface BiddingCheck {
   noAuction: NoAuctionReason | null;
 }
 
-/** Rides pass numbers rather than an object, because a day has hundreds of thousands of them. */
 export interface Observer {
   cycleOpened(opening: CycleOpening): void;
-  rideStarted(seconds: number, request: number, vehicle: number, node: number, pickupMetres: number, pay: Cents): void;
+  /** Told at the match, with the two legs as they are planned then. Both serve the request. */
+  rideStarted(seconds: number, vehicle: number, approach: Leg, ride: Leg, pay: Cents): void;
   riderLeft(seconds: number, request: number): void;
+  /** Told once the leg can no longer change: each vehicle's in order, but not all in order of time. */
+  legDriven(vehicle: number, leg: Leg): void;
   /** `done` is told at the award, with its time still to come. */
   taskChanged(seconds: number, task: number, state: TaskState): void;
   biddingChecked(check: BiddingCheck): void;
   auctionHeld(held: HeldAuction): void;
+}
+
+/** Tells each event to those listeners that have a method for it, in their order. */
+export function broadcast(listeners: Partial<Observer>[]): Observer {
+  const tell = <Event extends keyof Observer>(event: Event): Observer[Event] => {
+    type Hear = (a?: unknown, b?: unknown, c?: unknown, d?: unknown, e?: unknown) => void;
+    const all = listeners.flatMap((listener) => (listener[event] as Hear | undefined)?.bind(listener) ?? []);
+    // Named parameters rather than a rest list, which a day's million events would each have to build.
+    const hear: Hear = (a, b, c, d, e) => {
+      for (const each of all) each(a, b, c, d, e);
+    };
+    return hear;
+  };
+  return {
+    cycleOpened: tell('cycleOpened'),
+    rideStarted: tell('rideStarted'),
+    riderLeft: tell('riderLeft'),
+    legDriven: tell('legDriven'),
+    taskChanged: tell('taskChanged'),
+    biddingChecked: tell('biddingChecked'),
+    auctionHeld: tell('auctionHeld'),
+  };
 }
 
 /** Hears how far a stage of the work has got, and may throw to stop it. */

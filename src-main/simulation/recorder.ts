@@ -1,11 +1,12 @@
-/** A tally that also keeps what a stored run needs: every auction, payment, job and change of a task. */
+/** A tally that also keeps what a stored run needs: every auction, payment, leg and change of a task. */
 import { windowStart } from '../../src-shared/campaign-rules.ts';
 import type { Cents } from '../../src-shared/money.ts';
 import type { RunTask, TaskState } from '../../src-shared/run.ts';
 import type { WallTime } from '../../src-shared/time.ts';
 import type { HeldAuction } from './events.ts';
-import { JobLog } from './job-log.ts';
-import { Tally } from './tally.ts';
+import { LEG_LAYOUT, LegLog, type Movements } from './fleet/leg-log.ts';
+import type { Leg } from './fleet/legs.ts';
+import { Tally } from './measures/tally.ts';
 
 export interface Payment {
   line: number;
@@ -26,21 +27,15 @@ export interface Payment {
 export class Recorder extends Tally {
   readonly auctions: HeldAuction[] = [];
   readonly ledger: Payment[] = [];
-  readonly jobs = new JobLog();
   readonly histories = this.scenario.tasks.map((): RunTask['history'] => []);
+  private readonly legs = new LegLog();
 
-  override rideStarted(
-    seconds: number,
-    request: number,
-    vehicle: number,
-    node: number,
-    metres: number,
-    pay: Cents,
-  ): void {
-    super.rideStarted(seconds, request, vehicle, node, metres, pay);
-    const { requests } = this.scenario;
-    const { from, to } = requests;
-    this.jobs.addRide(vehicle, seconds, node, from[request], metres, to[request], requests.metres[request]);
+  get movements(): Movements {
+    return { version: LEG_LAYOUT, starts: this.scenario.starts, jobs: this.legs.bytes };
+  }
+
+  legDriven(vehicle: number, leg: Leg): void {
+    this.legs.add(vehicle, leg);
   }
 
   override taskChanged(seconds: number, task: number, state: TaskState): void {
@@ -56,9 +51,8 @@ export class Recorder extends Tally {
     let { budgetLeft } = held;
     for (const { offer, payment } of held.outcome.awards) {
       const { driver, task, metres, valuation, cap } = auction.offers[offer];
-      const { id, site, stopSeconds } = this.scenario.tasks[held.tasks[task]];
+      const { id, site } = this.scenario.tasks[held.tasks[task]];
       budgetLeft -= payment;
-      this.jobs.addSensing(held.vehicles[driver], seconds, held.nodes[driver], site.node, metres, stopSeconds);
       this.ledger.push({
         line: this.ledger.length + 1,
         cycle,

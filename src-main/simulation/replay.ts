@@ -1,17 +1,11 @@
-/** Turns a run's job log back into movement along the roads. */
+/** Turns a run's legs back into movement along the roads. */
 import simplify from 'simplify-js';
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { cycleSeconds } from '../../src-shared/campaign-rules.ts';
 import type { Leg, Replay } from '../../src-shared/run.ts';
-import type { City } from '../city/city.ts';
-import { routeLine } from '../city/roads.ts';
-import { jobsIn } from './job-log.ts';
-import { metresPerSecond } from './prices.ts';
-
-export interface Movements {
-  starts: Int32Array;
-  jobs: Int32Array;
-}
+import { routeLine, type Roads } from '../city/roads.ts';
+import type { Travel } from '../city/travel.ts';
+import { legsIn, type Movements } from './fleet/leg-log.ts';
 
 /** About two metres, which is less than a street is wide. */
 const TOLERANCE_DEGREES = 2e-5;
@@ -23,33 +17,33 @@ function thinned(line: number[]): number[] {
   return simplify(points, TOLERANCE_DEGREES, true).flatMap(({ x, y }) => [x, y]);
 }
 
-export function replayCycle(campaign: Campaign, city: City, { starts, jobs }: Movements, cycle: number): Replay {
+export function replayCycle(
+  campaign: Campaign,
+  roads: Roads,
+  travel: Travel,
+  movements: Movements,
+  cycle: number,
+): Replay {
   const toSeconds = cycle * cycleSeconds(campaign);
   const fromSeconds = toSeconds - cycleSeconds(campaign);
-  const speed = metresPerSecond(campaign);
-  const standing = starts.slice();
+  const standing = Array.from(movements.starts);
   const legs: Leg[] = [];
-  const addLeg = (
-    vehicle: number,
-    state: Leg['state'],
-    begins: number,
-    ends: number,
-    from: number,
-    to: number,
-  ): void => {
-    if (ends <= fromSeconds) standing[vehicle] = to;
-    else if (begins < toSeconds && ends > begins) {
-      const path = thinned(routeLine(city.roads, city.distances.router.route(from, to)));
-      legs.push({ vehicle, state, fromSeconds: begins, toSeconds: ends, path });
+  for (const { vehicle, purpose, from, to, depart, arrive } of legsIn(movements, travel)) {
+    // A van stands at its depot until its first leg.
+    standing[vehicle] ??= from;
+    if (arrive <= fromSeconds) standing[vehicle] = to;
+    else if (depart < toSeconds && arrive > depart) {
+      const path = thinned(routeLine(roads, [from, ...travel.edges(from, to).map((edge) => roads.target[edge])]));
+      legs.push({ vehicle, state: purpose, fromSeconds: depart, toSeconds: arrive, path });
     }
-  };
-  for (const { vehicle, seconds, from, via, approachMetres, then } of jobsIn(jobs)) {
-    if (seconds >= toSeconds) break;
-    const arrives = seconds + approachMetres / speed;
-    addLeg(vehicle, 'to' in then ? 'to-rider' : 'to-task', seconds, arrives, from, via);
-    if ('to' in then) addLeg(vehicle, 'with-rider', arrives, arrives + then.metres / speed, via, then.to);
-    else addLeg(vehicle, 'sensing', arrives, arrives + then.stopSeconds, via, via);
   }
-  const positions = Array.from(standing).flatMap((node) => routeLine(city.roads, [node]));
-  return { fromSeconds, toSeconds, typeA: campaign.fleet.typeA, positions, legs };
+  const { typeA, typeB } = campaign.fleet;
+  return {
+    fromSeconds,
+    toSeconds,
+    typeA,
+    typeB,
+    positions: standing.flatMap((node) => routeLine(roads, [node])),
+    legs,
+  };
 }

@@ -4,11 +4,11 @@ import type { OnProgress } from './events.ts';
 import { Recorder } from './recorder.ts';
 import { prepareScenario, type RunData } from './scenario.ts';
 import { simulate } from './simulate.ts';
-import { Tally } from './tally.ts';
+import { Tally } from './measures/tally.ts';
 
 export function measureRun(campaign: Campaign, data: RunData, progress?: OnProgress): Tally {
   const tally = new Tally(prepareScenario(campaign, data, progress));
-  simulate(tally.scenario, tally, progress);
+  simulate(tally.scenario, tally.listeners, progress);
   return tally;
 }
 
@@ -20,6 +20,6 @@ export interface RecordedRun {
 export function recordRun(campaign: Campaign, data: RunData, progress?: OnProgress): RecordedRun {
   const record = new Recorder(prepareScenario(campaign, data, progress));
   const began = performance.now();
-  simulate(record.scenario, record, progress);
+  simulate(record.scenario, record.listeners, progress);
   return { record, simulationMs: performance.now() - began };
 }

@@ -1,14 +1,14 @@
 /** Everything that a run faces, drawn from its campaign and data before the clock starts. */
 import type { Campaign } from '../../src-shared/campaign.ts';
-import { invalid } from '../../src-shared/validate.ts';
 import type { Mechanism } from '../auction/auction.ts';
 import { mechanismNamed } from '../auction/mechanisms/index.ts';
 import type { City } from '../city/city.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';
+import { steadyTravel, type Travel } from '../city/travel.ts';
 import { drawRequests, drawStarts, opportunityCosts, type Requests } from './demand.ts';
 import type { OnProgress } from './events.ts';
-import { locateDepots, locateTasks, type Located, type Site } from './sites.ts';
-import { listTasks, type Task } from './tasks.ts';
+import { placeTasks, type Located } from './sites.ts';
+import type { Task } from './tasks.ts';
 import { scenarioWarnings } from './warnings.ts';
 
 /** A campaign's city and trips. It does not depend on the seed, so many runs can share it. */
@@ -20,10 +20,10 @@ export interface RunData {
   history: PlacedTrips[];
 }
 
-export interface Scenario {
+export interface Scenario extends RunData {
   campaign: Campaign;
   mechanism: Mechanism;
-  city: City;
+  travel: Travel;
   requests: Requests;
   /** The node of each vehicle, Type-A first. */
   starts: Int32Array;
@@ -37,44 +37,50 @@ export function maxPickupMetres({ matching }: Campaign): number {
   return Math.round(matching.maxPickupKm * 1000);
 }
 
+/** How a campaign's vehicles, vans included, move on its city's roads. */
+export function travelFor(campaign: Campaign, city: City): Travel {
+  return steadyTravel(city.roads, city.distances, campaign.travel.speedKmh);
+}
+
 /** Measures each trip, and fills the caches that the clock will read, as far as they have room. */
 function findDistances(
   campaign: Campaign,
   { distances }: City,
+  travel: Travel,
   requests: Requests,
-  sites: Site[],
+  tasks: Task[],
   progress?: OnProgress,
 ): void {
   const radius = maxPickupMetres(campaign);
   for (let request = 0; request < requests.count; request++) {
     if (request % 256 === 0) progress?.('Finding road distances', request / requests.count);
-    requests.metres[request] = distances.between(requests.from[request], requests.to[request]);
+    const { metres, effort } = travel.route(requests.from[request], requests.to[request]);
+    requests.metres[request] = metres;
+    requests.effort[request] = effort;
     distances.prepareAround(requests.from[request], radius);
   }
-  if (campaign.fleet.typeB > 0) distances.prepareTowards(new Set(sites.map((site) => site.node)));
+  if (campaign.fleet.typeB > 0) travel.efforts.prepareTowards(new Set(tasks.map(({ site }) => site.node)));
 }
 
 export function prepareScenario(campaign: Campaign, data: RunData, progress?: OnProgress): Scenario {
   const { city, trips, history } = data;
   const mechanism = mechanismNamed(campaign.mechanism);
-  const depots = locateDepots(campaign, city);
-  const located = locateTasks(campaign, city, depots);
-  const isLeftOut = (site: Site): boolean => site.problem !== null && campaign.sensing.farTasks === 'leave-out';
-  const sites = located.filter((site) => !isLeftOut(site));
-  const problems = [...depots, ...sites].flatMap(({ problem }) => problem ?? []);
-  if (problems.length > 0) throw invalid('The campaign', problems);
-  const tasks = listTasks(campaign, sites);
+  const travel = travelFor(campaign, city);
+  const { depots, tasks, leftOut } = placeTasks(campaign, city);
   const requests = drawRequests(campaign, city, trips);
-  findDistances(campaign, city, requests, sites, progress);
+  findDistances(campaign, city, travel, requests, tasks, progress);
   return {
     campaign,
     mechanism,
     city,
+    trips,
+    history,
+    travel,
     requests,
     starts: drawStarts(campaign, city, history),
-    opportunityCosts: opportunityCosts(campaign, city, history),
+    opportunityCosts: opportunityCosts(campaign, city, travel, history),
     depots,
     tasks,
-    warnings: scenarioWarnings(campaign, trips, tasks, located.filter(isLeftOut)),
+    warnings: scenarioWarnings(campaign, trips, tasks, leftOut),
   };
 }

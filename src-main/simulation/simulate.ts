@@ -1,34 +1,28 @@
-/** The clock. A run is a pure function of its scenario: it does no I/O and reports only to its observer. */
+/** The clock. A run is a pure function of its scenario: it does no I/O and reports only to its listeners. */
 import { cycleSeconds, windowSeconds } from '../../src-shared/campaign-rules.ts';
-import type { Observer, OnProgress } from './events.ts';
-import { Fleet } from './fleet.ts';
-import { Rides } from './rides.ts';
+import { toCents } from '../../src-shared/money.ts';
+import { broadcast, type Observer, type OnProgress } from './events.ts';
+import { Fleet } from './fleet/fleet.ts';
+import { TaskQueue } from './market/task-queue.ts';
+import { POLICIES } from './policies/index.ts';
 import type { Scenario } from './scenario.ts';
-import { Sensing } from './sensing.ts';
+import type { World } from './world.ts';
 
-export function simulate(scenario: Scenario, observer: Observer, progress?: OnProgress): void {
-  const { campaign, city, starts } = scenario;
-  const { stepSeconds, patienceSeconds } = campaign.matching;
-  const { tripsSeconds, biddingSeconds } = campaign.phases;
+export function simulate(scenario: Scenario, listeners: Partial<Observer>[], progress?: OnProgress): void {
+  const { campaign, tasks } = scenario;
   const window = windowSeconds(campaign);
-  const steps = Math.ceil((window + patienceSeconds) / stepSeconds) + 1;
-  const fleet = new Fleet(starts, campaign.fleet.typeA, city.roads.lon.length, steps, stepSeconds);
-  const rides = new Rides(scenario, fleet, observer);
-  const sensing = new Sensing(scenario, fleet, observer);
+  const observer = broadcast(listeners);
+  const fleet = new Fleet(scenario, observer);
+  const queue = new TaskQueue(tasks, window, observer);
+  const world: World = { scenario, observer, fleet, queue, cycle: 0, budgetLeft: toCents(campaign.budget) };
+  const policies = POLICIES.flatMap((make) => make(world) ?? []);
+  const goesOn = (now: number): boolean => now < window || policies.some((policy) => policy.unfinished?.());
 
-  // After the window closes, matching goes on until every rider has been served or has left.
-  for (let step = 0, now = 0; now < window || !rides.finished; step++, now += stepSeconds) {
-    fleet.advanceTo(step);
-    if (now < window) {
-      const intoCycle = now % cycleSeconds(campaign);
-      if (intoCycle === 0) {
-        progress?.('Simulating', now / window);
-        sensing.openCycle(now);
-      }
-      if (intoCycle === tripsSeconds) sensing.openBidding(now);
-      if (intoCycle === tripsSeconds + biddingSeconds) sensing.settle(step, now);
-    }
-    rides.step(step, now);
+  for (let now = 0; goesOn(now); now += campaign.matching.stepSeconds) {
+    if (now < window && now % cycleSeconds(campaign) === 0) progress?.('Simulating', now / window);
+    fleet.advanceTo(now);
+    for (const policy of policies) policy.step(now);
   }
-  sensing.close(window);
+  for (const policy of policies) policy.close?.();
+  fleet.close(window);
 }

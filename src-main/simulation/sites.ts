@@ -3,10 +3,12 @@ import type { Campaign, Depot, TaskPoint } from '../../src-shared/campaign.ts';
 import type { Problem } from '../../src-shared/errors.ts';
 import type { Cents } from '../../src-shared/money.ts';
 import { formatCount } from '../../src-shared/text.ts';
+import { invalid } from '../../src-shared/validate.ts';
 import type { City } from '../city/city.ts';
 import { boundsOf } from '../city/geometry.ts';
 import { randomStream } from '../city/random.ts';
 import { dedicatedCost } from './prices.ts';
+import { listTasks, type Task } from './tasks.ts';
 
 export interface Located {
   lon: number;
@@ -50,7 +52,7 @@ export function locateDepots(campaign: Campaign, city: City): Located[] {
   return [atNode(city, city.locator.nearest((west + east) / 2, (south + north) / 2))];
 }
 
-/** The campaign's points, its random tasks, then those of its actions. A later one never changes an earlier one's id. */
+/** The campaign's points, its random and urgent tasks, then those of its actions. A later one never changes an earlier one's id. */
 export function locateTasks(campaign: Campaign, city: City, depots: Located[]): Site[] {
   const fromDepot = city.distances.forward.everywhere(depots.map((depot) => depot.node));
   const sites: Site[] = [];
@@ -75,9 +77,31 @@ export function locateTasks(campaign: Campaign, city: City, depots: Located[]): 
   for (let task = 0; task < (campaign.tasks.random ?? 0); task++) {
     add({}, atNode(city, random.below(city.roads.lon.length)), true, 0);
   }
+  const urgent = randomStream(campaign.seed, 'urgent tasks');
+  for (let task = 0; task < (campaign.tasks.urgent?.count ?? 0); task++) {
+    add({ urgent: true }, atNode(city, urgent.below(city.roads.lon.length)), true, 0);
+  }
   number = Math.max(number, sites.length);
   campaign.actions.forEach((action, at) => {
     if (action.type === 'release') addPoints(action.points, `actions.${at}.points`, action.cycle);
   });
   return sites;
+}
+
+export interface PlacedTasks {
+  depots: Located[];
+  tasks: Task[];
+  /** Too far from every road, where the campaign allows that. */
+  leftOut: Site[];
+}
+
+/** The depots and tasks that a run uses. Fails, naming them, if any that it must use is far from every road. */
+export function placeTasks(campaign: Campaign, city: City): PlacedTasks {
+  const depots = locateDepots(campaign, city);
+  const located = locateTasks(campaign, city, depots);
+  const isLeftOut = (site: Site): boolean => site.problem !== null && campaign.sensing.farTasks === 'leave-out';
+  const sites = located.filter((site) => !isLeftOut(site));
+  const problems = [...depots, ...sites].flatMap(({ problem }) => problem ?? []);
+  if (problems.length > 0) throw invalid('The campaign', problems);
+  return { depots, tasks: listTasks(campaign, sites), leftOut: located.filter(isLeftOut) };
 }

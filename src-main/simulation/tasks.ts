@@ -2,8 +2,10 @@
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { cycleSeconds, secondsIntoWindow, windowSeconds } from '../../src-shared/campaign-rules.ts';
 import { UserError, type Problem } from '../../src-shared/errors.ts';
+import { URGENT_MINUTES } from '../../src-shared/street-settings.ts';
 import { didYouMean, formatCount } from '../../src-shared/text.ts';
 import { invalid } from '../../src-shared/validate.ts';
+import { randomStream, type Random } from '../city/random.ts';
 import type { Site } from './sites.ts';
 
 const MOST_VISITS = 500_000;
@@ -17,10 +19,23 @@ export interface Task {
   deadlineSeconds: number;
 }
 
-function* visitsOf(campaign: Campaign, site: Site): Generator<Task> {
+/** An urgent task with no release time appears at a random one, which leaves it its minutes before its deadline. */
+function timesOf(campaign: Campaign, site: Site, added: number, random: Random): { first: number; deadline: number } {
+  const given = (moment?: string): number | undefined => (moment ? secondsIntoWindow(campaign, moment) : undefined);
+  const window = windowSeconds(campaign);
+  // Vans must know when to be done, and under `mix` drivers are held to the same.
+  const deadline = given(site.deadline) ?? (campaign.procurement === 'auction' ? Infinity : window);
+  if (!site.urgent) return { first: given(site.release) ?? added, deadline };
+  const allowed = 60 * (campaign.tasks.urgent?.minutes ?? URGENT_MINUTES);
+  const latest = Math.max(0, Math.min(deadline, window) - allowed);
+  const first = Math.max(added, given(site.release) ?? (added || random.below(latest + 1)));
+  const isOneOff = !site.deadline && site.repeatMinutes === undefined;
+  return { first, deadline: isOneOff ? Math.min(first + allowed, window) : deadline };
+}
+
+function* visitsOf(campaign: Campaign, site: Site, random: Random): Generator<Task> {
   const added = Math.max(0, site.addedInCycle - 1) * cycleSeconds(campaign);
-  const first = site.release ? secondsIntoWindow(campaign, site.release) : added;
-  const deadline = site.deadline ? secondsIntoWindow(campaign, site.deadline) : Infinity;
+  const { first, deadline } = timesOf(campaign, site, added, random);
   const stopSeconds = site.stopSeconds ?? campaign.sensing.stopSeconds;
   const visit = (id: string, due: number, lapses: number): Task => {
     return { id, site, stopSeconds, dueSeconds: Math.max(due, added), deadlineSeconds: Math.min(deadline, lapses) };
@@ -65,8 +80,9 @@ function namingProblems({ actions }: Campaign, tasks: Task[]): Problem[] {
 
 export function listTasks(campaign: Campaign, sites: Site[]): Task[] {
   const tasks: Task[] = [];
+  const random = randomStream(campaign.seed, 'urgent times');
   for (const site of sites) {
-    for (const task of visitsOf(campaign, site)) tasks.push(task);
+    for (const task of visitsOf(campaign, site, random)) tasks.push(task);
     if (tasks.length <= MOST_VISITS) continue;
     throw new UserError(`The tasks and their repeats come to more than ${formatCount(MOST_VISITS)} visits.`);
   }

@@ -4,7 +4,7 @@ import { campaignWarnings, cycleSeconds, windowSeconds, windowStart } from '../.
 import { formatMoney, toUnits } from '../../src-shared/money.ts';
 import { NO_TASKS, type CycleInfo } from '../../src-shared/run.ts';
 import { counted, formatCount, listed } from '../../src-shared/text.ts';
-import { formatClock } from '../../src-shared/time.ts';
+import { formatClock, formatDate } from '../../src-shared/time.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';
 import type { Site } from './sites.ts';
 import type { Task } from './tasks.ts';
@@ -29,7 +29,10 @@ function tripWarnings(campaign: Campaign, trips: PlacedTrips): string[] {
       : ROUNDINGS.find((step) => seconds.every((second) => (start + second) % step === 0));
   const gap = Math.max(SHORTEST_GAP_SECONDS, (GAP_TO_MEAN * windowSeconds(campaign)) / count, rounding ?? 0);
   const [first, last] = [seconds[0], seconds[count - 1]];
-  const clock = (second: number): string => formatClock(start + second);
+  const clock = (second: number): string =>
+    formatDate(start) === formatDate(start + windowSeconds(campaign) - 1)
+      ? formatClock(start + second)
+      : `${formatDate(start + second)} ${formatClock(start + second)}`;
   const leftOut = (number: number): string => `Left out ${counted(number, 'trip')} of the window with an end`;
   return applying([
     [trips.offRoad > 0, `${leftOut(trips.offRoad)} far from every road.`],

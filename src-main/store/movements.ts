@@ -1,24 +1,18 @@
 /** Where a run's vehicles started and what they did, for replay. Only the simulation knows what the numbers mean. */
+import type { Movements } from '../simulation/fleet/leg-log.ts';
 import { bufferOf, bytesOf } from './blobs.ts';
 import { inserter } from './insert.ts';
 import { requireRun } from './runs.ts';
 import type { Workspace } from './workspace.ts';
 
-export interface StoredMovements {
-  /** Of the layout of `jobs`. Runs stored in format 1 have version 1. */
-  version: number;
-  starts: Int32Array;
-  jobs: Int32Array;
-}
-
-export function saveMovements(db: Workspace, runId: number, { version, starts, jobs }: StoredMovements): void {
+export function saveMovements(db: Workspace, runId: number, { version, starts, jobs }: Movements): void {
   const add = inserter(db, 'run_jobs', 'run_id, version, starts, jobs');
-  add({ runId, version, starts: bytesOf(starts), jobs: bytesOf(jobs) });
+  add({ runId, version, starts: bytesOf(starts), jobs });
 }
 
-export function getMovements(db: Workspace, runId: number): StoredMovements {
+export function getMovements(db: Workspace, runId: number): Movements {
   requireRun(db, runId);
   const select = db.prepare('SELECT version, starts, jobs FROM run_jobs WHERE run_id = ?');
   const { version, starts, jobs } = select.get(runId) as { version: number; starts: Buffer; jobs: Buffer };
-  return { version, starts: new Int32Array(bufferOf(starts)), jobs: new Int32Array(bufferOf(jobs)) };
+  return { version, starts: new Int32Array(bufferOf(starts)), jobs };
 }

@@ -55,7 +55,7 @@ function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buf
   const addPayment = inserter(db, 'payments', PAYMENT);
   for (const payment of record.ledger) addPayment({ runId, ...payment });
 
-  saveMovements(db, runId, { version: 1, starts: scenario.starts, jobs: record.jobs.numbers });
+  saveMovements(db, runId, record.movements);
 }
 
 /** Gives the run's id. */

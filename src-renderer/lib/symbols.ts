@@ -39,6 +39,9 @@ const VEHICLE_STATES: Record<VehicleState, Omit<MapSymbol, 'shape'>> = {
   'with-rider': { label: 'With a rider', colour: 'blue' },
   'to-task': { label: 'To a task', colour: 'pink', hollow: true },
   sensing: { label: 'Sensing', colour: 'pink' },
+  repositioning: { label: 'Cruising', colour: 'grey' },
+  'to-depot': { label: 'To the depot', colour: 'violet', hollow: true },
+  'off-duty': { label: 'Off duty', colour: 'grey', hollow: true },
 };
 
 /** The shape gives the type; colour and fill give the state. */

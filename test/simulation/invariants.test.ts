@@ -1,13 +1,13 @@
 import { munkres } from 'munkres';
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
-import { jobsIn } from '../../src-main/simulation/job-log.ts';
 import { Recorder } from '../../src-main/simulation/recorder.ts';
 import { prepareScenario } from '../../src-main/simulation/scenario.ts';
 import { simulate } from '../../src-main/simulation/simulate.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
+import { legsByVehicle } from '../support/legs.ts';
 import { seeds } from '../support/random-auction.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { MECHANISM_NAMES } from '../support/settled.ts';
@@ -17,20 +17,11 @@ import { runTown } from '../support/town-runs.ts';
 const db = scratchWorkspace();
 const table = allPairs(addTown(db, { columns: 9, rows: 25, tripsPerHour: 260 }));
 
-/** Also notes when each request was settled, and by which vehicle. */
-class Witness extends Recorder {
-  settled = [];
-
-  rideStarted(seconds, request, vehicle, node, metres, pay) {
-    super.rideStarted(seconds, request, vehicle, node, metres, pay);
-    this.settled.push({ seconds, request, vehicle, metres });
-  }
-
-  riderLeft(seconds, request) {
-    super.riderLeft(seconds, request);
-    this.settled.push({ seconds, request });
-  }
-}
+/** Notes when each request was settled, and by which vehicle. */
+const witness = (settled) => ({
+  rideStarted: (seconds, vehicle, { serves, metres }) => settled.push({ seconds, request: serves, vehicle, metres }),
+  riderLeft: (seconds, request) => settled.push({ seconds, request }),
+});
 
 function variedSettings(seed) {
   const random = randomStream(seed, 'settings');
@@ -54,14 +45,20 @@ function variedSettings(seed) {
 
 describe.each(seeds(16))('run %i', (seed) => {
   const campaign = townCampaign(variedSettings(seed));
-  const run = new Witness(prepareScenario(campaign, loadRunData(db, campaign)));
-  simulate(run.scenario, run);
+  const run = new Recorder(prepareScenario(campaign, loadRunData(db, campaign)));
+  const settled = [];
+  simulate(run.scenario, [...run.listeners, witness(settled)]);
   const { requests, starts, tasks } = run.scenario;
   const metrics = run.metrics();
   const speed = 35 / 3.6;
-  const jobs = [...jobsIn(run.jobs.numbers)].map((job) => {
-    const ends = job.seconds + job.approachMetres / speed + (job.then.stopSeconds ?? job.then.metres / speed);
-    return { ...job, ends: Math.max(ends - 1e-6, job.seconds + 1), last: job.then.to ?? job.via };
+  // Under the paper's settings, a vehicle's legs come in pairs.
+  const jobs = [...legsByVehicle(run).values()].flat().flatMap(({ vehicle, depart, from, to, effort }, at, legs) => {
+    if (at % 2 === 1) return [];
+    const next = legs[at + 1];
+    const then = next.purpose === 'sensing' ? {} : { to: next.to, metres: next.effort };
+    const ends = depart + (effort + next.effort) / speed + (next.purpose === 'sensing' ? 150 : 0);
+    const job = { vehicle, seconds: depart, from, via: to, approachMetres: effort, then };
+    return { ...job, ends: Math.max(ends - 1e-6, depart + 1), last: next.to };
   });
 
   test('a vehicle does one job at a time, from where its last ended, over true road distances', () => {
@@ -77,13 +74,13 @@ describe.each(seeds(16))('run %i', (seed) => {
   });
 
   test('every request is matched or leaves, once, within its patience', () => {
-    expect(run.settled.map(({ request }) => request + 1).sort((a, b) => a - b)).toEqual(seeds(requests.count));
-    for (const { seconds, request, vehicle } of run.settled) {
+    expect(settled.map(({ request }) => request + 1).sort((a, b) => a - b)).toEqual(seeds(requests.count));
+    for (const { seconds, request, vehicle } of settled) {
       const waited = seconds - requests.seconds[request];
       expect(waited).toBeGreaterThan(vehicle === undefined ? 270 : -1);
       expect(waited).toBeLessThanOrEqual(300);
     }
-    const rides = run.settled.filter(({ vehicle }) => vehicle !== undefined);
+    const rides = settled.filter(({ vehicle }) => vehicle !== undefined);
     const waits = total(rides, (ride) => ride.seconds - requests.seconds[ride.request] + ride.metres / speed);
     expect(metrics).toMatchObject({ requests: requests.count, matched: rides.length });
     expect(metrics.meanWaitSeconds).toBeCloseTo(waits / rides.length, 6);
@@ -92,7 +89,7 @@ describe.each(seeds(16))('run %i', (seed) => {
   test('each step’s matching is as good as munkres makes it from every pair', () => {
     const reach = 1000 * campaign.matching.maxPickupKm;
     for (let now = 0; now <= 3900; now += 30) {
-      const riders = run.settled.filter(({ seconds, request }) => seconds >= now && requests.seconds[request] <= now);
+      const riders = settled.filter(({ seconds, request }) => seconds >= now && requests.seconds[request] <= now);
       const bidding = run.auctions.some(
         ({ seconds }) => now < seconds && now >= seconds - campaign.phases.biddingSeconds,
       );
@@ -183,7 +180,7 @@ describe.each(seeds(16))('run %i', (seed) => {
   test('the same seed gives the same ledger and jobs', () => {
     const again = runTown(db, variedSettings(seed));
     expect(again.ledger).toEqual(run.ledger);
-    expect(again.jobs.numbers).toEqual(run.jobs.numbers);
+    expect(again.movements).toEqual(run.movements);
   });
 });
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { opportunityCosts } from '../../src-main/simulation/demand.ts';
 import { fare, opportunityCost, REFUSED, sensingCost, tripPay } from '../../src-main/simulation/prices.ts';
+import { travelFor } from '../../src-main/simulation/scenario.ts';
 import { saveRoads } from '../../src-main/store/imports.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
@@ -11,31 +12,33 @@ const campaign = townCampaign();
 
 test('a fare adds distance beyond 3 km and time beyond 10 minutes', () => {
   // 7 km takes 12 minutes: 12 + 4 × 1.70 + 2 × 0.50.
-  expect([0, 3000, 4000, 7000].map((metres) => fare(campaign, metres))).toEqual([1200, 1200, 1370, 1980]);
+  expect([0, 3000, 4000, 7000].map((metres) => fare(campaign, metres, (3.6 * metres) / 35))).toEqual([
+    1200, 1200, 1370, 1980,
+  ]);
 });
 
 test('opportunity cost is half the expected idle time at the driver’s rate, up to its bound', () => {
   // One drop-off per pick-up: 150 s at 35 km/h and 2 per km.
-  expect(opportunityCost(campaign, 4, 4)).toBeCloseTo(2.9167, 4);
+  expect(opportunityCost(campaign, 4, 4, 35)).toBeCloseTo(2.9167, 4);
   expect(
     [
       [0, 0],
       [1, 9],
       [5, 0],
-    ].map((counts) => opportunityCost(campaign, ...counts)),
+    ].map((counts) => opportunityCost(campaign, ...counts, 35)),
   ).toEqual([7.5, 7.5, 0]);
 });
 
 test('pay above the fare is trimmed, or refused under the literal rule', () => {
-  expect(tripPay(campaign, 2000, 7.5)).toBe(1150);
-  expect(tripPay(campaign, 3000, 7.5)).toBe(1200);
-  expect(tripPay(townCampaign({ 'drivers.payRule': 'refuse' }), 3000, 7.5)).toBe(REFUSED);
-  expect(tripPay(townCampaign({ 'fares.base': 5 }), 3000, 0)).toBe(REFUSED);
+  expect(tripPay(campaign, 2000, 200, 7.5)).toBe(1150);
+  expect(tripPay(campaign, 3000, 300, 7.5)).toBe(1200);
+  expect(tripPay(townCampaign({ 'drivers.payRule': 'refuse' }), 3000, 300, 7.5)).toBe(REFUSED);
+  expect(tripPay(townCampaign({ 'fares.base': 5 }), 3000, 300, 0)).toBe(REFUSED);
 });
 
 test('a task costs its driver distance, the bound, the stop, and a surcharge beyond 3 km', () => {
-  expect(sensingCost(campaign, 0, 150)).toBe(750 + 292);
-  expect(sensingCost(campaign, 5000, 0)).toBe(1000 + 750 + 200);
+  expect(sensingCost(campaign, 0, 150, 35)).toBe(750 + 292);
+  expect(sensingCost(campaign, 5000, 0, 35)).toBe(1000 + 750 + 200);
 });
 
 test('a trip is paid by the history of its destination in that cycle', () => {
@@ -60,7 +63,8 @@ test('opportunity costs from remembered counts equal those counted afresh, whate
   addTown(db);
   const { city, history } = loadRunData(db, campaign);
   const changes = [{}, { 'phases.tripsSeconds': 60 }, { 'travel.speedKmh': 10 }, { 'drivers.ratePerKm': 1 }, {}];
-  const costs = (days) => changes.map((change) => [...opportunityCosts(townCampaign(change), city, days())]);
+  const costs = (days) =>
+    changes.map(townCampaign).map((each) => [...opportunityCosts(each, city, travelFor(each, city), days())]);
   const remembered = costs(() => history);
   expect(remembered).toEqual(costs(() => [...history]));
   expect(new Set(remembered.map(String)).size).toBe(4);

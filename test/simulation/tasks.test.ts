@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { jobsIn } from '../../src-main/simulation/job-log.ts';
+import { legsOf } from '../support/legs.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { MECHANISM_NAMES } from '../support/settled.ts';
 import { addTown, pointAt } from '../support/small-city.ts';
@@ -19,7 +19,8 @@ describe.each(['reserve', 'rbc'])('under %s', (mechanism) => {
       [1380, 'released'],
       [1470, 'awarded'],
     ]);
-    expect([...jobsIn(run.jobs.numbers)]).toMatchObject([{ then: { stopSeconds: 600 } }]);
+    const stops = legsOf(run).filter(({ purpose }) => purpose === 'sensing');
+    expect(stops.map(({ depart, arrive }) => Math.round(arrive - depart))).toEqual([600]);
     // Ten minutes at 35 km/h and 2 per km is 11.67, on top of the bound of 7.50.
     expect(run.ledger[0].valuation).toBeGreaterThanOrEqual(1917);
   });

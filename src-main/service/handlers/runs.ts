@@ -5,6 +5,7 @@ import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
 import { drawCity } from '../../city/drawing.ts';
 import { creditsOf } from '../../exporters/provenance.ts';
 import { replayCycle } from '../../simulation/replay.ts';
+import { travelFor } from '../../simulation/scenario.ts';
 import { readLedger } from '../../store/ledger.ts';
 import { getMovements } from '../../store/movements.ts';
 import { loadRunData } from '../../store/run-data.ts';
@@ -58,6 +59,7 @@ export const handlers: Handlers<typeof runCalls> = {
     const { campaign } = getRun(db, runId);
     const last = cycleCount(campaign);
     if (cycle > last) throw new UserError(`Run ${runId} has no cycle ${cycle}; its last is ${last}.`);
-    return replayCycle(campaign, getRunCity(db, runId), getMovements(db, runId), cycle);
+    const city = getRunCity(db, runId);
+    return replayCycle(campaign, city.roads, travelFor(campaign, city), getMovements(db, runId), cycle);
   },
 };

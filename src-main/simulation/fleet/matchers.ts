@@ -1,9 +1,10 @@
 /** The two ways to pair one step's riders with idle vehicles. Both are exact. */
-import { grown } from '../assignment/grown.ts';
-import { Pairs } from '../assignment/pairs.ts';
-import { Solver } from '../assignment/solver.ts';
-import type { Distances } from '../city/distances.ts';
-import { NO_VEHICLE, type Fleet } from './fleet.ts';
+import { grown } from '../../assignment/grown.ts';
+import { Pairs } from '../../assignment/pairs.ts';
+import { Solver } from '../../assignment/solver.ts';
+import type { Distances } from '../../city/distances.ts';
+import type { Fleet } from './fleet.ts';
+import { NO_VEHICLE } from './idle-lists.ts';
 
 export interface Matcher {
   /** Riders are numbered by their position in `pickups`, which holds their nodes. */
@@ -58,14 +59,15 @@ export class MostRiders implements Matcher {
   /** Doubles the rider's list, if there are that many more vehicles within reach. */
   private listMore(rider: number): void {
     const { pairs, reward } = this;
-    const { firstIdleAt, nextIdle, takingRiders } = this.fleet;
+    const { bidding, idle } = this.fleet;
+    const { firstAt, next } = idle;
     const around = this.distances.around(this.pickups[rider], this.radius);
     let position = this.position[rider];
     let vehicle = this.nextVehicle[rider];
-    for (let wanted = Math.max(2, pairs.end[rider] - pairs.first[rider]); wanted > 0; vehicle = nextIdle[vehicle]) {
-      while (vehicle === NO_VEHICLE && (position += 2) < around.length) vehicle = firstIdleAt[around[position]];
+    for (let wanted = Math.max(2, pairs.end[rider] - pairs.first[rider]); wanted > 0; vehicle = next[vehicle]) {
+      while (vehicle === NO_VEHICLE && (position += 2) < around.length) vehicle = firstAt[around[position]];
       if (vehicle === NO_VEHICLE) break;
-      if (vehicle >= takingRiders) continue;
+      if (bidding[vehicle]) continue;
       pairs.add(rider, vehicle, reward - around[position + 1]);
       wanted--;
     }
@@ -91,7 +93,7 @@ export class PaperWeight implements Matcher {
 
   match(pickups: Int32Array, riders: number): void {
     const { fleet, pairs } = this;
-    const vehicles = fleet.idleBetween(0, fleet.takingRiders);
+    const vehicles = fleet.available().filter((vehicle) => !fleet.bidding[vehicle]);
     this.rows = Array.from(pickups.subarray(0, riders), (node) => this.distances.towards(node));
     const farthest = vehicles.map((vehicle) => this.rows.reduce((a, row) => Math.max(a, row[fleet.node[vehicle]]), 0));
     pairs.reset(riders);
