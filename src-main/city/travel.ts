@@ -34,7 +34,9 @@ export interface Travel {
   fromNearest(nodes: readonly number[]): Routes;
   /** How long this much effort takes from `at`. */
   seconds(effort: number, at: number): number;
-  /** Its inverse: the effort worked off between two times, negative if they are in the wrong order. */
+  /** How long it takes in a drive that ends at `arrival`. */
+  secondsUntil(effort: number, arrival: number): number;
+  /** Their inverse: the effort worked off between two times, negative if they are in the wrong order. */
   effortBetween(from: number, until: number): number;
   /** The speed of an average drive that starts then. */
   speedKmh(at: number): number;
@@ -53,6 +55,7 @@ export function steadyTravel(roads: Roads, distances: Distances, speedKmh: numbe
     towards: (node) => both(distances.towards(node)),
     fromNearest: (nodes) => both(distances.forward.everywhere(nodes)),
     seconds: (effort) => effort / speed,
+    secondsUntil: (effort) => effort / speed,
     effortBetween: (from, until) => (until - from) * speed,
     speedKmh: () => speedKmh,
   };

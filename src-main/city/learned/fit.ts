@@ -49,6 +49,19 @@ export function secondsFor(pace: Float64Array, effort: number, start: WallTime):
   }
 }
 
+/** The same, back from the drive's end. */
+export function secondsUntil(pace: Float64Array, effort: number, end: WallTime): number {
+  if (!Number.isFinite(effort)) return effort;
+  let hour = Math.ceil(end / HOUR_SECONDS) - 1;
+  let room = end - hour * HOUR_SECONDS;
+  for (let left = effort, seconds = 0; ; hour--, room = HOUR_SECONDS) {
+    const now = pace[slotOf(hour)];
+    if (!(left * now > room)) return seconds + left * now;
+    left -= room / now;
+    seconds += room;
+  }
+}
+
 export function effortBetween(pace: Float64Array, from: WallTime, until: WallTime): number {
   if (until < from) return -effortBetween(pace, until, from);
   if (!Number.isFinite(until - from)) return until - from;

@@ -4,7 +4,7 @@ import type { City } from '../city.ts';
 import type { Distances } from '../distances.ts';
 import type { Travel } from '../travel.ts';
 import { FastestRoutes } from './fastest-routes.ts';
-import { effortBetween, secondsFor, slotAt, withinWeek, type TravelFit } from './fit.ts';
+import { effortBetween, secondsFor, secondsUntil, slotAt, withinWeek, type TravelFit } from './fit.ts';
 
 /** Routes do not depend on the date or the hour, so every run on a fit shares them. */
 const known = new WeakMap<TravelFit, FastestRoutes>();
@@ -30,6 +30,7 @@ export function learnedTravel(city: Pick<City, 'roads'>, fit: TravelFit, windowS
     towards: (node) => routes.towards(node),
     fromNearest: (nodes) => routes.fromNearest(nodes),
     seconds: (effort, at) => secondsFor(fit.pace, effort, start + at),
+    secondsUntil: (effort, arrival) => secondsUntil(fit.pace, effort, start + arrival),
     effortBetween: (from, until) => effortBetween(fit.pace, start + from, start + until),
     speedKmh: (at) => (3.6 * fit.metresPerEffort) / fit.pace[slotAt(start + at)],
   };
