@@ -10,6 +10,7 @@ import { exportCalls } from './exports.ts';
 import { planningCalls } from './planning.ts';
 import { runCalls } from './runs.ts';
 import { travelCalls } from './travel.ts';
+import { vanCalls } from './vans.ts';
 import { workspaceCalls } from './workspace.ts';
 
 export const calls = {
@@ -22,6 +23,7 @@ export const calls = {
   ...planningCalls,
   ...runCalls,
   ...travelCalls,
+  ...vanCalls,
   ...workspaceCalls,
 };
 

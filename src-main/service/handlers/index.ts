@@ -14,6 +14,7 @@ const AREAS: Record<string, () => Promise<{ handlers: object }>> = {
   planning: () => import('./planning.ts'),
   runs: () => import('./runs.ts'),
   travel: () => import('./travel.ts'),
+  vans: () => import('./vans.ts'),
   workspace: () => import('./workspace.ts'),
 };
 

@@ -6,6 +6,7 @@ import { registerPlanning } from './planning.ts';
 import { registerRuns } from './runs.ts';
 import { registerServe } from './serve.ts';
 import { registerTravel } from './travel.ts';
+import { registerVans } from './vans.ts';
 import { registerWorkspace } from './workspace.ts';
 
 /** In the order that `--help` lists them. */
@@ -14,6 +15,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerData,
   registerTravel,
   registerRuns,
+  registerVans,
   registerAuctions,
   registerExports,
   registerPlanning,
