@@ -14,7 +14,7 @@ interface Lines {
 /** One huge path strokes more slowly than many small ones. */
 const LINES_PER_PATH = 200;
 
-function project(lines: number[][]): Lines {
+export function project(lines: number[][]): Lines {
   const points = new Float64Array(lines.reduce((sum, line) => sum + line.length, 0));
   const starts = new Uint32Array(lines.length + 1);
   const boxes = new Float64Array(lines.length * 4);
@@ -46,6 +46,14 @@ function trace(path: CanvasPath, { points, starts, boxes }: Lines, from: number,
       if (at + 2 < starts[n + 1] && Math.abs(x - lastX) + Math.abs(y - lastY) < 1.5) continue;
       path.lineTo((lastX = x), (lastY = y));
     }
+  }
+}
+
+export function strokeLines(context: CanvasRenderingContext2D, lines: Lines, view: MapView): void {
+  for (let from = 0; from < lines.starts.length - 1; from += LINES_PER_PATH) {
+    context.beginPath();
+    trace(context, lines, from, from + LINES_PER_PATH, view);
+    context.stroke();
   }
 }
 
@@ -101,11 +109,7 @@ export function baseMap(city: CityMap): Draw {
     }
     context.strokeStyle = palette.road;
     context.lineWidth = Math.min(5, Math.max(0.55, 9 / view.metresPerPixel));
-    for (let from = 0; from < city.roads.length; from += LINES_PER_PATH) {
-      context.beginPath();
-      trace(context, roads, from, from + LINES_PER_PATH, view);
-      context.stroke();
-    }
+    strokeLines(context, roads, view);
     nameZones(context, city.zones, view, palette);
   };
 }

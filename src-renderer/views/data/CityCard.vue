@@ -17,6 +17,7 @@ import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';
+import TravelTimes from './travel/TravelTimes.vue';
 
 const { city } = defineProps<{ city: CityInfo; imports: ImportListing[] }>();
 
@@ -111,6 +112,7 @@ function startCampaign(): Promise<unknown> {
         </tr>
       </tbody>
     </table>
+    <TravelTimes v-if="!lacks" :city="city.name" />
     <p v-if="city.generated" class="credit muted small">
       Curbsense made up these roads and trips, to try things out on.
     </p>

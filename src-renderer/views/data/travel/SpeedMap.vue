@@ -1,0 +1,77 @@
+<script setup lang="ts">
+/** Every street's learned speed in one hour. The colours mean the same in every hour, so that hours can be compared. */
+import { computed } from 'vue';
+import type { SpeedMap } from '../../../../src-shared/calibration.ts';
+import type { CityMap } from '../../../../src-shared/city.ts';
+import { project, strokeLines } from '../../../components/map/base-map.ts';
+import type { Draw, HitTest } from '../../../components/map/map-view.ts';
+import MapLayer from '../../../components/map/MapLayer.vue';
+import StreetMap from '../../../components/map/StreetMap.vue';
+import type { MapSymbol } from '../../../lib/symbols.ts';
+
+const { city, speeds, hour, usualKmh } = defineProps<{
+  city: CityMap;
+  speeds: SpeedMap;
+  /** Its position in `factors`. */
+  hour: number;
+  /** The classes are set around it. */
+  usualKmh: number;
+}>();
+
+const COLOURS = ['red', 'orange', 'sky', 'blue'] as const;
+const GUESSED_OPACITY = 0.35;
+const HOVER_PIXELS = 8;
+
+const limits = computed(() => [0.75, 1, 1.5].map((share) => Math.round(share * usualKmh)));
+const legend = computed(() => {
+  const [slow, middle, fast] = limits.value;
+  const labels = [`Under ${slow}`, `${slow} to ${middle}`, `${middle} to ${fast}`, `Over ${fast}`];
+  return labels.map((label, at): MapSymbol => ({ label: `${label} km/h`, colour: COLOURS[at], shape: 'square' }));
+});
+
+const kmhOf = (street: SpeedMap['streets'][number]): number => street.speedKmh * speeds.factors[hour];
+
+/** Guessed streets first and slow ones last, so that what matters most lies on top. */
+const groups = computed(() =>
+  [true, false].flatMap((guessed) =>
+    COLOURS.map((colour, at) => {
+      const streets = speeds.streets.filter(
+        (street) => street.guessed === guessed && limits.value.filter((kmh) => kmhOf(street) >= kmh).length === at,
+      );
+      return { colour, guessed, lines: project(streets.map(({ line }) => line)) };
+    }).reverse(),
+  ),
+);
+
+const draw: Draw = (context, view, palette) => {
+  context.lineWidth = Math.min(5, Math.max(1.1, 22 / view.metresPerPixel));
+  for (const { colour, guessed, lines } of groups.value) {
+    Object.assign(context, { strokeStyle: palette[colour], globalAlpha: guessed ? GUESSED_OPACITY : 1 });
+    strokeLines(context, lines, view);
+  }
+};
+
+const hitTest: HitTest = (pointer, view) => {
+  let [nearest, pixelsAway] = [-1, HOVER_PIXELS];
+  speeds.streets.forEach(({ line }, street) => {
+    for (let at = 2; at < line.length; at += 2) {
+      const [x, y] = [view.x(line[at - 2]) - pointer.x, view.y(line[at - 1]) - pointer.y];
+      const [dx, dy] = [view.x(line[at]) - pointer.x - x, view.y(line[at + 1]) - pointer.y - y];
+      const along = Math.min(1, Math.max(0, -(x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+      const away = Math.hypot(x + along * dx, y + along * dy);
+      if (away < pixelsAway) [nearest, pixelsAway] = [street, away];
+    }
+  });
+  if (nearest < 0) return null;
+  const street = speeds.streets[nearest];
+  return { pixelsAway, lines: [`${kmhOf(street).toFixed(1)} km/h${street.guessed ? ', guessed' : ''}`] };
+};
+
+const bare = computed(() => ({ ...city, roads: [] }));
+</script>
+
+<template>
+  <StreetMap :city="bare" label="Map of speeds" :legend="legend">
+    <MapLayer :draw="draw" :hit-test="hitTest" heavy />
+  </StreetMap>
+</template>
