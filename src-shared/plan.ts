@@ -84,11 +84,13 @@ export interface Plan {
   /** What stands in the way, the foremost first. Empty where the target can be met. */
   binding: Constraint[];
   whatIf: WhatIf[];
+  /** Where the target cannot be met, the highest whole percentage that can, and the budget or vehicles that it takes. */
+  lowerTarget: { completion: number; value: number } | null;
   /** The answer on seeds that the search did not use. Where there is no answer, null. */
   confirmation: Trial | null;
   /** Smaller values that the search proposed and fresh seeds rejected. */
   rejected: Trial[];
-  /** Every value that the search tried, rising, all on the same seeds. */
+  /** The search's stops and the values that settled it, rising, all on the same seeds. */
   curve: Trial[];
   /** At the answer; where there is none, at the value that came nearest. */
   prospects: Prospects & { value: number; runs: number };

@@ -4,7 +4,7 @@ import { MOST_MONEY } from '../../src-shared/fields.ts';
 import type { Constraint, Trial, WhatIf } from '../../src-shared/plan.ts';
 import { changed, seedsOf } from './runner.ts';
 import { estimateMetrics, estimateShare } from './statistics.ts';
-import { reaches, type Trials } from './trials.ts';
+import type { Trials } from './trials.ts';
 
 type Liftable = 'budget' | 'idle-drivers' | 'cheaper-by-dedicated';
 
@@ -36,10 +36,10 @@ async function whatIf(trials: Trials, nearest: Trial, lifts: Liftable[][]): Prom
   });
   const samples = await trials.runner.measure(batches, 'Finding what binds');
   return lifts.map((lifted, at) => {
-    const met = samples[at].filter((run) => reaches(run.completionRate, trials.question.completion));
+    const met = samples[at].filter((run) => trials.onTarget(run[trials.metric]));
     const chance = estimateShare(met.length, nearest.seeds.count);
     const description = `With ${new Intl.ListFormat('en-GB').format(lifted.map((constraint) => LIFTED[constraint]))}`;
-    const { completionRate } = estimateMetrics(samples[at]);
+    const completionRate = estimateMetrics(samples[at])[trials.metric];
     return { lifted, description, completionRate, chance, passed: trials.completes({ chance }) };
   });
 }
@@ -49,9 +49,21 @@ export interface Diagnosis {
   whatIf: WhatIf[];
 }
 
-/** `nearest` is the trial that came closest; the experiments use its seeds, on which the target was missed. */
-export async function diagnose(trials: Trials, nearest: Trial): Promise<Diagnosis> {
+/** Completion can fall again as the budget grows, so an unlimited one may miss what `budget` meets. */
+async function withBudget(trials: Trials, budget: number, { seeds }: Trial): Promise<WhatIf> {
+  const [{ metrics, chance, passed }] = await trials.run([budget], seeds, 'Finding what binds');
+  const description = `With ${trials.lever.describe(budget)}`;
+  return { lifted: ['budget'], description, completionRate: metrics[trials.metric], chance, passed };
+}
+
+/**
+ * `nearest` is the trial that came closest; the experiments use its seeds, on which the target was missed. `beyond` is a
+ * value above the question's limit that meets it.
+ */
+export async function diagnose(trials: Trials, nearest: Trial, beyond?: number): Promise<Diagnosis> {
   if (trials.completes(nearest)) return { binding: ['added-wait'], whatIf: [] };
+  if (beyond !== undefined && trials.question.find === 'budget')
+    return { binding: ['budget'], whatIf: [await withBudget(trials, beyond, nearest)] };
   const limited: Liftable[] = trials.campaignAt(nearest.value).budget < MOST_MONEY ? ['budget'] : [];
   const constraints: Liftable[] = [...limited, 'idle-drivers', 'cheaper-by-dedicated'];
   const subsets = constraints.reduce<Liftable[][]>((sets, one) => [...sets, ...sets.map((set) => [...set, one])], [[]]);
@@ -67,7 +79,7 @@ export async function diagnose(trials: Trials, nearest: Trial): Promise<Diagnosi
   }
   // None is enough, so time runs out too. Those that would still help much are named with it.
   const most = Math.max(...tried.map(({ completionRate }) => completionRate.mean));
-  const helps = most - nearest.metrics.completionRate.mean >= MATERIAL_GAIN;
+  const helps = most - trials.meanCompletion(nearest) >= MATERIAL_GAIN;
   const fewest = tried.find(({ completionRate }) => helps && completionRate.mean > most - MATERIAL_GAIN);
   return { binding: [...(fewest?.lifted ?? []), 'schedule'], whatIf: tried };
 }
