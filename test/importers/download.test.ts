@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { existsSync } from 'node:fs';
+import { createServer, request as send } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, test } from 'vitest';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { downloadNyc } from '../../src-main/importers/nyc/download.ts';
 import { paperDays } from '../../src-main/importers/nyc/paper-campaign.ts';
 import { listCampaigns } from '../../src-main/store/campaigns.ts';
@@ -56,6 +57,28 @@ const cutOff = (path) => (response) =>
     .writeHead(200, { 'content-length': BODIES[path].length })
     .write(BODIES[path].slice(0, 100), () => response.destroy());
 
+/** The first half of version "a" of the trips, and then the line drops. */
+const HALF = BODIES[TRIPS].length >> 1;
+const firstHalf = (response) =>
+  response
+    .writeHead(200, { 'content-length': BODIES[TRIPS].length, etag: '"a"' })
+    .write(BODIES[TRIPS].slice(0, HALF), () => response.socket.end());
+const restFrom = (from) => (response) =>
+  response
+    .writeHead(206, { 'content-range': `bytes ${from}-${BODIES[TRIPS].length - 1}/*` })
+    .end(BODIES[TRIPS].slice(from));
+
+beforeEach(() => {
+  for (const name of ['HTTP_PROXY', 'HTTPS_PROXY', 'ALL_PROXY', 'NO_PROXY'])
+    for (const spelling of [name, name.toLowerCase()]) vi.stubEnv(spelling, undefined);
+});
+
+async function listening(server) {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close().closeAllConnections());
+  return `127.0.0.1:${server.address().port}`;
+}
+
 /** Stands in for both hosts on loopback. Each path gives its `faults` in turn, and then the real thing. */
 async function standIn(faults = {}) {
   const requests = [];
@@ -63,13 +86,12 @@ async function standIn(faults = {}) {
     requests.push({
       path: request.url,
       agent: request.headers['user-agent'],
+      asked: [request.headers.range, request.headers['if-range']].join(' ').trim(),
       query: new URLSearchParams(await text(request)).get('data'),
     });
     (faults[request.url]?.shift() ?? (BODIES[request.url] ? body(BODIES[request.url]) : status(403)))(response);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  const tlcUrl = `http://127.0.0.1:${server.address().port}`;
+  });
+  const tlcUrl = `http://${await listening(server)}`;
   const addresses = { tlcUrl, overpassUrl: tlcUrl + ROADS };
   const waits = [];
   const connection = {
@@ -81,7 +103,7 @@ async function standIn(faults = {}) {
     addresses,
     requests,
     waits,
-    download: (db, month = '2022-01') => downloadNyc(db, { month, city: 'manhattan', ...addresses }, connection),
+    download: (db, more) => downloadNyc(db, { month: '2022-01', city: 'manhattan', ...addresses, ...more }, connection),
   };
 }
 
@@ -122,7 +144,7 @@ test('other months get a Friday with its own Monday to Thursday', () => {
   expect(paperDays('2024-01').date).toBe('2024-01-05');
 });
 
-test('it waits 30 s after a 429, and gets past a 504, a failure inside a 200 and cut-off downloads', async () => {
+test('it waits 30 s after a 429, a 504 or a failure inside Overpass’s 200, and gets past cut-off downloads', async () => {
   const { download, waits } = await standIn({
     [TRIPS]: [cutOff(TRIPS), body(BODIES[TRIPS].slice(0, 100))],
     [ROADS]: [
@@ -132,7 +154,7 @@ test('it waits 30 s after a 429, and gets past a 504, a failure inside a 200 and
     ],
   });
   expect(await download(scratchWorkspace())).toMatchObject({ trips: { imported: 5500 } });
-  expect(waits).toEqual([1, 2, 30, 2, 4]);
+  expect(waits).toEqual([1, 2, 30, 30, 30]);
 });
 
 test.each([
@@ -146,6 +168,76 @@ test.each([
   const db = scratchWorkspace();
   await expect((await standIn({ [path]: Array(9).fill(fault) })).download(db)).rejects.toThrow(message);
   expect([listCities(db), listCampaigns(db)]).toEqual([[], []]);
+});
+
+test('trips and zones outlast a failure of the roads, and are not fetched again', async () => {
+  const [db, { download, requests }] = [scratchWorkspace(), await standIn({ [ROADS]: Array(4).fill(status(504)) })];
+  await expect(download(db)).rejects.toThrow(`kept in ${db.name}-download`);
+  requests.length = 0;
+  expect(await download(db)).toMatchObject({ trips: { imported: 5500 } });
+  expect(requests.map(({ path }) => path)).toEqual([ROADS]);
+  expect(existsSync(`${db.name}-download`)).toBe(false);
+});
+
+test('a file that cannot be imported is fetched again, and it alone', async () => {
+  const useless = parquet({ tpep_pickup_datetime: [times[0]], PULocationID: [9], DOLocationID: [9] });
+  const [db, { download, requests }] = [scratchWorkspace(), await standIn({ [TRIPS]: [body(useless)] })];
+  await expect(download(db)).rejects.toThrow('no usable trip');
+  expect(await download(db)).toMatchObject({ trips: { imported: 5500 } });
+  expect(requests.slice(3).map(({ path }) => path)).toEqual([TRIPS]);
+});
+
+test.for([
+  ['sends the rest', [restFrom(HALF)], []],
+  ['sends all, as its file has changed', [], []],
+  ['sends another part', [restFrom(HALF + 1)], ['']],
+  ['has no such part', [status(416)], ['']],
+])('a cut-off file is resumed, also by a later download, where the host %s', async ([, answers, afresh]) => {
+  const db = scratchWorkspace();
+  const { download, requests } = await standIn({ [TRIPS]: [firstHalf, status(404), ...answers] });
+  await expect(download(db)).rejects.toThrow('goes on from there');
+  expect(await download(db)).toMatchObject({ trips: { imported: 5500 } });
+  const rest = `bytes=${HALF}- "a"`;
+  expect(requests.filter(({ path }) => path === TRIPS).map(({ asked }) => asked)).toEqual(['', rest, rest, ...afresh]);
+});
+
+/** A proxy on loopback that passes plain requests on to the stand-in, and refuses tunnels. */
+async function proxyTo({ tlcUrl }) {
+  const seen = [];
+  const server = createServer((request, response) => {
+    const { method, headers, url } = request;
+    seen.push([url, headers['proxy-authorization']]);
+    const answer = (from) => from.pipe(response.writeHead(from.statusCode, from.headers));
+    request.pipe(send(tlcUrl + new URL(url).pathname, { method, headers }, answer));
+  }).on('connect', ({ url }, socket) => {
+    seen.push([url]);
+    socket.end('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n');
+  });
+  return { seen, address: await listening(server) };
+}
+
+test.for(['HTTP_PROXY', 'http_proxy', 'ALL_PROXY'])('it goes through %s, but for NO_PROXY', async (name) => {
+  const { download, addresses } = await standIn();
+  const { seen, address } = await proxyTo(addresses);
+  vi.stubEnv(name, `ann:secret@${address}`);
+  expect(await download(scratchWorkspace())).toMatchObject({ trips: { imported: 5500 } });
+  const signed = [TRIPS, ZONES, ROADS].map((path) => [addresses.tlcUrl + path, `Basic ${btoa('ann:secret')}`]);
+  expect(seen).toEqual(signed);
+  vi.stubEnv('NO_PROXY', 'intranet.test, 127.0.0.1');
+  await download(scratchWorkspace());
+  expect(seen).toHaveLength(3);
+});
+
+test('HTTPS asks HTTPS_PROXY for a tunnel, and a failure names the proxy but never its password', async () => {
+  const { download, addresses } = await standIn();
+  const { seen, address } = await proxyTo(addresses);
+  const tlcUrl = addresses.tlcUrl.replace('http', 'https');
+  const failure = () => download(scratchWorkspace(), { tlcUrl }).catch(({ message }) => message);
+  vi.stubEnv('HTTPS_PROXY', `http://ann:secret@${address}`);
+  expect(await failure()).toMatch(new RegExp(`^(?!.*secret).*407.*A proxy is set: ${address}`));
+  expect(seen[0]).toEqual([new URL(tlcUrl).host]);
+  vi.stubEnv('HTTPS_PROXY', 'http://ann:secret@:port');
+  expect(await failure()).toMatch(/^(?!.*secret)HTTPS_PROXY must be the address of a proxy/);
 });
 
 test('a second download keeps the roads, zones and campaign, and does not trouble Overpass', async () => {

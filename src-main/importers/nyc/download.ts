@@ -1,7 +1,4 @@
 /** Get New York data: fetches a month of yellow-taxi trips, the zones and Manhattan's roads, and stores all or nothing. */
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { UserError } from '../../../src-shared/errors.ts';
 import {
   NYC_ADDRESSES,
@@ -22,6 +19,7 @@ import { stageRoads, stageZones } from '../geometry-import.ts';
 import { DRIVABLE_CLASSES } from '../roads/osm-rules.ts';
 import { readOsm } from '../roads/osm.ts';
 import { stageTrips } from '../trips/import.ts';
+import { Arrival } from './arrival.ts';
 import { fetchFile, type Connection, type Download } from './fetch.ts';
 import { paperCampaign, paperDays } from './paper-campaign.ts';
 
@@ -56,16 +54,17 @@ export async function downloadNyc(db: Workspace, request: NycRequest, connection
   checkImportable(db, city);
   const tlcUrl = (request.tlcUrl ?? process.env.CURBSENSE_TLC_URL ?? NYC_ADDRESSES.tlcUrl).replace(/\/+$/, '');
   const overpassUrl = request.overpassUrl ?? process.env.CURBSENSE_OVERPASS_URL ?? NYC_ADDRESSES.overpassUrl;
-  const folder = await mkdtemp(join(tmpdir(), 'curbsense-download-'));
+  const folder = `${db.name}-download`;
+  const arrivals = new Map<Source, Arrival>();
 
   /** `check` reads the answer, since a host may end one early or put an error in it and still call it a success. */
   const get = async (
     name: string,
-    download: Omit<Download, 'path'>,
+    download: Omit<Download, 'arrival' | 'faultOf'>,
     check: (source: Source) => Promise<unknown>,
   ): Promise<Source> => {
-    const path = join(folder, name);
-    const open = (): Promise<Source> => Source.open({ path, name }, {}, connection.progress);
+    const arrival = new Arrival(folder, name, [download.url, download.form]);
+    const open = (): Promise<Source> => Source.open({ path: arrival.path, name }, {}, connection.progress);
     const faultOf = (): Promise<string | null> =>
       open()
         .then(check)
@@ -76,60 +75,72 @@ export async function downloadNyc(db: Workspace, request: NycRequest, connection
               ? error.message.replace(/\.?( Download it again\.)?$/, '')
               : Promise.reject(error),
         );
-    await fetchFile({ ...download, path, faultOf }, connection);
-    return open();
+    await fetchFile({ ...download, arrival, faultOf }, connection).catch((error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      const resume = ` What has arrived is kept in ${folder}, and the same download goes on from there.`;
+      throw new UserError(`${error.message} Nothing was changed.${arrivals.size + arrival.bytes > 0 ? resume : ''}`);
+    });
+    const source = await open();
+    arrivals.set(source, arrival);
+    return source;
   };
 
-  try {
-    const had = geometryOf(db, city);
-    const tripsName = `yellow_tripdata_${month}.parquet`;
-    const ifMissing = ' TLC publishes a month about two months after it ends.';
-    const tripSource = await get(
-      tripsName,
-      { what: `the trips of ${month}`, url: `${tlcUrl}/trip-data/${tripsName}`, ifMissing },
-      (source) => openTable(source, 'trips'),
-    );
-    const zoneSource =
-      had.zones.length > 0
-        ? null
-        : await get('taxi_zones.zip', { what: 'the taxi zones', url: `${tlcUrl}/misc/taxi_zones.zip` }, (source) =>
-            openTable(source, 'zones'),
-          );
-    const roadSource = had.roads
-      ? null
-      : await get(
-          'overpass-manhattan.json',
-          { what: 'Manhattan’s roads', url: overpassUrl, form: { data: ROADS_QUERY } },
-          (source) =>
-            source.format === 'overpass-json' || source.format === 'osm-xml'
-              ? readOsm(source)
-              : Promise.reject(source.error('is not OpenStreetMap data.')),
-        );
+  /** A file that cannot be imported is not kept, or every later download would fail on it too. */
+  const dropping =
+    (source: Source) =>
+    (error: unknown): never => {
+      if (error instanceof UserError) arrivals.get(source)?.discard();
+      throw error;
+    };
 
-    const { roads, store: storeRoads } = roadSource
-      ? await stageRoads(db, city, roadSource)
-      : { roads: had.roads, store: kept<RoadsReport>(db, city, 'roads') };
-    const { zones, store: storeZones } = zoneSource
-      ? await stageZones(db, city, zoneSource, roads)
-      : { zones: had.zones, store: kept<ZonesReport>(db, city, 'zones') };
-    return await stageTrips(db, city, { roads, zones }, [async () => tripSource], (storeTrips) =>
-      write(db, () => {
-        const stored = { roads: storeRoads(), zones: storeZones(), trips: storeTrips() };
-        const settings = paperCampaign(city, month, roads as Roads);
-        const campaign =
-          listCampaigns(db).find((saved) => saved.name === settings.name && saved.city === city) ??
-          saveCampaign(db, settings);
-        const { credits, days } = describeCity(db, city);
-        const { date } = paperDays(month);
-        if (!days.some((day) => day.date === date))
-          stored.trips.notes = [
-            ...stored.trips.notes,
-            `There are no trips on ${date}, the campaign’s day. Choose another before you run it.`,
-          ];
-        return { city, month, ...stored, campaignId: campaign.id, campaignName: campaign.name, credits };
-      }),
-    );
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  const had = geometryOf(db, city);
+  const tripsName = `yellow_tripdata_${month}.parquet`;
+  const ifMissing = ' TLC publishes a month about two months after it ends.';
+  const tripSource = await get(
+    tripsName,
+    { what: `the trips of ${month}`, url: `${tlcUrl}/trip-data/${tripsName}`, ifMissing },
+    (source) => openTable(source, 'trips'),
+  );
+  const zoneSource =
+    had.zones.length > 0
+      ? null
+      : await get('taxi_zones.zip', { what: 'the taxi zones', url: `${tlcUrl}/misc/taxi_zones.zip` }, (source) =>
+          openTable(source, 'zones'),
+        );
+  const roadSource = had.roads
+    ? null
+    : await get(
+        'overpass-manhattan.json',
+        { what: 'Manhattan’s roads', url: overpassUrl, form: { data: ROADS_QUERY }, faultMeansBusy: true },
+        (source) =>
+          source.format === 'overpass-json' || source.format === 'osm-xml'
+            ? readOsm(source)
+            : Promise.reject(source.error('is not OpenStreetMap data.')),
+      );
+
+  const { roads, store: storeRoads } = roadSource
+    ? await stageRoads(db, city, roadSource).catch(dropping(roadSource))
+    : { roads: had.roads, store: kept<RoadsReport>(db, city, 'roads') };
+  const { zones, store: storeZones } = zoneSource
+    ? await stageZones(db, city, zoneSource, roads).catch(dropping(zoneSource))
+    : { zones: had.zones, store: kept<ZonesReport>(db, city, 'zones') };
+  const report = await stageTrips(db, city, { roads, zones }, [async () => tripSource], (storeTrips) =>
+    write(db, () => {
+      const stored = { roads: storeRoads(), zones: storeZones(), trips: storeTrips() };
+      const settings = paperCampaign(city, month, roads as Roads);
+      const campaign =
+        listCampaigns(db).find((saved) => saved.name === settings.name && saved.city === city) ??
+        saveCampaign(db, settings);
+      const { credits, days } = describeCity(db, city);
+      const { date } = paperDays(month);
+      if (!days.some((day) => day.date === date))
+        stored.trips.notes = [
+          ...stored.trips.notes,
+          `There are no trips on ${date}, the campaign’s day. Choose another before you run it.`,
+        ];
+      return { city, month, ...stored, campaignId: campaign.id, campaignName: campaign.name, credits };
+    }),
+  ).catch(dropping(tripSource));
+  for (const arrival of arrivals.values()) arrival.discard();
+  return report;
 }
