@@ -51,8 +51,8 @@ linux:
   synopsis: Auction sensing tasks to ride-hailing drivers
   target: AppImage
 
-appImage:
-  # The default arguments turn Chromium's sandbox off.
-  executableArgs: []
+toolsets:
+  # The static runtime. The default one needs libfuse2, which current Ubuntu lacks, and turns Chromium's sandbox off.
+  appimage: '1.0.3'
 
 publish: null
