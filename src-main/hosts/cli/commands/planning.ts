@@ -103,6 +103,7 @@ function registerSweep(program: Command): void {
         const putOut = await outputFor(session, options);
         const axes = vary.map(parseAxis);
         const campaign = await loadCampaign(session, file, set);
+        if (options.out) session.service.checkTarget(options.out);
         const result = await session.call('planning.sweep', { campaign, axes, seeds, shard, workers, fresh });
         result.warnings.forEach(session.warn);
         const resumed = result.resumed > 0 ? ` Resumed ${counted(result.resumed, 'stored run')}.` : '';
