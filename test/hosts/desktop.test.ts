@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { CancelledError, UserError } from '../../src-shared/errors.ts';
 import { DEMO_CAMPAIGN } from '../../src-main/service/runs/demo.ts';
@@ -42,6 +43,10 @@ describe('the desktop app', () => {
     expect(webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
     expect(desktop.app.enableSandbox).toHaveBeenCalled();
     expect(existsSync(icon)).toBe(true);
+  });
+
+  test('shows its window without waiting to be told that it is ready', () => {
+    expect(desktop.window.options.show).toBe(true);
   });
 
   test('gives the page one function per channel, and never an IPC object', () => {
@@ -136,7 +141,7 @@ describe('the desktop app', () => {
     const write = vi.fn((target) => bridge.call('exports.write', { runId: 1, kind: 'ledger', target }));
     desktop.dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: ledger });
     expect(await bridge.saveFile('../ledger.csv', write)).toBe(true);
-    expect(lastCall(desktop.dialog.showSaveDialog)[1].defaultPath).toBe('ledger.csv');
+    expect(basename(lastCall(desktop.dialog.showSaveDialog)[1].defaultPath)).toBe('ledger.csv');
     expect(readFileSync(ledger, 'utf8')).toContain('driver_id');
     await expect(write(lastCall(write)[0])).rejects.toThrow('no longer available');
 
@@ -145,6 +150,9 @@ describe('the desktop app', () => {
     desktop.dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: chart });
     expect(await bridge.saveBlob('chart.png', new Blob(['pixels']))).toBe(true);
     expect(readFileSync(chart, 'utf8')).toBe('pixels');
+
+    desktop.dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: await workspace() });
+    await expect(bridge.saveBlob('chart.png', new Blob(['pixels']))).rejects.toThrow('the workspace itself');
   });
 
   test('shows the demo when its page and preload run in Chromium', async (context) => {
@@ -192,6 +200,18 @@ describe('the desktop app', () => {
     expect(desktop.dialog.showErrorBox).not.toHaveBeenCalled();
   });
 
+  test('takes an aborted load for no error, with or without its code, and reports any other', async () => {
+    const { current } = await bridge.workspaces();
+    const loading = vi.spyOn(desktop.window, 'loadURL');
+    const switchFailing = (details) => {
+      loading.mockRejectedValueOnce(Object.assign(new Error('Not loaded'), details));
+      return desktop.world.curbsense.openRecentWorkspace(current.id);
+    };
+    expect(await switchFailing({ errno: -3, code: '' })).toMatchObject({ ok: true });
+    expect(await switchFailing({ errno: -3, code: 'ERR_ABORTED' })).toMatchObject({ ok: true });
+    expect(await switchFailing({ errno: -2, code: 'ERR_FAILED' })).toMatchObject({ ok: false });
+  });
+
   test('neither replaces a workspace nor opens another kind of file', async () => {
     const [before, notes] = [await workspace(), scratchPath('notes.txt')];
     writeFileSync(notes, 'Not a workspace. '.repeat(20));
@@ -210,6 +230,7 @@ describe('the desktop app', () => {
     expect(second.window).toBeUndefined();
     desktop.app.emit('second-instance', {}, [], '', ...lastCall(second.app.requestSingleInstanceLock));
     await expect.poll(workspace, PATIENCE).toBe(path);
+    expect(desktop.window.show).toHaveBeenCalled();
     expect(desktop.window.focus).toHaveBeenCalled();
   });
 });
@@ -221,6 +242,27 @@ test('an edit that the page saves as the app quits is kept', async () => {
   const { id } = await saving;
   const reopened = scratchService(join(desktop.home, 'workspace.curbsense'));
   expect(await reopened.call('campaigns.list', {})).toMatchObject([{ id }]);
+});
+
+test('dialogs open in the folder last used, also after a restart, as long as it exists', async () => {
+  const [home, tasks, chart] = [scratchFolder(), scratchPath('tasks.csv'), scratchPath('chart.png')];
+  const offered = async ({ dialog, world }, filePath) => {
+    dialog.showOpenDialog.mockResolvedValueOnce({ canceled: !filePath, filePaths: [filePath] });
+    await world.curbsense.pickFiles('Tasks', false);
+    return lastCall(dialog.showOpenDialog)[1].defaultPath;
+  };
+  const first = await startDesktop({ home });
+  expect(await offered(first, tasks)).toBe(homedir());
+  first.dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: chart });
+  await first.world.curbsense.pickTarget('../chart.png');
+  expect(lastCall(first.dialog.showSaveDialog)[1].defaultPath).toBe(join(dirname(tasks), 'chart.png'));
+  await first.quit();
+
+  const second = await startDesktop({ home });
+  expect(await offered(second)).toBe(dirname(chart));
+  rmSync(dirname(chart), { recursive: true });
+  expect(await offered(second)).toBe(homedir());
+  await second.quit();
 });
 
 describe('the desktop app starts on', () => {

@@ -1,5 +1,5 @@
 /** Answers the preload's channels, for the window's own page alone. */
-import { basename, extname, isAbsolute } from 'node:path';
+import { basename, extname, isAbsolute, join } from 'node:path';
 import { dialog, ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import type { Progress } from '../../../src-shared/calls/define.ts';
@@ -10,6 +10,7 @@ import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { parseJson } from '../../../src-shared/json.ts';
 import type { PageCalls } from '../../service/pages/page-calls.ts';
 import type { Workspaces } from '../../service/pages/workspaces.ts';
+import { LastFolder } from './last-folder.ts';
 import type { Switcher } from './switcher.ts';
 import { isOwnAddress } from './window.ts';
 
@@ -19,6 +20,7 @@ const text = z.string().max(1000);
 
 export function answerPage(window: BrowserWindow, workspaces: Workspaces, switcher: Switcher, calls: PageCalls): void {
   const { webContents } = window;
+  const lastFolder = new LastFolder();
   let pagesLoaded = 0;
   webContents.on('did-navigate', () => pagesLoaded++);
 
@@ -48,11 +50,13 @@ export function answerPage(window: BrowserWindow, workspaces: Workspaces, switch
     const extension = extname(suggestedName).slice(1);
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       // The page suggests a name and never a folder.
-      defaultPath: basename(suggestedName),
+      defaultPath: join(lastFolder.path, basename(suggestedName)),
       filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
-    return canceled ? null : filePath;
+    if (canceled) return null;
+    lastFolder.rememberFor(filePath);
+    return filePath;
   }
 
   handle('call', z.tuple([text, text, z.string()]), async ([id, name, input], workspace) => {
@@ -76,9 +80,12 @@ export function answerPage(window: BrowserWindow, workspaces: Workspaces, switch
   handle('pickFiles', z.tuple([text, z.boolean()]), async ([title, multiple], workspace) => {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, {
       title,
+      defaultPath: lastFolder.path,
       properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
     });
-    return canceled ? [] : filePaths.map((path) => workspaces.serviceOf(workspace).grant(path, 'read'));
+    if (canceled) return [];
+    lastFolder.rememberFor(filePaths[0]);
+    return filePaths.map((path) => workspaces.serviceOf(workspace).grant(path, 'read'));
   });
   handle('adoptFiles', z.tuple([z.array(z.string())]), ([paths], workspace) => {
     if (!paths.every((path) => isAbsolute(path)))

@@ -49,7 +49,9 @@ function start(): void {
     const switcher = new Switcher(window, workspaces);
     answerPage(window, workspaces, switcher, calls);
     open = (path) => {
+      if (window.isDestroyed()) return;
       if (window.isMinimized()) window.restore();
+      window.show();
       window.focus();
       if (path) switcher.open(path).catch(showFailure);
     };

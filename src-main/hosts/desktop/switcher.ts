@@ -6,6 +6,8 @@ import { WORKSPACE_EXTENSION, type Workspaces } from '../../service/pages/worksp
 import { setMenu } from './menu.ts';
 import { pageAddress } from './window.ts';
 
+/** Chromium's number for ERR_ABORTED, which can come with an empty code. */
+const ABORTED = -3;
 const filters = [{ name: 'Curbsense workspace', extensions: [WORKSPACE_EXTENSION] }];
 
 /** For work that no page waits for. */
@@ -66,9 +68,10 @@ export class Switcher {
       openRecentWorkspace: (recent) => this.openRecent(recent).catch(showFailure),
       showInFolder: () => shell.showItemInFolder(path),
     });
-    await this.window.loadURL(pageAddress(id)).catch((error: { code?: string }) => {
+    await this.window.loadURL(pageAddress(id)).catch((error: { code?: string; errno?: number }) => {
       // A load is cut short by the next one, or by closing the window.
-      if (error.code !== 'ERR_ABORTED' && !this.window.isDestroyed()) throw error;
+      const isAborted = error.code === 'ERR_ABORTED' || error.errno === ABORTED;
+      if (!isAborted && !this.window.isDestroyed()) throw error;
     });
   }
 }

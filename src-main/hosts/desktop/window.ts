@@ -59,13 +59,14 @@ export function prepareSession(): void {
 }
 
 export function createWindow(): BrowserWindow {
-  const window = new BrowserWindow({
+  return new BrowserWindow({
     title: 'Curbsense',
     width: 1440,
     height: 900,
     minWidth: 1024,
     minHeight: 640,
-    show: false,
+    // On Wayland a hidden window may never be told that it is ready to show.
+    show: true,
     icon: join(BUILD_FOLDER, '../resources/icon.png'),
     webPreferences: {
       preload: join(BUILD_FOLDER, 'preload/preload.cjs'),
@@ -76,6 +77,4 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
-  return window;
 }
