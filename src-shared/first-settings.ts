@@ -29,15 +29,17 @@ const FIRST: Record<string, string[]> = {
   actions: [],
 };
 
-const isFirst = ([group, key]: string[]): boolean =>
-  Object.hasOwn(FIRST, group) && (key === undefined || FIRST[group].includes(key));
+export function isFirstSetting(path: string): boolean {
+  const [group, key] = path.split('.');
+  return Object.hasOwn(FIRST, group) && (key === undefined || FIRST[group].includes(key));
+}
 
 const isGroup = (value: unknown): value is Record<string, unknown> => isRecord(value) && !Array.isArray(value);
 
 function pruned(group: Record<string, unknown>, defaults: Record<string, unknown>, path: string[]): object {
   const kept = Object.entries(group).flatMap(([key, value]) => {
     const [usual, here] = [defaults[key], [...path, key]];
-    if (!isFirst(here) && JSON.stringify(value) === JSON.stringify(usual)) return [];
+    if (!isFirstSetting(here.join('.')) && JSON.stringify(value) === JSON.stringify(usual)) return [];
     return [[key, isGroup(value) && isGroup(usual) ? pruned(value, usual, here) : value] as const];
   });
   return Object.fromEntries(kept);

@@ -4,16 +4,17 @@ import { cycleCount } from '../../src-shared/campaign-rules.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import type { LedgerTotals } from '../../src-shared/exports.ts';
 import { describeFilter } from '../../src-shared/ledger.ts';
-import type { LedgerLine, Run } from '../../src-shared/run.ts';
+import { withDefaults, type LedgerLine, type Run, type StoredRun } from '../../src-shared/run.ts';
 import { didYouMean } from '../../src-shared/text.ts';
 import { readLedger } from '../store/ledger.ts';
-import { getDrivers, getRun, getTasks } from '../store/runs.ts';
+import { getDrivers, getStoredRun, getTasks } from '../store/runs.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { ledgerTotals } from './totals.ts';
 
 export class RunExport {
   readonly db: Workspace;
   readonly runId: number;
+  readonly stored: StoredRun;
   readonly run: Run;
   readonly filter: LedgerFilter;
   private added: LedgerTotals | undefined;
@@ -21,7 +22,8 @@ export class RunExport {
   constructor(db: Workspace, runId: number, filter: LedgerFilter) {
     this.db = db;
     this.runId = runId;
-    this.run = getRun(db, runId);
+    this.stored = getStoredRun(db, runId);
+    this.run = withDefaults(this.stored);
     this.filter = filter;
     this.checkFilter();
   }

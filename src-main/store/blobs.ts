@@ -1,6 +1,7 @@
 /** How numbers and JSON become blobs. Numbers are little-endian, as on every platform that Curbsense runs on. */
 import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { codeOf } from './file-errors.ts';
 
 export function bytesOf(numbers: Int32Array | Float64Array): Buffer {
   return Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
@@ -15,8 +16,18 @@ export function packJson(value: unknown): Buffer {
   return gzipSync(JSON.stringify(value), { level: 3 });
 }
 
+/** A blob that fails its checksum is damage that SQLite cannot see, and is reported as SQLite would. */
+export function unzipped(blob: Uint8Array): Buffer {
+  try {
+    return gunzipSync(blob);
+  } catch (error) {
+    if (!codeOf(error).startsWith('Z_')) throw error;
+    throw Object.assign(new Error('part of it is overwritten', { cause: error }), { code: 'SQLITE_CORRUPT' });
+  }
+}
+
 export function unpackJson<Value>(blob: Buffer): Value {
-  return JSON.parse(gunzipSync(blob).toString()) as Value;
+  return JSON.parse(unzipped(blob).toString()) as Value;
 }
 
 export function digest(parts: Iterable<Uint8Array | string>): string {

@@ -14,8 +14,8 @@ export const APPLICATION_ID = 0x43757262;
 export const BUSY_MS = 60_000;
 
 const SMALLEST_DATABASE_BYTES = 512;
-/** Reading every page of a larger file would delay each command. Its damage is reported when a query meets it. */
-const MOST_BYTES_CHECKED = 256 * 2 ** 20;
+/** This much is checked whole in a few milliseconds. In a larger file, deep damage is reported when a query meets it. */
+const MOST_BYTES_CHECKED = 4 * 2 ** 20;
 
 export function formatOf(db: Database.Database): number {
   return db.pragma('user_version', { simple: true }) as number;
@@ -44,10 +44,23 @@ function tablesOf(db: Database.Database): string[] {
   return select.pluck().all() as string[];
 }
 
+/** Reads the pages down to the first row of each table. */
+function requireSoundRoots(db: Database.Database): void {
+  const columnsOf = db.prepare<[string], string>('SELECT name FROM pragma_table_info(?)').pluck();
+  const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+  for (const table of tablesOf(db)) {
+    // Of every column, or an index would answer; and only its type, or a large value would be read.
+    const types = columnsOf.all(table).map((column) => `typeof(${quoted(column)})`);
+    db.prepare(`SELECT ${types.join()} FROM ${quoted(table)} LIMIT 1`).get();
+  }
+}
+
 function requireTables(db: Database.Database, applied: readonly string[]): void {
+  const present = tablesOf(db);
+  // Making a model takes milliseconds, and is needed only to tell a lost table from one that a migration dropped.
+  if ([...applied.join().matchAll(/CREATE TABLE (\w+)/g)].every(([, name]) => present.includes(name))) return;
   const model = new Database(':memory:');
   for (const migration of applied) model.exec(migration);
-  const present = tablesOf(db);
   const missing = tablesOf(model).filter((name) => !present.includes(name));
   model.close();
   if (missing.length > 0) throw damaged(db.name, `it has no table ${listed(missing)}`);
@@ -67,10 +80,11 @@ function inspectContent(db: Database.Database, migrations: readonly string[], by
     throw damaged(db.name, 'its end is missing');
   }
   if (bytes <= MOST_BYTES_CHECKED || format < migrations.length) requireSoundPages(db);
+  else requireSoundRoots(db);
   requireTables(db, migrations.slice(0, format));
 }
 
-/** Returns if the file is absent, empty, or a sound workspace of a known format. */
+/** Returns if the file is absent, empty, or a workspace of a known format that shows no damage. */
 export function inspect(path: string, migrations: readonly string[]): void {
   const file = statSync(path, { throwIfNoEntry: false });
   if (!file) return;

@@ -1,9 +1,8 @@
 /** Reads stored runs. Amounts leave here in units, but for an auction's trace. */
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { toUnits } from '../../src-shared/money.ts';
-import { NO_AUCTION_REASONS } from '../../src-shared/run.ts';
-import type { CycleInfo, DriverEarnings, Run, RunListing, RunTask, Summary } from '../../src-shared/run.ts';
+import { NO_AUCTION_REASONS, withDefaults } from '../../src-shared/run.ts';
+import type { CycleInfo, DriverEarnings, Run, RunListing, RunTask, StoredRun, Summary } from '../../src-shared/run.ts';
 import type { City } from '../city/city.ts';
 import type { HeldAuction } from '../simulation/events.ts';
 import { unpackJson } from './blobs.ts';
@@ -32,7 +31,9 @@ function runRow<Row>(db: Workspace, runId: number, columns: string): Row {
   const row = db.prepare(`SELECT ${columns} FROM runs WHERE id = ?`).get(runId);
   if (row) return row as Row;
   const last = db.prepare('SELECT max(id) FROM runs').pluck().get() as number | null;
-  throw new UserError(`This workspace has no run ${runId}. ${last ? `Its latest is ${last}.` : 'It has no runs yet.'}`);
+  const made = (db.prepare("SELECT seq FROM sqlite_sequence WHERE name = 'runs'").pluck().get() ?? 0) as number;
+  const others = last ? `Its latest is ${last}.` : `It has no runs${made > 0 ? '' : ' yet'}.`;
+  throw new UserError(`This workspace has no run ${runId}${runId <= made ? ', which was removed' : ''}. ${others}`);
 }
 
 export function requireRun(db: Workspace, runId: number): void {
@@ -45,18 +46,24 @@ export function listRuns(db: Workspace, campaignId: number | null = null): RunLi
   return (select.all({ id: campaignId }) as ListingRow[]).map(listingOf);
 }
 
-export function getRun(db: Workspace, runId: number): Run {
+/** Just as it was stored. */
+export function getStoredRun(db: Workspace, runId: number): StoredRun {
   type Row = ListingRow & Record<'version' | 'sources' | 'depots' | 'settings' | 'roads' | 'zones' | 'trips', string>;
   const hashes = "roads_hash roads, coalesce(zones_hash, '') zones, trips_hash trips";
   const row = runRow<Row>(db, runId, `${LISTING}, version, sources, depots, settings, ${hashes}`);
   return {
     ...listingOf(row),
-    campaign: parseCampaign(JSON.parse(row.settings)),
+    campaign: JSON.parse(row.settings) as StoredRun['campaign'],
     version: row.version,
     sources: JSON.parse(row.sources) as Run['sources'],
     fingerprints: { roads: row.roads, zones: row.zones, trips: row.trips },
     depots: JSON.parse(row.depots) as Run['depots'],
   };
+}
+
+/** With settings that today's code can work with. */
+export function getRun(db: Workspace, runId: number): Run {
+  return withDefaults(getStoredRun(db, runId));
 }
 
 /** The roads and zones as they were for the run. */

@@ -1,7 +1,7 @@
 /** The thorough check of a workspace: SQLite's own, and then whether each run's figures agree with one another. */
 import { messageOf } from '../../src-shared/errors.ts';
 import { counted } from '../../src-shared/text.ts';
-import { auctionCycles, getAuction, getRun, getRunCity } from './runs.ts';
+import { auctionCycles, getAuction, getRunCity, getRun } from './runs.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Each query counts the rows of a run that disagree with its ledger. */

@@ -67,7 +67,11 @@ export function openWorkspace(path: string, migrations = MIGRATIONS): Workspace 
     mkdirSync(dirname(path), { recursive: true });
     inspect(path, migrations);
     db = new Database(path, { timeout: BUSY_MS });
+    // So that a removed run's space can be given back without copying the file. Only a new file can be told so.
+    if (db.pragma('page_count', { simple: true }) === 0) db.pragma('auto_vacuum = INCREMENTAL');
     useWriteAheadLog(db);
+    // Not every page was checked on opening, so each is checked as it is read.
+    db.pragma('cell_size_check = ON');
     // What has been reported as stored must survive a power cut too.
     db.pragma('synchronous = FULL');
     if (formatOf(db) !== migrations.length) migrate(db, migrations);
@@ -77,4 +81,11 @@ export function openWorkspace(path: string, migrations = MIGRATIONS): Workspace 
     db?.close();
     throw wordDiskError(wordWorkspaceError(error, path), (cause) => `Cannot open the workspace ${path}: ${cause}.`);
   }
+}
+
+/** One in memory, which takes a run without the city that it refers to. */
+export function openScratchWorkspace(): Workspace {
+  const db = new Database(':memory:').exec(MIGRATIONS.join(';'));
+  db.pragma('foreign_keys = OFF');
+  return db;
 }

@@ -4,18 +4,25 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { CallOptions } from '../../src-shared/calls/define.ts';
 import type { CallOutput } from '../../src-shared/calls/index.ts';
 import type { Action } from '../../src-shared/campaign.ts';
-import type { RunListing, Summary } from '../../src-shared/run.ts';
+import { withDefaults, type Run, type RunListing, type Summary } from '../../src-shared/run.ts';
 import { bridge } from '../bridge/index.ts';
+import { counted, formatMoney, formatStamp } from '../lib/format.ts';
 import { useResource, type Resource } from '../lib/resource.ts';
 import { useCampaigns } from './campaigns.ts';
 import { useJobs } from './jobs.ts';
 import { useNotices } from './notices.ts';
 
 type Part = 'get' | 'cycles' | 'tasks' | 'drivers' | 'ledger' | 'map';
-type PartOf<Name extends Part> = CallOutput<`runs.${Name}`>;
+type PartOf<Name extends Part> = Name extends 'get' ? Run : CallOutput<`runs.${Name}`>;
 
 const RUNNING = 'Running the campaign';
 const MOST_PARTS_KEPT = 24;
+
+/** An older run lacks later settings. With their defaults it can be worked with, and differs from a new run in none. */
+function fetchPart(part: Part, runId: number): Promise<unknown> {
+  if (part === 'get') return bridge.call('runs.get', { runId }).then(withDefaults);
+  return bridge.call<`runs.${Part}`>(`runs.${part}`, { runId });
+}
 
 export const useRuns = defineStore('runs', () => {
   const campaigns = useCampaigns();
@@ -89,9 +96,34 @@ export const useRuns = defineStore('runs', () => {
     return make((options) => bridge.call('runs.branch', { runId, actions }, options));
   }
 
+  /** After a confirmation that names the run. */
+  async function remove({ summary, createdAt }: RunListing): Promise<void> {
+    const { runId, name, mechanism, spent, currency } = summary;
+    const branches = list.value.filter(({ parent }) => parent?.runId === runId).length;
+    const notices = useNotices();
+    const agreed = await notices.confirm({
+      title: `Remove run ${runId} of “${name}”?`,
+      detail: [
+        `It was made on ${formatStamp(createdAt)} under ${mechanism}, and paid ${formatMoney(spent)} ${currency}.`,
+        'Its ledger, auctions and replay are deleted for good. The campaign is kept.',
+        ...(branches > 0
+          ? [`So ${branches === 1 ? 'is' : 'are'} the ${counted(branches, 'run')} branched from it.`]
+          : []),
+      ].join(' '),
+      action: 'Remove',
+      danger: true,
+    });
+    if (!agreed) return;
+    await jobs.run('Removing the run', async (options) => {
+      const { sentence } = await bridge.call('runs.remove', { runId }, options);
+      await refresh();
+      notices.tell(sentence);
+    });
+  }
+
   function read<Name extends Part>(part: Name, runId: number): Promise<PartOf<Name>> {
     const key = `${runId} ${part}`;
-    const reading = parts.get(key) ?? bridge.call<`runs.${Part}`>(`runs.${part}`, { runId });
+    const reading = parts.get(key) ?? fetchPart(part, runId);
     parts.delete(key);
     parts.set(key, reading);
     reading.catch(() => parts.delete(key));
@@ -99,7 +131,7 @@ export const useRuns = defineStore('runs', () => {
     return reading as Promise<PartOf<Name>>;
   }
 
-  return { list, currentId, current, ofCampaign, running, listing, refresh, select, make, start, branch, read };
+  return { list, currentId, current, ofCampaign, running, listing, refresh, select, make, start, branch, remove, read };
 });
 
 /** One part of the run on show, or of another. `get` is the run itself, with its settings. */

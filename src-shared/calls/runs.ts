@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { actionSchema } from '../campaign.ts';
 import type { CityMap } from '../city.ts';
 import { rowId } from '../fields.ts';
-import type { CycleInfo, DriverEarnings, LedgerLine, Replay, Run, RunListing, RunTask, Summary } from '../run.ts';
+import type { CycleInfo, DriverEarnings, LedgerLine, Replay, RunListing, RunTask, StoredRun, Summary } from '../run.ts';
 import { campaignInput, returns } from './define.ts';
 
 const runId = rowId;
@@ -18,13 +18,23 @@ export const ledgerFilterSchema = z.strictObject({
 
 export type LedgerFilter = z.output<typeof ledgerFilterSchema>;
 
+export interface Removal {
+  runId: number;
+  name: string;
+  /** What the workspace's file lost. Null where it could not be made smaller; later runs then use the room. */
+  freedBytes: number | null;
+  sentence: string;
+}
+
 export const runCalls = {
   'runs.start': returns<Summary>().given({ campaign: campaignInput, campaignId: rowId.optional() }),
   /** A new run of the same settings with these actions added. Cycles before the first of them are identical. */
   'runs.branch': returns<Summary>().given({ runId, actions: z.array(actionSchema).min(1) }),
   /** Newest first. */
   'runs.list': returns<RunListing[]>().given({ campaignId: rowId.optional() }),
-  'runs.get': returns<Run>().given({ runId }),
+  'runs.get': returns<StoredRun>().given({ runId }),
+  /** For good. Its id is never used again, and runs that were branched from it stay whole. */
+  'runs.remove': returns<Removal>().given({ runId }),
   'runs.cycles': returns<CycleInfo[]>().given({ runId }),
   'runs.tasks': returns<RunTask[]>().given({ runId }),
   'runs.drivers': returns<DriverEarnings[]>().given({ runId }),

@@ -6,14 +6,15 @@ import { campaignInput, fileRef, returns } from './define.ts';
 /** A stored run, set against a fresh one of the same settings. */
 export interface Reproduction {
   runId: number;
-  /** The fresh ledger equals the stored one in every field of every line. */
+  /** All that the run recorded is the same in the fresh one: ledger, figures, cycles, tasks, drivers and auctions. */
   identical: boolean;
+  ledgerIdentical: boolean;
   storedLines: number;
   /** Null where the campaign can no longer be run. */
   rerunLines: number | null;
   /** What is no longer as it was: the roads, zones, trips or version. An identical ledger can have some. */
   changes: string[];
-  /** How the ledgers differ, in words, starting with the first line that does. */
+  /** How the runs differ, in words, starting with the first line of the ledger that does. */
   differences: string[];
   sentence: string;
 }

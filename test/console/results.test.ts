@@ -103,3 +103,18 @@ test('a deficit, and a run with nothing in it, each get a plain screen', async (
   await see('Identical cycles');
   expect(await user.page.getByRole('main').innerText()).not.toMatch(/NaN|Infinity|undefined/);
 });
+
+test('a run is removed after a confirmation that names it, and another is shown', async () => {
+  const { runId } = await showRun(user, 'results', { name: 'Spare', 'demand.minutes': 20, 'demand.requests': 50 });
+  const ids = async () => (await user.stored('runs.list')).map(({ summary }) => summary.runId);
+  await user.button('Remove this run').click();
+  await see(`Remove run ${runId} of “Spare”?`);
+  await user.button('Cancel').click();
+  expect(await ids()).toContain(runId);
+  await user.button('Remove this run').click();
+  await user.button('Remove').click();
+  await see(`Removed run ${runId}`);
+  expect(await ids()).not.toContain(runId);
+  await soon(() => user.field('Showing').inputValue()).toBe(String(runId - 1));
+  expect(user.page.url()).not.toContain(`run=${runId}`);
+});

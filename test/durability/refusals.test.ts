@@ -28,11 +28,11 @@ function cut(bytes) {
   return path;
 }
 
-function overwritten(table) {
-  const db = new Database(copyOf(base));
+function overwritten(table, path = base) {
+  const db = new Database(copyOf(path));
   const page = table ? db.prepare('SELECT rootpage FROM sqlite_schema WHERE name = ?').pluck().get(table) : 1;
   db.close();
-  return holding(readFileSync(base).fill(0x55, (page - 1) * 4096, page * 4096));
+  return holding(readFileSync(path).fill(0x55, (page - 1) * 4096, page * 4096));
 }
 
 /** As a killed program leaves it: its last work is still in the log. */
@@ -52,6 +52,12 @@ function refusalOf(path) {
     return error.message;
   }
 }
+
+/** Too large to be checked whole on opening. */
+const large = changed(
+  townWorkspace({ 'tasks.random': 200 }),
+  `INSERT INTO sweep_results VALUES ('filler', hex(zeroblob(2500000)))`,
+);
 
 const FOREIGN = 'CREATE TABLE notes (text); INSERT INTO notes VALUES (1);';
 
@@ -75,6 +81,7 @@ test.each([
   ['one without its last bytes', () => cut(10), 'is damaged'],
   ['one with its start overwritten', () => overwritten(null), 'its start is damaged'],
   ['one with a page of payments overwritten', () => overwritten('payments'), 'is damaged'],
+  ['a large one with the top of a table overwritten', () => overwritten('payments', large), 'is damaged'],
   ['one that lacks a table', () => changed(copyOf(base), 'DROP TABLE campaigns'), 'no table campaigns'],
 ])('%s is refused untouched', (_, make, message) => {
   const path = make();
@@ -91,6 +98,27 @@ test.each([
   const before = filesBeside(path);
   expect(refusalOf(path)).toContain(message);
   expect(filesBeside(path)).toMatchObject(before);
+});
+
+test('damage deep in a large workspace is named by whatever meets it, and the rest can be read', async () => {
+  const db = new Database(copyOf(large));
+  const last = "SELECT max(pageno) FROM dbstat WHERE name = 'auctions' AND pagetype = 'leaf' AND path > '/000/'";
+  const page = db.prepare(last).pluck().get();
+  db.close();
+  const service = scratchService(holding(readFileSync(large).fill(0x55, (page - 1) * 4096, page * 4096)));
+  expect(await service.call('runs.ledger', { runId: 1 })).not.toEqual([]);
+  await expect(service.call('workspace.verifyRun', { runId: 1 })).rejects.toThrow('is damaged');
+  await expect(service.call('runs.remove', { runId: 1 })).rejects.toThrow('is damaged');
+  const target = service.grant(scratchPath(), 'write');
+  await expect(service.call('workspace.backup', { target })).rejects.toThrow('is damaged');
+  const checked = await service.call('workspace.check', {}).then(({ problems }) => problems[0], String);
+  expect(checked).toContain('is damaged');
+});
+
+test('a packed value that fails its checksum is named as damage', async () => {
+  const spoil = 'DROP TRIGGER auctions_no_update; UPDATE auctions SET trace = substr(trace, 1, 100)';
+  const service = scratchService(changed(copyOf(base), spoil));
+  await expect(service.call('auctions.get', { runId: 1, cycle: 1 })).rejects.toThrow('is damaged');
 });
 
 test('a path that cannot be a workspace is refused with its cause', () => {

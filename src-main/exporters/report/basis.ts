@@ -1,7 +1,8 @@
 /** The report's closing sections: the run, the operator's actions, the settings and the data that produced it. */
 import type { Action, Campaign } from '../../../src-shared/campaign.ts';
+import { isFirstSetting } from '../../../src-shared/first-settings.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { Run, StoredRun } from '../../../src-shared/run.ts';
 import { listSettings, settingAt, type Setting } from '../../../src-shared/settings.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { runFacts } from '../provenance.ts';
@@ -33,9 +34,13 @@ function settingText(campaign: Campaign, { path, unit }: Setting): string {
   return `${digits} ${unit}`.trim();
 }
 
-function settingFacts({ campaign, depots }: Run): [string, string][] {
+/** A later setting is listed only if the run has it. */
+function settingFacts({ campaign, depots }: Run, stored: StoredRun): [string, string][] {
   const settings = listSettings()
     .filter(({ path }) => !SAID_ELSEWHERE.includes(path))
+    .filter(
+      ({ path, optional }) => (optional && isFirstSetting(path)) || settingAt(stored.campaign, path) !== undefined,
+    )
     .map((setting): [string, string] => [setting.label, settingText(campaign, setting)]);
   return [
     ...settings,
@@ -44,7 +49,7 @@ function settingFacts({ campaign, depots }: Run): [string, string][] {
   ];
 }
 
-export function basisSections(run: Run): Markup {
+export function basisSections(run: Run, stored: StoredRun): Markup {
   const files = run.sources.map(({ kind, fileName, credit, sha256 }): [string, Markup] => [
     kind[0].toUpperCase() + kind.slice(1),
     markup`${fileName}${credit && ` · ${credit}`}<br><code class="muted">SHA-256 ${sha256}</code>`,
@@ -54,5 +59,5 @@ export function basisSections(run: Run): Markup {
 <h3>Run</h3>${facts(runFacts(run))}</div>
 ${run.campaign.actions.length > 0 && actionsSection(run.campaign)}
 <h3>Data</h3>${facts(files)}
-<div class="together"><h3>Settings</h3><div class="settings">${facts(settingFacts(run))}</div></div></section>`;
+<div class="together"><h3>Settings</h3><div class="settings">${facts(settingFacts(run, stored))}</div></div></section>`;
 }

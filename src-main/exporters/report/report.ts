@@ -138,7 +138,7 @@ ${info ? markup`<p><b>${info.title}.</b> ${info.summary}</p>` : null}${audit ? a
 }
 
 /** With a null audit, the report says that it was left out. */
-export function reportChunks({ db, runId, run, totals }: RunExport, audit: RunAudit | null): Iterable<string> {
+export function reportChunks({ db, runId, run, stored, totals }: RunExport, audit: RunAudit | null): Iterable<string> {
   const { summary } = run;
   const article = markup`<header><p class="kind">Payout report · Run ${runId}</p><h1>${summary.name}</h1>
 <p class="muted">${cityLabel(run)} · ${windowLabel(run)} · amounts in ${summary.currency}</p></header>
@@ -152,6 +152,6 @@ ${driversSection(totals)}
 ${leftoverSection(totals)}
 ${auditSection(summary, audit)}
 ${summary.warnings.length > 0 && markup`<section><h2>Warnings of the run</h2><ul>${summary.warnings.map((warning) => markup`<li>${warning}</li>`)}</ul></section>`}
-${basisSections(run)}`;
+${basisSections(run, stored)}`;
   return pageChunks(`Payout report, run ${runId}: ${summary.name}`, runId, [article]);
 }

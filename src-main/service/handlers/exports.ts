@@ -13,7 +13,7 @@ import { RunExport } from '../../exporters/run-export.ts';
 import { ledgerSheet, ledgerTotals } from '../../exporters/totals.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { getCampaign } from '../../store/campaigns.ts';
-import { getRun } from '../../store/runs.ts';
+import { getStoredRun, getRun } from '../../store/runs.ts';
 import type { Context, Handlers } from '../context.ts';
 import type { KeptKind } from '../files/overwriting.ts';
 import { auditRun } from '../runs/run-auctions.ts';
@@ -71,9 +71,9 @@ export const handlers: Handlers<typeof exportCalls> = {
       throw new UserError('Name either a saved campaign or a run to take the settings from.');
     }
     const { db } = context;
-    const written = runId ? getRun(db, runId).campaign : getCampaign(db, campaignId as number).settings;
-    // With every default written out, the file means the same to a version whose defaults differ.
-    const campaign = checkCampaign(written).value ?? written;
+    const written = runId ? getStoredRun(db, runId).campaign : getCampaign(db, campaignId as number).settings;
+    // With every default written out, the file means the same to a version whose defaults differ. A run's has them all.
+    const campaign = runId ? written : (checkCampaign(written).value ?? written);
     const chunks = [`${JSON.stringify(campaign, null, 2)}\n`];
     return save(context, target, 'json', () => ({ chunks, rows: () => 1 }), 'campaign');
   },

@@ -8,8 +8,9 @@ import { replayCycle } from '../../simulation/replay.ts';
 import { travelFor } from '../../simulation/scenario.ts';
 import { readLedger } from '../../store/ledger.ts';
 import { getMovements } from '../../store/movements.ts';
+import { giveSpaceBack, removeRun } from '../../store/remove-run.ts';
 import { loadRunData } from '../../store/run-data.ts';
-import { getCycles, getDrivers, getRun, getRunCity, getTasks, listRuns } from '../../store/runs.ts';
+import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
 import { runAndStore } from '../runs/running.ts';
 
@@ -41,8 +42,20 @@ export const handlers: Handlers<typeof runCalls> = {
     return runAndStore(context, campaign, { campaignId: run.campaignId, parent: { runId, cycle } });
   },
 
+  'runs.remove'({ runId }, { db, progress }) {
+    const { name } = getStoredRun(db, runId).summary;
+    progress('Removing the run');
+    removeRun(db, runId);
+    const freedBytes = giveSpaceBack(db);
+    const space =
+      freedBytes === null
+        ? '. The file could not be made smaller now, so later runs will use the space'
+        : `, and freed ${(Math.ceil(freedBytes / 1e5) / 10).toFixed(1)} MB`;
+    return { runId, name, freedBytes, sentence: `Removed run ${runId} of “${name}”${space}.` };
+  },
+
   'runs.list': ({ campaignId }, { db }) => listRuns(db, campaignId),
-  'runs.get': ({ runId }, { db }) => getRun(db, runId),
+  'runs.get': ({ runId }, { db }) => getStoredRun(db, runId),
   'runs.cycles': ({ runId }, { db }) => getCycles(db, runId),
   'runs.tasks': ({ runId }, { db }) => getTasks(db, runId),
   'runs.drivers': ({ runId }, { db }) => getDrivers(db, runId),

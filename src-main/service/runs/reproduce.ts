@@ -1,17 +1,26 @@
-/** Runs a stored run again, and says whether its ledger is the same and what has changed since. */
+/** Runs a stored run again, and says whether all that it recorded is the same and what has changed since. */
 import type { Reproduction } from '../../../src-shared/calls/workspace.ts';
 import type { DataSource } from '../../../src-shared/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { lineMaker } from '../../../src-shared/ledger.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
-import type { LedgerLine, Run } from '../../../src-shared/run.ts';
-import { counted, formatCount, listed } from '../../../src-shared/text.ts';
+import type { LedgerLine, Run, Summary } from '../../../src-shared/run.ts';
+import { counted, listed } from '../../../src-shared/text.ts';
 import { VERSION } from '../../../src-shared/version.ts';
-import { getBudgetChanges, readLedger } from '../../store/ledger.ts';
+import { readLedger } from '../../store/ledger.ts';
 import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
 import { getRun } from '../../store/runs.ts';
+import { saveRun, type NewRun } from '../../store/save-run.ts';
+import { openScratchWorkspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
-import { performRun } from './running.ts';
+import { detailDifferences, figureDifferences, ledgerDifferences, type RunAt } from './differences.ts';
+import { performRun, type Origin } from './running.ts';
+
+interface Compared {
+  rerunLines: number;
+  /** Differences, in words. */
+  ledger: string[];
+  others: string[];
+}
 
 function filesChanged(kind: DataSource['kind'], then: DataSource[], now: DataSource[]): string {
   const only = (these: DataSource[], those: DataSource[]): string[] =>
@@ -35,29 +44,17 @@ function dataChanges({ fingerprints, sources }: Run, data: StoredRunData): strin
   });
 }
 
-function lineDifference(stored: LedgerLine | undefined, rerun: LedgerLine | undefined): string | null {
-  if (!stored || !rerun) {
-    const { line, cycle, driverId, taskId, payment } = (stored ?? rerun) as LedgerLine;
-    const paid = `${formatMoney(payment)} to ${driverId} for ${taskId} in cycle ${cycle}`;
-    return `Line ${line}, ${paid}, is only in the ${stored ? 'stored' : 'new'} ledger.`;
+/** The new run is stored in memory, so that both are read in the same way. */
+function compare(stored: RunAt, summary: Summary, lines: LedgerLine[], fresh: Omit<NewRun, keyof Origin>): Compared {
+  const db = openScratchWorkspace();
+  try {
+    const runId = saveRun(db, { ...fresh, campaignId: null, parent: null });
+    const rerun = [...readLedger(db, runId)];
+    const others = [...figureDifferences(summary, fresh.summary), ...detailDifferences(stored, { db, runId })];
+    return { rerunLines: rerun.length, ledger: ledgerDifferences(lines, rerun), others };
+  } finally {
+    db.close();
   }
-  const fields = (Object.keys(stored) as (keyof LedgerLine)[]).filter((field) => stored[field] !== rerun[field]);
-  const words = fields.map((field) => `${field} was ${stored[field]}, now ${rerun[field]}`);
-  return fields.length === 0 ? null : `Line ${stored.line}, in cycle ${stored.cycle}: ${words.join('; ')}.`;
-}
-
-function ledgerDifferences(stored: LedgerLine[], rerun: LedgerLine[]): string[] {
-  const lines = Math.max(stored.length, rerun.length);
-  const found = Array.from({ length: lines }, (_, at) => lineDifference(stored[at], rerun[at]) ?? []).flat();
-  if (found.length === 0) return [];
-  const [was, is] = [stored, rerun].map(
-    (ledger) => `${formatMoney(sumUnits(ledger.map((line) => line.payment)))} in ${counted(ledger.length, 'payment')}`,
-  );
-  return [
-    found[0],
-    `In all, ${formatCount(found.length)} of ${counted(lines, 'line')} ${found.length === 1 ? 'differs' : 'differ'}.`,
-    `The stored run paid ${was}; the new one pays ${is}.`,
-  ];
 }
 
 export function reproduceRun(context: Context, runId: number): Reproduction {
@@ -65,23 +62,26 @@ export function reproduceRun(context: Context, runId: number): Reproduction {
   const run = getRun(db, runId);
   const stored = [...readLedger(db, runId)];
   const changes = run.version === VERSION ? [] : [`The run was made by Curbsense ${run.version}; this is ${VERSION}.`];
-  const known = { runId, identical: false, storedLines: stored.length, changes };
-  let rerun: LedgerLine[];
+  const known = { runId, identical: false, ledgerIdentical: false, storedLines: stored.length, changes };
+  let fresh: Omit<NewRun, keyof Origin>;
   try {
     changes.push(...dataChanges(run, loadRunData(db, run.campaign)));
-    rerun = performRun(context, run.campaign).record.ledger.map(lineMaker(runId, getBudgetChanges(db, runId)));
+    fresh = performRun(context, run.campaign);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     changes.push(error.message);
     return { ...known, rerunLines: null, differences: [], sentence: `Run ${runId} can no longer be run.` };
   }
 
-  const differences = ledgerDifferences(stored, rerun);
-  const identical = differences.length === 0;
+  context.progress('Comparing the runs');
+  const { rerunLines, ledger, others } = compare({ db, runId }, run.summary, stored, fresh);
+  const differences = [...ledger, ...others];
+  const [identical, ledgerIdentical] = [differences.length === 0, ledger.length === 0];
   const paid = `${formatMoney(sumUnits(stored.map((line) => line.payment)))} ${run.summary.currency}`;
   const unexplained = ' Its data and version are unchanged, so the stored run or the program has been altered.';
+  const change = ledgerIdentical ? 'gives the same ledger, but differs elsewhere' : 'now gives a different ledger';
   const sentence = identical
-    ? `Run ${runId} gives an identical ledger: ${counted(stored.length, 'payment')}, ${paid} in all.`
-    : `Run ${runId} now gives a different ledger.${changes.length === 0 ? unexplained : ''}`;
-  return { ...known, identical, rerunLines: rerun.length, differences, sentence };
+    ? `Run ${runId} gives an identical ledger: ${counted(stored.length, 'payment')}, ${paid} in all. Its figures, cycles, tasks, drivers and auctions are the same too.`
+    : `Run ${runId} ${change}.${changes.length === 0 ? unexplained : ''}`;
+  return { ...known, identical, ledgerIdentical, rerunLines, differences, sentence };
 }

@@ -11,7 +11,7 @@ import { reportAuction } from '../../auction/report.ts';
 import { verifyAuction } from '../../auction/verify.ts';
 import type { HeldAuction } from '../../simulation/events.ts';
 import { readLedger } from '../../store/ledger.ts';
-import { auctionCycles, getAuction, getRun, getRunCity, getTaskPlaces } from '../../store/runs.ts';
+import { auctionCycles, getAuction, getRunCity, getTaskPlaces, getRun } from '../../store/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
 

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 /** What a run came to, alone or against other runs and mechanisms. */
+import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
 import AsyncState from '../../components/AsyncState.vue';
+import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import ViewPage from '../../components/ViewPage.vue';
 import { clockAt, formatDay } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
-import { useRunData } from '../../stores/runs.ts';
+import { useRunData, useRuns } from '../../stores/runs.ts';
 import MechanismComparison from './MechanismComparison.vue';
 import RunComparison from './RunComparison.vue';
 import RunResults from './RunResults.vue';
@@ -23,6 +25,7 @@ const PARTS = [
 const app = useApp();
 const route = useRoute();
 const router = useRouter();
+const runs = useRuns();
 const run = useRunData('get');
 
 const part = computed(() => PARTS.find(({ value }) => value === route.query.show) ?? PARTS[0]);
@@ -44,6 +47,7 @@ const lead = computed(() => {
         @update:model-value="router.replace({ query: { ...route.query, show: $event } })"
       />
       <RouterLink class="button" to="/ledger">Open the ledger</RouterLink>
+      <PushButton v-if="runs.current" :icon="Trash2" label="Remove this run" @click="runs.remove(runs.current)" />
     </template>
     <AsyncState v-slot="{ value }" :of="run" what="the results"
       ><component :is="part.component" :run="value"

@@ -49,13 +49,24 @@ export function registerRuns(program: Command): void {
       }),
     );
 
-  program
+  const runs = program
     .command('runs')
     .description('list the stored runs, newest first')
     .action((_: unknown, command: Command) =>
       withSession(command, async ({ call, print }) => {
-        const runs = await call('runs.list', {});
-        print(runs, () => runsText(runs));
+        const listed = await call('runs.list', {});
+        print(listed, () => runsText(listed));
+      }),
+    );
+
+  runs
+    .command('remove')
+    .description('remove a run for good, and give its space back')
+    .argument('<run>', 'the run’s id', wholeNumber(1))
+    .action((runId: number, _: unknown, command: Command) =>
+      withSession(command, async ({ call, print }) => {
+        const removal = await call('runs.remove', { runId });
+        print(removal, () => paragraphs([removal.sentence]));
       }),
     );
 

@@ -44,7 +44,7 @@ function registerCampaigns(program: Command): void {
 export function registerWorkspace(program: Command): void {
   program
     .command('verify')
-    .description('run a stored run again and confirm an identical ledger, or say what changed')
+    .description('run a stored run again and confirm an identical ledger and results, or say what changed')
     .argument('<run>', 'the run’s id', wholeNumber(1))
     .action((runId: number, _: unknown, command: Command) =>
       withSession(command, async ({ call, print }) => {
