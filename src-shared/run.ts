@@ -36,8 +36,8 @@ export interface Run extends RunListing {
   /** The version of Curbsense that made the run. */
   version: string;
   sources: DataSource[];
-  /** Digests of the roads, zones and trips that the run read. */
-  fingerprints: { roads: string; zones: string; trips: string };
+  /** Digests of the roads, zones and trips that the run read, and of its learned travel times. */
+  fingerprints: { roads: string; zones: string; trips: string; fit?: string };
   /** The depots in use, which is the default one where the campaign names none. */
   depots: { lon: number; lat: number }[];
 }

@@ -20,6 +20,10 @@ export function creditsOf({ sources }: Run): string[] {
   return [...new Set(sources.map((source) => source.credit).filter(Boolean))];
 }
 
+function travelFacts({ fingerprints: { fit } }: Run): [label: string, value: string][] {
+  return fit ? [['Travel times', `Learned from the city’s trips, fit ${fit.slice(0, 8)}`]] : [];
+}
+
 export function runFacts(run: Run): [label: string, value: string][] {
   const { summary, parent, createdAt, version } = run;
   const branch = parent ? `, branched from run ${parent.runId} at cycle ${parent.cycle}` : '';
@@ -29,6 +33,7 @@ export function runFacts(run: Run): [label: string, value: string][] {
     ['City', cityLabel(run)],
     ['Window', `${windowLabel(run)}, city time`],
     ['Mechanism', summary.mechanism],
+    ...travelFacts(run),
     ['Seed', String(summary.seed)],
     ['Currency', summary.currency],
     ['Made', `${createdAt.slice(0, 16).replace('T', ' ')} UTC, by Curbsense ${version}`],

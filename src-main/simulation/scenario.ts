@@ -1,8 +1,11 @@
 /** Everything that a run faces, drawn from its campaign and data before the clock starts. */
 import type { Campaign } from '../../src-shared/campaign.ts';
+import { windowStart } from '../../src-shared/campaign-rules.ts';
 import type { Mechanism } from '../auction/auction.ts';
 import { mechanismNamed } from '../auction/mechanisms/index.ts';
 import type { City } from '../city/city.ts';
+import type { TravelFit } from '../city/learned/fit.ts';
+import { learnedTravel } from '../city/learned/learned-travel.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';
 import { steadyTravel, type Travel } from '../city/travel.ts';
 import { drawRequests, drawStarts, opportunityCosts, type Requests } from './demand.ts';
@@ -18,6 +21,8 @@ export interface RunData {
   trips: PlacedTrips;
   /** The same window, with its lead, on each history date. */
   history: PlacedTrips[];
+  /** Under learned travel only. */
+  fit?: TravelFit;
 }
 
 export interface Scenario extends RunData {
@@ -38,8 +43,10 @@ export function maxPickupMetres({ matching }: Campaign): number {
 }
 
 /** How a campaign's vehicles, vans included, move on its city's roads. */
-export function travelFor(campaign: Campaign, city: City): Travel {
-  return steadyTravel(city.roads, city.distances, campaign.travel.speedKmh);
+export function travelFor(campaign: Campaign, city: City, fit?: TravelFit): Travel {
+  if (campaign.travel.model === 'steady') return steadyTravel(city.roads, city.distances, campaign.travel.speedKmh);
+  if (!fit) throw new Error('Learned travel was not given its fit.');
+  return learnedTravel(city, fit, windowStart(campaign));
 }
 
 /** Measures each trip, and fills the caches that the clock will read, as far as they have room. */
@@ -65,7 +72,7 @@ function findDistances(
 export function prepareScenario(campaign: Campaign, data: RunData, progress?: OnProgress): Scenario {
   const { city, trips, history } = data;
   const mechanism = mechanismNamed(campaign.mechanism);
-  const travel = travelFor(campaign, city);
+  const travel = travelFor(campaign, city, data.fit);
   const { depots, tasks, leftOut } = placeTasks(campaign, city);
   const requests = drawRequests(campaign, city, trips);
   findDistances(campaign, city, travel, requests, tasks, progress);

@@ -3,6 +3,7 @@
  * it used when its city is calibrated again. Its blob is `metresPerEffort` and the paces as doubles, then the efforts.
  */
 import type { Calibration, CalibrationReport } from '../../src-shared/calibration.ts';
+import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { flag, say, setting } from '../../src-shared/messages.ts';
 import type { Calibrated } from '../city/learned/calibrate.ts';
@@ -37,7 +38,7 @@ export function putFit(db: Workspace, roadsHash: string, { metresPerEffort, pace
   return hash;
 }
 
-export function fitsRoads(db: Workspace, hash: string, roadsHash: string | null): boolean {
+function fitsRoads(db: Workspace, hash: string, roadsHash: string | null): boolean {
   return db.prepare('SELECT 1 FROM fits WHERE hash = ? AND roads_hash = ?').get(hash, roadsHash) !== undefined;
 }
 
@@ -58,6 +59,27 @@ export function requireCityFit(db: Workspace, city: StoredCity): string {
   const command = flag(null, `calibrate --city ${JSON.stringify(city.name)}`);
   const note = say`The city "${city.name}" ${lack}, so it has no learned travel times. Calibrate it${command}, or let campaigns use steady travel${setting('travel.model', 'steady')}.`;
   throw new UserError(note, [{ path: 'travel.model', message: note.text }]);
+}
+
+/** Nothing under steady travel. `runFit` is the digest of a stored run's fit, which then stands in for the city's. */
+export function fitFor(
+  db: Workspace,
+  campaign: Campaign,
+  city: StoredCity,
+  runFit?: string,
+): { fit?: TravelFit; fitHash?: string } {
+  if (campaign.travel.model === 'steady') return {};
+  if (runFit && !fitsRoads(db, runFit, city.roadsHash)) {
+    throw new UserError(`The roads of "${city.name}" have changed, and the run’s travel times belong to the old ones.`);
+  }
+  const fitHash = runFit ?? requireCityFit(db, city);
+  return { fit: getFit(db, fitHash), fitHash };
+}
+
+/** The fit that a stored run used, if it did. */
+export function getRunFit(db: Workspace, runId: number): TravelFit | undefined {
+  const hash = db.prepare('SELECT fit_hash FROM runs WHERE id = ?').pluck().get(runId) as string | null | undefined;
+  return hash ? getFit(db, hash) : undefined;
 }
 
 /** A digest of the zones and trip files that a calibration now would learn from. */

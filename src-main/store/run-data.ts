@@ -13,6 +13,7 @@ import type { RunData } from '../simulation/scenario.ts';
 import { digest } from './blobs.ts';
 import { requireCityWithRoads, tripDays, type StoredCity } from './cities.ts';
 import { loadCity, remembered, type GeometryKey } from './city-cache.ts';
+import { fitFor } from './fits.ts';
 import { listImports } from './imports.ts';
 import { findPlacement, tripBytes, type Placement } from './placements.ts';
 import { readTrips } from './trips.ts';
@@ -24,6 +25,7 @@ export interface StoredRunData extends RunData, GeometryKey {
   /** A digest of the trips as placed on the roads, history included. */
   tripsHash: string;
   sources: DataSource[];
+  fitHash?: string;
 }
 
 const MOST_WINDOWS = 4;
@@ -73,15 +75,17 @@ function place(db: Workspace, stored: StoredCity, city: City, campaign: Campaign
 /**
  * Cheap when called again for the same window, as a sweep does. Fails with the cause if a window has no trips.
  * It starts from the stored trips, unless `reusePlacement` lets it take the placement that an earlier run kept.
+ * To repeat or branch a run, give `runFit` the digest of its fit; otherwise learned travel takes the city's.
  */
-export function loadRunData(db: Workspace, campaign: Campaign, reusePlacement = false): StoredRunData {
+export function loadRunData(db: Workspace, campaign: Campaign, reusePlacement = false, runFit?: string): StoredRunData {
   return read(db, () => {
     const stored = requireCityWithRoads(db, campaign.city);
+    const learned = fitFor(db, campaign, stored, runFit);
     const imports = listImports(db, stored.name);
     const { date, start, minutes, historyDates } = campaign.demand;
     const stamps = imports.map(({ id, importedAt, sha256 }) => [id, importedAt, sha256]);
     const key = digest([JSON.stringify([VERSION, stored, stamps, date, start, minutes, historyDates])]);
-    return remembered(windows, MOST_WINDOWS, `${db.name} ${key} ${reusePlacement}`, () => {
+    const data = remembered(windows, MOST_WINDOWS, `${db.name} ${key} ${reusePlacement}`, () => {
       const city = loadCity(db, stored);
       const kept = reusePlacement ? findPlacement(db, key, city.roads.lon.length) : null;
       const placement = kept ?? place(db, stored, city, campaign, key);
@@ -94,5 +98,6 @@ export function loadRunData(db: Workspace, campaign: Campaign, reusePlacement = 
       const tripsHash = digest(tripBytes(placement.days));
       return { city, trips, history, placement, generated, roadsHash, zonesHash, tripsHash, sources };
     });
+    return { ...data, ...learned };
   });
 }

@@ -3,6 +3,7 @@ import { driverId, type RunListing, type Summary } from '../../src-shared/run.ts
 import { VERSION } from '../../src-shared/version.ts';
 import type { Recorder } from '../simulation/recorder.ts';
 import { packJson } from './blobs.ts';
+import { putFit } from './fits.ts';
 import { hasGeometry, putRoads, putZones } from './geometry.ts';
 import { inserter } from './insert.ts';
 import { saveMovements } from './movements.ts';
@@ -17,7 +18,7 @@ export interface NewRun extends Pick<RunListing, 'campaignId' | 'parent'> {
 }
 
 const RUN = `created_at, campaign_id, parent_id, parent_cycle, version, roads_hash, zones_hash, trips_hash,
-  summary, sources, depots, settings`;
+  fit_hash, summary, sources, depots, settings`;
 const CYCLE = `run_id, cycle, start_seconds, no_auction, idle_drivers, open_tasks, released_tasks, bidders, awards,
   budget_change, cycle_budget, spent, saving, budget_left, requests, matched, mean_wait_seconds`;
 const TASK = 'run_id, position, task_id, name, lon, lat, dedicated_cost, outcome, history';
@@ -77,6 +78,8 @@ export function saveRun(db: Workspace, { record, data, summary, campaignId, pare
       roadsHash: data.roadsHash,
       zonesHash: data.zonesHash,
       tripsHash: data.tripsHash,
+      // The city may have been calibrated again meanwhile, and this fit dropped.
+      fitHash: data.fit ? putFit(db, data.roadsHash, data.fit) : null,
       summary: JSON.stringify(summary),
       sources: JSON.stringify(data.sources),
       depots: JSON.stringify(depots.map(({ lon, lat }) => ({ lon, lat }))),

@@ -34,8 +34,8 @@ export function saveSweepResults(db: Workspace, results: [key: string, result: S
 }
 
 /** The same for the same data, in any workspace and under any name. */
-export function dataKey({ roadsHash, zonesHash, tripsHash }: StoredRunData): string {
-  return `${roadsHash} ${zonesHash} ${tripsHash}`;
+export function dataKey({ roadsHash, zonesHash, tripsHash, fitHash }: StoredRunData): string {
+  return `${roadsHash} ${zonesHash} ${tripsHash}${fitHash ? ` ${fitHash}` : ''}`;
 }
 
 /** All that a run's figures depend on, but for its seed. Shards carry it, so it must not change between releases. */

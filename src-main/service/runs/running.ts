@@ -16,11 +16,12 @@ export function performRun(
   { db, progress }: Context,
   campaign: Campaign,
   reusePlacement = false,
+  runFit?: string,
 ): Omit<NewRun, keyof Origin> {
   const began = performance.now();
   mechanismNamed(campaign.mechanism);
   progress('Placing trips on the roads');
-  const data = loadRunData(db, campaign, reusePlacement);
+  const data = loadRunData(db, campaign, reusePlacement, runFit);
   const { record, simulationMs } = recordRun(campaign, data, progress);
   const { name, city, mechanism, seed, currency } = campaign;
   const summary = {
@@ -39,7 +40,7 @@ export function performRun(
   return { record, data, summary };
 }
 
-export function runAndStore(context: Context, campaign: Campaign, origin: Origin): Summary {
-  const run = performRun(context, campaign, true);
+export function runAndStore(context: Context, campaign: Campaign, origin: Origin, runFit?: string): Summary {
+  const run = performRun(context, campaign, true, runFit);
   return { runId: saveRun(context.db, { ...run, ...origin }), ...run.summary };
 }

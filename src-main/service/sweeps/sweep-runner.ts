@@ -27,9 +27,9 @@ import type { Context } from '../context.ts';
 import { makeRuns } from './sweep-pool.ts';
 
 const SAVE_EVERY_MS = 500;
-const MOST_NETWORKS = 2;
+const MOST_NETWORKS = 3;
 
-/** By road network. Like the pool's threads, they outlive the call. */
+/** By road network or fit. Like the pool's threads, they outlive the call. */
 const networks = new Map<string, SharedDistances>();
 
 interface WantedRun {
@@ -38,6 +38,7 @@ interface WantedRun {
   campaign: Campaign;
   data: string;
   distances: SharedDistances;
+  routes?: SharedDistances;
   seed: number;
 }
 
@@ -107,12 +108,12 @@ export class SweepRunner implements Runner {
 
   private runsOf({ campaign, seeds }: Batch): WantedRun[] {
     const loaded = this.dataOf(campaign);
-    const distances = remembered(networks, MOST_NETWORKS, loaded.roadsHash, () =>
-      sharedDistances(loaded.city.roads, maxPickupMetres(campaign)),
-    );
+    const memory = (hash: string): SharedDistances =>
+      remembered(networks, MOST_NETWORKS, hash, () => sharedDistances(loaded.city.roads, maxPickupMetres(campaign)));
+    const shared = { distances: memory(loaded.roadsHash), routes: loaded.fitHash ? memory(loaded.fitHash) : undefined };
     const data = dataKey(loaded);
     const key = campaignKey(campaign, data);
-    return seeds.map((seed) => ({ key: resultKey(key, seed), campaignKey: key, campaign, data, distances, seed }));
+    return seeds.map((seed) => ({ key: resultKey(key, seed), campaignKey: key, campaign, data, ...shared, seed }));
   }
 
   private keep({ key, campaignKey }: WantedRun, result: SweepResult): void {
@@ -147,11 +148,12 @@ export class SweepRunner implements Runner {
         items: runs,
         workers: this.options.workers,
         signal,
-        orderOf: ({ campaign, seed, data, distances }) => ({
+        orderOf: ({ campaign, seed, data, distances, routes }) => ({
           workspacePath,
           campaign: { ...campaign, seed },
           data,
           distances,
+          routes,
           withTasks: !!watch,
         }),
         onReport: (run, { fates, ...result }) => {

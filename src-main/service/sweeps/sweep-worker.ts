@@ -2,6 +2,7 @@
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
 import type { SharedDistances } from '../../city/distances.ts';
+import { fastestRoutes } from '../../city/learned/learned-travel.ts';
 import { fatesOf, type TaskFate } from '../../planning/runner.ts';
 import { measureRun } from '../../simulation/run.ts';
 import { wordWorkspaceError } from '../../store/file-errors.ts';
@@ -15,6 +16,8 @@ export interface RunOrder {
   /** The data that the sweep began with. */
   data: string;
   distances: SharedDistances;
+  /** For the fastest routes, under learned travel. */
+  routes?: SharedDistances;
   withTasks: boolean;
   /** Shared memory that is set to 1 once the run is no longer wanted. */
   stopped: Int32Array;
@@ -35,6 +38,7 @@ export default function makeRun({ workspacePath, campaign, withTasks, stopped, .
     const data = loadRunData((db ??= openWorkspace(workspacePath)), campaign, true);
     if (dataKey(data) !== order.data) throw new UserError('The city’s data changed during the runs. Start them again.');
     data.city.distances.share(order.distances);
+    if (data.fit && order.routes) fastestRoutes(data.city, data.fit).share(order.routes);
     const tally = measureRun(campaign, data, stopIfAsked);
     const fates = withTasks ? fatesOf(tally) : [];
     return { ok: true, value: { metrics: tally.metrics(), warnings: tally.warnings(), fates } };
