@@ -3,11 +3,16 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT } from '../support/shared-data.ts';
 
-const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>{const u=process.resourceUsage();console.error('peak',u.maxRSS,u.userCPUTime+u.systemCPUTime)})`;
 
-/** Gives the command's JSON, its time from start to exit, and its peak resident memory. */
+/** Gives the command's JSON, its time from start to exit, its processor time, and its peak resident memory. */
 export function measureCommand(workspace, ...args) {
-  const command = ['--import', REPORT_MEMORY, join(ROOT, 'bin/curbsense.js'), '--workspace', workspace, '--json'];
+  return measureCommandOf(ROOT, workspace, ...args);
+}
+
+/** The same for the build in another checkout. */
+export function measureCommandOf(root, workspace, ...args) {
+  const command = ['--import', REPORT_MEMORY, join(root, 'bin/curbsense.js'), '--workspace', workspace, '--json'];
   const began = performance.now();
   const { stdout, stderr, status } = spawnSync(process.execPath, [...command, ...args.map(String)], {
     encoding: 'utf8',
@@ -16,5 +21,6 @@ export function measureCommand(workspace, ...args) {
   const ms = performance.now() - began;
   if (status !== 0) throw new Error(stderr);
   const peaks = Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, kilobytes]) => kilobytes / 1024);
-  return { result: JSON.parse(stdout), ms, megabytes: Math.round(Math.max(...peaks)) };
+  const cpuMs = Math.max(...Array.from(stderr.matchAll(/^peak \d+ (\d+)/gm), ([, micros]) => micros / 1000));
+  return { result: JSON.parse(stdout), ms, cpuMs, megabytes: Math.round(Math.max(...peaks)) };
 }
