@@ -43,7 +43,7 @@ export function maxPickupMetres({ matching }: Campaign): number {
 }
 
 /** How a campaign's vehicles, vans included, move on its city's roads. */
-export function travelFor(campaign: Campaign, city: City, fit?: TravelFit): Travel {
+export function travelFor(campaign: Campaign, city: City, fit: TravelFit | undefined): Travel {
   if (campaign.travel.model === 'steady') return steadyTravel(city.roads, city.distances, campaign.travel.speedKmh);
   if (!fit) throw new Error('Learned travel was not given its fit.');
   return learnedTravel(city, fit, windowStart(campaign));

@@ -48,15 +48,16 @@ export function listRuns(db: Workspace, campaignId: number | null = null): RunLi
 
 /** Just as it was stored. */
 export function getStoredRun(db: Workspace, runId: number): StoredRun {
-  type Row = ListingRow & Record<'version' | 'sources' | 'depots' | 'settings' | 'roads' | 'zones' | 'trips', string>;
-  const hashes = "roads_hash roads, coalesce(zones_hash, '') zones, trips_hash trips";
+  type Row = ListingRow &
+    Record<'version' | 'sources' | 'depots' | 'settings' | 'roads' | 'zones' | 'trips' | 'fit', string>;
+  const hashes = "roads_hash roads, coalesce(zones_hash, '') zones, trips_hash trips, coalesce(fit_hash, '') fit";
   const row = runRow<Row>(db, runId, `${LISTING}, version, sources, depots, settings, ${hashes}`);
   return {
     ...listingOf(row),
     campaign: JSON.parse(row.settings) as StoredRun['campaign'],
     version: row.version,
     sources: JSON.parse(row.sources) as Run['sources'],
-    fingerprints: { roads: row.roads, zones: row.zones, trips: row.trips },
+    fingerprints: { roads: row.roads, zones: row.zones, trips: row.trips, ...(row.fit && { fit: row.fit }) },
     depots: JSON.parse(row.depots) as Run['depots'],
   };
 }

@@ -9,6 +9,7 @@ import { travelFor } from '../../simulation/scenario.ts';
 import { readLedger } from '../../store/ledger.ts';
 import { getMovements } from '../../store/movements.ts';
 import { giveSpaceBack, removeRun } from '../../store/remove-run.ts';
+import { getRunFit } from '../../store/fits.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
@@ -21,7 +22,7 @@ export const handlers: Handlers<typeof runCalls> = {
   'runs.branch'({ runId, actions }, context) {
     const run = getRun(context.db, runId);
     const campaign = parseCampaign({ ...run.campaign, actions: [...run.campaign.actions, ...actions] });
-    const { roadsHash, zonesHash, tripsHash } = loadRunData(context.db, campaign, true);
+    const { roadsHash, zonesHash, tripsHash } = loadRunData(context.db, campaign, true, run.fingerprints.fit);
     const { roads, zones, trips } = run.fingerprints;
     if (roadsHash !== roads || (zonesHash ?? '') !== zones || tripsHash !== trips) {
       throw new UserError(
@@ -39,7 +40,12 @@ export const handlers: Handlers<typeof runCalls> = {
         `Only ${formatMoney(left)} is left at cycle ${cycle}, so ${formatMoney(-change)} cannot be taken out.`,
       );
     }
-    return runAndStore(context, campaign, { campaignId: run.campaignId, parent: { runId, cycle } });
+    return runAndStore(
+      context,
+      campaign,
+      { campaignId: run.campaignId, parent: { runId, cycle } },
+      run.fingerprints.fit,
+    );
   },
 
   'runs.remove'({ runId }, { db, progress }) {
@@ -73,6 +79,12 @@ export const handlers: Handlers<typeof runCalls> = {
     const last = cycleCount(campaign);
     if (cycle > last) throw new UserError(`Run ${runId} has no cycle ${cycle}; its last is ${last}.`);
     const city = getRunCity(db, runId);
-    return replayCycle(campaign, city.roads, travelFor(campaign, city), getMovements(db, runId), cycle);
+    return replayCycle(
+      campaign,
+      city.roads,
+      travelFor(campaign, city, getRunFit(db, runId)),
+      getMovements(db, runId),
+      cycle,
+    );
   },
 };

@@ -65,8 +65,8 @@ export function reproduceRun(context: Context, runId: number): Reproduction {
   const known = { runId, identical: false, ledgerIdentical: false, storedLines: stored.length, changes };
   let fresh: Omit<NewRun, keyof Origin>;
   try {
-    changes.push(...dataChanges(run, loadRunData(db, run.campaign)));
-    fresh = performRun(context, run.campaign);
+    changes.push(...dataChanges(run, loadRunData(db, run.campaign, false, run.fingerprints.fit)));
+    fresh = performRun(context, run.campaign, false, run.fingerprints.fit);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     changes.push(error.message);

@@ -1,0 +1,111 @@
+import { writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { formatDateTime, parseDateTime } from '../../src-shared/time.ts';
+import { removeCity } from '../../src-main/store/cities.ts';
+import { saveRoads } from '../../src-main/store/imports.ts';
+import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { dataFile, needsData } from '../support/shared-data.ts';
+import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';
+import { addRides, addTimedTown, MONDAY, roads, timedRides, trueSeconds } from '../support/timed-town.ts';
+
+const workspace = scratchPath();
+const db = scratchWorkspace(workspace);
+const service = scratchService(workspace);
+const city = 'town';
+
+// The campaign's day is five years after the timed one, and has no drop-off times.
+addTimedTown(db, city, timedRides(1500));
+addTrips(
+  db,
+  city,
+  roads,
+  timedRides(600, TOWN_DATE).map(({ time, from, to }) => [time, from, to]),
+);
+const campaign = townCampaign({ 'travel.model': 'learned', 'demand.historyDates': [] });
+
+const start = (changes) => service.call('runs.start', { campaign: { ...campaign, ...changes } });
+const ledgerOf = async (runId) => (await service.call('runs.ledger', { runId })).map((line) => ({ ...line, runId: 0 }));
+const fits = () => db.prepare('SELECT count(*) FROM fits').pluck().get();
+
+test('learned travel on a city with no fit says what to do, and a cancelled calibration stores nothing', async () => {
+  const stop = new AbortController();
+  const options = { signal: stop.signal, onProgress: () => stop.abort() };
+  await expect(service.call('travel.calibrate', { city }, options)).rejects.toThrow(/Cancelled/);
+  expect(await service.call('travel.calibration', { city })).toBeNull();
+  await expect(start()).rejects.toThrow(/has not been calibrated.*calibrate --city "town".*travel\.model/);
+});
+
+test('travel-times answers each row in its place, with no need of a drop-off time', async () => {
+  await service.call('travel.calibrate', { city });
+  const [quiet, rush] = ['06:30', '08:05'].map((clock) => parseDateTime(`${MONDAY} ${clock}`));
+  const row = (time, from, to) => [time, roads.lon[from], roads.lat[from], roads.lon[to], roads.lat[to]].join();
+  const lines = [
+    'pickup_time,pickup_lon,pickup_lat,dropoff_lon,dropoff_lat,dropoff_time',
+    `${row(formatDateTime(quiet), 0, 127)},`,
+    `${formatDateTime(quiet)},11,41,10,40,`,
+    `${row('never', 0, 127)},`,
+    `${row(formatDateTime(rush), 0, 127)},2001-01-01 00:00:00`,
+    `${row(formatDateTime(rush), 9, 9)},`,
+  ];
+  const path = scratchPath('rows.csv');
+  writeFileSync(path, lines.join('\n'));
+  const times = await service.call('travel.times', { city, file: service.grant(path, 'read') });
+  expect(times.map((time) => time !== null)).toEqual([true, false, false, true, true]);
+  expect(times[0].seconds / trueSeconds(0, 127, quiet)).toBeCloseTo(1, 1);
+  expect(times[3].seconds / trueSeconds(0, 127, rush)).toBeCloseTo(1, 1);
+  expect(times[0].metres).toBeGreaterThanOrEqual(22 * 200);
+  expect(times[4]).toEqual({ seconds: 0, metres: 0 });
+});
+
+test('a run keeps its fit through a new calibration, and a sweep does not', async () => {
+  const sweep = () => service.call('planning.sweep', { campaign, axes: [], seeds: 2, workers: 1 });
+  const [first, swept] = [await start(), await sweep()];
+  const { runId } = first;
+  const replay = await service.call('runs.replay', { runId, cycle: 3 });
+  const { fit } = await service.call('travel.calibration', { city });
+  expect((await service.call('runs.get', { runId })).fingerprints.fit).toBe(fit);
+  expect(first.tasksAwarded).toBeGreaterThan(5);
+  expect((await start({ travel: { model: 'learned', speedKmh: 5 } })).meanWaitSeconds).toBe(first.meanWaitSeconds);
+
+  const slower = timedRides(4000, '2019-06-04').map((ride) => ({ ...ride, seconds: 1.5 * ride.seconds }));
+  addRides(db, city, slower, { fileName: 'slower.csv' });
+  expect(await service.call('travel.calibration', { city })).toMatchObject({ fit, outdated: true });
+  expect((await service.call('travel.calibrate', { city })).fit).not.toBe(fit);
+  expect((await start()).meanWaitSeconds).toBeGreaterThan(1.1 * first.meanWaitSeconds);
+  const again = await sweep();
+  expect(again.resumed).toBe(0);
+  expect(again.cells[0].metrics.meanWaitSeconds.mean).toBeGreaterThan(swept.cells[0].metrics.meanWaitSeconds.mean);
+
+  expect(await service.call('workspace.verifyRun', { runId })).toMatchObject({ identical: true, changes: [] });
+  expect(await service.call('runs.replay', { runId, cycle: 3 })).toEqual(replay);
+  const branch = await service.call('runs.branch', { runId, actions: [{ type: 'budget', cycle: 12, change: 1 }] });
+  const early = async (id) => (await ledgerOf(id)).filter(({ cycle }) => cycle < 12);
+  expect(await early(branch.runId)).toEqual(await early(runId));
+  expect((await service.call('runs.get', { runId: branch.runId })).fingerprints.fit).toBe(fit);
+});
+
+test('a fit for other roads is never used, and stored runs still replay without their city', async () => {
+  const replay = await service.call('runs.replay', { runId: 1, cycle: 3 });
+  saveRoads(db, gridRoads(8, 16, 2), source(city, 'other roads.csv'));
+  expect(await service.call('travel.calibration', { city })).toBeNull();
+  await expect(start()).rejects.toThrow(/has other roads than when it was calibrated/);
+  const verified = await service.call('workspace.verifyRun', { runId: 1 });
+  expect(verified).toMatchObject({ identical: false, changes: [expect.stringMatching(/belong to the old ones/)] });
+
+  await service.call('travel.calibrate', { city });
+  expect(fits()).toBe(3);
+  removeCity(db, city);
+  expect(fits()).toBe(2);
+  expect(await service.call('runs.replay', { runId: 1, cycle: 3 })).toEqual(replay);
+});
+
+test('on Manhattan’s timed trips the median error is under 19%, with a bias within 3%', async (context) => {
+  needsData(context);
+  const file = (name) => service.grant(dataFile(`manhattan/${name}`), 'read');
+  await service.call('data.importRoads', { city: 'manhattan', file: file('roads.graphml') });
+  await service.call('data.importTrips', { city: 'manhattan', files: [file('timed-trips-2015-01-15.csv.gz')] });
+  const { heldOut } = await service.call('travel.calibrate', { city: 'manhattan' });
+  expect(heldOut.trips).toBeGreaterThan(5000);
+  expect(heldOut.medianError).toBeLessThan(0.19);
+  expect(Math.abs(heldOut.bias)).toBeLessThan(0.03);
+});
