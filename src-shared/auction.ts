@@ -45,6 +45,18 @@ export interface DetourReport {
   delaySeconds: number;
 }
 
+/** One step of a payment's sum, such as the valuation. */
+export interface WorkingLine {
+  label: string;
+  /** `base reward 15.00 + bid 2.83 × 0.714 km` */
+  sum: string;
+  amount: Units;
+  /** Empty where the sum says it all. */
+  note: string;
+  /** All of these on one line. */
+  text: string;
+}
+
 export interface AwardReport extends TaskCosts {
   driver: string;
   task: string;
@@ -63,6 +75,7 @@ export interface AwardReport extends TaskCosts {
   /** Who would have had the task without this driver. */
   runnerUp: { driver: string; valuation: Units } | null;
   sentence: string;
+  working: WorkingLine[];
 }
 
 export type OfferOutcome =

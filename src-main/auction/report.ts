@@ -4,10 +4,12 @@ import { toUnits, toUnitsOrNull, type Cents } from '../../src-shared/money.ts';
 import { totalPaid, type Auction, type Award, type Outcome } from './auction.ts';
 import { isPriced } from './bidding.ts';
 import { Explainer } from './explain.ts';
+import { Working } from './working.ts';
 
 export function reportAuction(auction: Auction, outcome: Outcome): AuctionReport {
   const { drivers, tasks, offers } = auction;
   const explain = new Explainer(auction, outcome);
+  const working = new Working(auction, outcome);
   const bid = (offer: number): { driver: string; task: string; valuation: number } => ({
     driver: drivers[offers[offer].driver],
     task: tasks[offers[offer].task].id,
@@ -37,6 +39,7 @@ export function reportAuction(auction: Auction, outcome: Outcome): AuctionReport
       bound: award.bound,
       runnerUp: rival && { driver: rival.driver, valuation: rival.valuation },
       sentence: explain.award(award),
+      working: working.of(award),
     };
   };
   return {

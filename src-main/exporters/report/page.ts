@@ -35,6 +35,8 @@ td.bar { width: 22%; vertical-align: middle; }
 td.bar span { display: block; height: 8px; background: var(--main); }
 tr.total { break-before: avoid; }
 tr.total td { font-weight: 700; background: var(--wash); border-top: 1px solid var(--ink); }
+.working { font-size: 12px; font-variant-numeric: tabular-nums; }
+.working li:last-child { font-weight: 700; }
 .beside { display: grid; grid-template-columns: 1fr 1fr; gap: 28px; align-items: start; }
 .facts { font-size: 12px; }
 .facts div { display: grid; grid-template-columns: 110px 1fr; gap: 8px; padding: 1.5px 6px; border-bottom: 1px solid var(--line); }

@@ -47,7 +47,7 @@ export function auctionText(report: SettledAuction): string {
       `${mechanism}: ${counted(awards.length, 'award')}, paying ${formatMoney(spent)} of a budget of ${formatMoney(budget)}.`,
     ],
     awardsTable(report),
-    awards.map((award) => award.sentence),
+    awards.flatMap(({ sentence, working }) => [sentence, ...working.map(({ text }) => `  ${text}`)]),
     report.offers
       .filter(({ outcome }) => outcome !== 'won' && outcome !== 'won-another')
       .map((offer) => offer.sentence),

@@ -35,6 +35,7 @@ import PaymentList from './PaymentList.vue';
 import SelectionCard from './SelectionCard.vue';
 import SentenceList from './SentenceList.vue';
 import WhatIfPanel from './WhatIfPanel.vue';
+import TaskName from '../../components/TaskName.vue';
 
 const { auction } = defineProps<{ run: Run; auction: CycleAuction; city: CityMap }>();
 
@@ -83,7 +84,7 @@ const tabs = computed<{ value: AuctionTab; label: string; count?: string }[]>(()
 const lots = computed(() => [...index.value.lots.values()]);
 const lotColumns = computed<Column<Lot>[]>(() => [
   { key: 'label', label: 'Task' },
-  { key: 'outcome', label: 'Outcome', width: 180, value: ({ outcome }) => OUTCOME_WORDS[outcome] },
+  { key: 'outcome', label: 'Outcome', width: 164, value: ({ outcome }) => OUTCOME_WORDS[outcome] },
   {
     key: 'bids',
     label: 'Bids',
@@ -123,7 +124,7 @@ function reasonsOf(driver: string): string[] {
         <template #bids>
           <BidMatrix v-if="auction.offers.length > 0" :index="index" :selection="selection" @select="focus.set" />
           <EmptyState v-else :icon="Gavel" title="No task was offered to any driver">
-            No released task both fitted the cycle’s budget and could be reached before its deadline.
+            No task on offer both fitted the cycle’s budget and could be reached before its deadline.
             <template #actions><PushButton @click="inquiry.tab = 'budget'">See the budget</PushButton></template>
           </EmptyState>
         </template>
@@ -168,6 +169,7 @@ function reasonsOf(driver: string): string[] {
             :selected="selection.task"
             @select="({ task }) => focus.set({ driver: null, task })"
           >
+            <template #label="{ row }"><TaskName :id="row.task" :name="row.name" :among="index.taskIds" /></template>
             <template #outcome="{ row }"
               ><span class="badge" :class="{ good: row.outcome === 'awarded' }">{{
                 OUTCOME_WORDS[row.outcome]
@@ -206,7 +208,7 @@ function reasonsOf(driver: string): string[] {
 <style scoped>
 .detail {
   display: grid;
-  grid-template: minmax(0, 1fr) 232px / minmax(0, 1fr) clamp(350px, 28vw, 600px);
+  grid-template: minmax(0, 1fr) clamp(270px, 34vh, 340px) / minmax(0, 1fr) clamp(400px, 28vw, 600px);
   gap: var(--gap);
   min-height: 450px;
 }

@@ -8,13 +8,16 @@ import SegmentedControl from '../../components/SegmentedControl.vue';
 import { counted, formatMoney } from '../../lib/format.ts';
 import type { AuctionIndex, Selection } from './auction-index.ts';
 import { useInquiry } from './inquiry.ts';
+import { headsOf } from './matrix-heads.ts';
 import { layOut } from './matrix-layout.ts';
 import MatrixOverview from './MatrixOverview.vue';
 
 const { index, selection } = defineProps<{ index: AuctionIndex; selection: Selection }>();
 const emit = defineEmits<{ select: [selection: Selection] }>();
 
-const [HEAD, SIDE, SCROLLBAR, DIGIT] = [44, 88, 12, 7];
+const [SIDE, SCROLLBAR, DIGIT] = [88, 12, 7];
+/** Room for a street’s name on two lines. */
+const NAME_WIDTH = 68;
 const [NARROWEST, WIDEST, LOWEST, TALLEST] = [20, 84, 22, 32];
 /** A little scrolling is worth the amounts. */
 const NEARLY = 0.85;
@@ -36,6 +39,7 @@ const id = useId();
 const scroller = useTemplateRef<HTMLElement>('scroller');
 const { order, amounts } = storeToRefs(useInquiry());
 const layout = computed(() => layOut(index, order.value));
+const heads = computed(() => headsOf(index));
 const marks = computed(() => new Set(index.auction.offers.map(({ outcome }) => MARKS[outcome])));
 const unbid = computed(() => index.lots.size - layout.value.tasks.length);
 const columnOf = ({ task }: { task: string | null }): number => layout.value.columnOf.get(task ?? '') ?? -1;
@@ -43,7 +47,7 @@ const at = computed(() => ({ row: layout.value.rowOf.get(selection.driver ?? '')
 
 const room = ref({ width: 0, height: 0 });
 const resizing = new ResizeObserver(([{ contentRect }]) => {
-  room.value = { width: contentRect.width - SIDE - SCROLLBAR, height: contentRect.height - HEAD };
+  room.value = { width: contentRect.width - SIDE - SCROLLBAR, height: contentRect.height };
 });
 onMounted(() => resizing.observe(scroller.value?.parentElement as HTMLElement));
 onScopeDispose(() => resizing.disconnect());
@@ -52,15 +56,25 @@ onScopeDispose(() => resizing.disconnect());
 const evenWidth = computed(() => Math.min(WIDEST, Math.floor(room.value.width / layout.value.tasks.length)));
 const amountWidth = computed(() => {
   const dearest = index.auction.offers.reduce((most, { valuation }) => Math.max(most, valuation ?? 0), 10);
-  return 5 + DIGIT * formatMoney(dearest).length;
+  const { longestId, named } = heads.value;
+  return Math.max(5 + DIGIT * formatMoney(dearest).length, 8 + (DIGIT + 1) * longestId, named ? NAME_WIDTH : 0);
 });
 const spelled = computed({
   get: () => amounts.value ?? evenWidth.value >= NEARLY * amountWidth.value,
   set: (wanted) => (amounts.value = wanted),
 });
 const width = computed(() => Math.max(evenWidth.value, spelled.value ? amountWidth.value : NARROWEST));
+/** Over marks, the headings stand upright. */
+const head = computed(() => {
+  const { longestId, named } = heads.value;
+  if (spelled.value) return named ? 64 : 44;
+  return Math.max(44, 12 + (DIGIT + 1) * longestId + (named ? NAME_WIDTH : 0));
+});
 const height = computed(() =>
-  Math.max(LOWEST, Math.min(TALLEST, Math.floor((room.value.height - SCROLLBAR) / layout.value.drivers.length))),
+  Math.max(
+    LOWEST,
+    Math.min(TALLEST, Math.floor((room.value.height - head.value - SCROLLBAR) / layout.value.drivers.length)),
+  ),
 );
 const large = computed(
   () =>
@@ -74,7 +88,7 @@ const down = useVirtualizer(
     ...common,
     count: layout.value.drivers.length,
     estimateSize: () => height.value,
-    paddingStart: HEAD,
+    paddingStart: head.value,
   })),
 );
 const across = useVirtualizer(
@@ -87,7 +101,7 @@ const across = useVirtualizer(
   })),
 );
 watch(width, () => across.value.measure());
-watch(height, () => down.value.measure());
+watch([height, head], () => down.value.measure());
 const columns = computed(() =>
   across.value.getVirtualItems().map((item) => ({ ...item, task: layout.value.tasks[item.index] })),
 );
@@ -146,7 +160,7 @@ watch(
   ([element]) =>
     element?.scrollTo(
       offsetShowing(at.value.column, width.value, element.scrollLeft, element.clientWidth - SIDE),
-      offsetShowing(at.value.row, height.value, element.scrollTop, element.clientHeight - HEAD),
+      offsetShowing(at.value.row, height.value, element.scrollTop, element.clientHeight - head.value),
     ),
   { flush: 'post' },
 );
@@ -163,7 +177,7 @@ function centre(x: number, y: number): void {
 <template>
   <div
     class="frame grow"
-    :style="{ '--row': `${height}px`, '--column': `${width}px`, '--head': `${HEAD}px`, '--side': `${SIDE}px` }"
+    :style="{ '--row': `${height}px`, '--column': `${width}px`, '--head': `${head}px`, '--side': `${SIDE}px` }"
   >
     <div
       ref="scroller"
@@ -184,6 +198,7 @@ function centre(x: number, y: number): void {
       >
         <div class="heads" role="row" aria-rowindex="1">
           <div class="side corner muted" role="columnheader" aria-colindex="1">
+            <small v-if="spelled" class="price" :title="heads.meaning">{{ heads.label }} →</small>
             <span>Driver</span><small title="The driver’s price per km">/km</small>
           </div>
           <div
@@ -194,11 +209,12 @@ function centre(x: number, y: number): void {
             role="columnheader"
             :aria-colindex="column + 2"
             :style="{ left: `${start}px` }"
-            :title="`${index.lots.get(task)?.label}: ${formatMoney(index.lots.get(task)?.dedicatedCost ?? 0)} by dedicated vehicle`"
+            :data-whole="heads.of.get(task)?.whole"
             @click="emit('select', { driver: null, task })"
           >
-            <strong class="clip">{{ task }}</strong>
-            <small v-if="spelled" class="muted">{{ formatMoney(index.lots.get(task)?.dedicatedCost ?? 0) }}</small>
+            <small v-if="spelled" class="muted">{{ heads.of.get(task)?.amount }}</small>
+            <strong>{{ heads.of.get(task)?.id }}</strong>
+            <span v-if="heads.named" class="name">{{ heads.of.get(task)?.name }}</span>
           </div>
         </div>
         <div v-if="at.column >= 0" class="band" :style="{ left: `${SIDE + at.column * width}px` }" />
@@ -251,7 +267,7 @@ function centre(x: number, y: number): void {
       >Too dear</span
     >
     <span class="muted grow clip">{{ unbid > 0 ? `Not shown: ${counted(unbid, 'task')} with no offer` : '' }}</span>
-    <label class="check" title="Show what each driver asks, and each task’s cost by dedicated vehicle"
+    <label class="check" title="Show what each driver asks, and the price over each task"
       ><input v-model="spelled" type="checkbox" />Amounts</label
     >
     <SegmentedControl v-model="order" label="Order" :options="ORDERS" />

@@ -5,6 +5,7 @@ import { computed, ref } from 'vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import DataTable from '../../components/DataTable.vue';
 import PushButton from '../../components/PushButton.vue';
+import TaskName from '../../components/TaskName.vue';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import type { AuctionIndex, Selection } from './auction-index.ts';
 import { budgetProcess, type Step } from './budget-steps.ts';
@@ -38,7 +39,7 @@ function show({ number, driver, task }: Step): void {
         >
         ×
         <span
-          ><strong>{{ formatCount(budget.releasedTasks) }}</strong> released</span
+          ><strong>{{ formatCount(budget.releasedTasks) }}</strong> offered</span
         >
         ÷
         <span
@@ -90,6 +91,9 @@ function show({ number, driver, task }: Step): void {
       :selected="step.number"
       @select="show"
     >
+      <template #task="{ row }"
+        ><TaskName v-if="row.task" :id="row.task" :name="index.lots.get(row.task)?.name" :among="index.taskIds"
+      /></template>
       <template #verdict="{ row }"
         ><span class="badge" :class="row.fits ? 'good' : 'bad'">{{ row.verdict }}</span></template
       >

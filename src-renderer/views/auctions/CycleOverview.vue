@@ -58,7 +58,7 @@ const columns = computed<Column<CycleInfo>[]>(() => {
       hint: 'Type-B vehicles idle when bidding would open',
     },
     { key: 'openTasks', label: 'Open', width: 62, format: formatCount, hint: 'Tasks waiting to be sold' },
-    { ...ifHeld('releasedTasks'), label: 'Released', width: 80, format: formatCount, hint: 'Tasks put up for auction' },
+    { ...ifHeld('releasedTasks'), label: 'Offered', width: 80, format: formatCount, hint: 'Tasks put up for auction' },
     { ...ifHeld('bidders'), label: 'Bidders', width: 72, format: formatCount },
     { ...ifHeld('awards'), label: 'Awards', width: 72, format: formatCount, total: formatCount(tasksAwarded) },
     {

@@ -2,6 +2,7 @@
 /** Every payment of an auction: valuation plus bonus against its cap, and the sentence that defends it. */
 import { computed } from 'vue';
 import { sumUnits } from '../../../src-shared/money.ts';
+import TaskName from '../../components/TaskName.vue';
 import { formatMoney } from '../../lib/format.ts';
 import { MEANINGS, paymentRange, type AuctionIndex, type Selection } from './auction-index.ts';
 import PaymentBar from './PaymentBar.vue';
@@ -26,7 +27,12 @@ const sum = (valuation: number, bonus: number): string =>
     @select="({ driver, task }) => emit('select', { driver, task })"
   >
     <div class="figures number">
-      <strong class="clip">{{ item.driver }} → {{ index.lots.get(item.task)?.label }}</strong>
+      <strong class="who"
+        >{{ item.driver }} →&nbsp;<TaskName
+          :id="item.task"
+          :name="index.lots.get(item.task)?.name"
+          :among="index.taskIds"
+      /></strong>
       <PaymentBar :award="item" :range="range" />
       <span :class="{ bad: item.bonus < 0 }"
         >{{ sum(item.valuation, item.bonus) }} <strong>{{ formatMoney(item.payment) }}</strong></span
@@ -53,10 +59,13 @@ const sum = (valuation: number, bonus: number): string =>
 <style scoped>
 .figures {
   display: grid;
-  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr) minmax(168px, auto) minmax(100px, auto);
+  grid-template-columns: minmax(0, 3fr) minmax(0, 1fr) minmax(150px, auto) minmax(70px, auto);
   align-items: center;
   gap: 12px;
   white-space: nowrap;
+}
+.who {
+  display: flex;
 }
 .figures > span {
   text-align: right;

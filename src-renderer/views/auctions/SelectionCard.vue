@@ -3,16 +3,14 @@
 import { computed } from 'vue';
 import { formatKm, formatMoney } from '../../lib/format.ts';
 import {
-  BOUND_WORDS,
   formatVanCost,
   MEANINGS,
   OUTCOME_WORDS,
-  paymentRange,
   whyNoOffer,
   type AuctionIndex,
   type Selection,
 } from './auction-index.ts';
-import PaymentBar from './PaymentBar.vue';
+import PaymentWorking from './PaymentWorking.vue';
 
 const { index, selection } = defineProps<{ index: AuctionIndex; selection: Selection }>();
 
@@ -36,12 +34,6 @@ const sentences = computed(() => {
     : [whyNoOffer(index, selection.driver ?? '')];
 });
 
-const objective = computed(() => {
-  if (index.auction.mechanism === 'rbc') return 'Winners’ valuations';
-  if (index.auction.admission.length > 0) return 'Asked below the reserves';
-  return lot.value?.vanCost === undefined ? 'Asked below dedicated cost' : 'Asked below the cost by van';
-});
-
 const facts = computed(() => {
   const amount = (value: number | null | undefined): string | undefined =>
     typeof value === 'number' ? formatMoney(value) : undefined;
@@ -50,13 +42,7 @@ const facts = computed(() => {
   const all = [
     { label: 'Valuation', value: amount(offer.value?.valuation), meaning: MEANINGS.valuation },
     { label: 'Price per km', value: offer.value || !lot.value ? amount(bidder.value?.bidPerKm) : undefined },
-    { label: 'Bonus', value: amount(award.value?.bonus), meaning: MEANINGS.bonus },
     { label: 'Distance', value: typeof distance === 'number' ? formatKm(distance) : undefined },
-    {
-      label: 'Payment',
-      value: amount(award.value?.payment),
-      meaning: award.value && `Set by: ${BOUND_WORDS[award.value.bound]}`,
-    },
     { label: 'Dedicated', value: amount(lot.value?.dedicatedCost), meaning: MEANINGS.dedicatedCost },
     { label: 'By van', value: formatVanCost(lot.value?.vanCost) || undefined, meaning: MEANINGS.vanCost },
     { label: 'Detour', value: detour && `${Math.round(detour.delaySeconds)} s`, meaning: MEANINGS.detour },
@@ -70,33 +56,19 @@ const facts = computed(() => {
 <template>
   <section class="selection card scroll" aria-label="Selection" tabindex="0">
     <div class="row">
-      <h2 class="grow clip" :title="title">{{ title }}</h2>
+      <h2 class="grow">{{ title }}</h2>
       <span class="badge" :class="{ good: award || outcome === 'awarded' }">{{
         outcome ? OUTCOME_WORDS[outcome] : 'Won nothing'
       }}</span>
     </div>
-    <PaymentBar v-if="award" :award="award" :range="paymentRange([award])" />
-    <dl class="small number">
-      <div
-        v-for="{ label, value, meaning } in facts"
-        :key="label"
-        class="row"
-        :class="{ paid: label === 'Payment' }"
-        :title="meaning"
-      >
+    <PaymentWorking v-if="award" :working="award.working" />
+    <dl v-else class="small number">
+      <div v-for="{ label, value, meaning } in facts" :key="label" class="row" :title="meaning">
         <dt class="muted grow">{{ label }}</dt>
         <dd>{{ value }}</dd>
       </div>
     </dl>
     <p v-for="sentence in sentences" :key="sentence" class="small">{{ sentence }}</p>
-    <p
-      v-if="award && index.auction.postedPrice === undefined"
-      class="muted small number"
-      title="The total that the mechanism optimises. The bonus comes from the difference."
-    >
-      {{ objective }}: {{ formatMoney(award.objective) }}; without {{ award.driver }},
-      {{ formatMoney(award.objectiveWithout) }}.
-    </p>
   </section>
 </template>
 
@@ -113,8 +85,5 @@ dl {
   display: grid;
   grid-template-columns: 1fr 1fr;
   gap: 0 24px;
-}
-.paid dd {
-  font-weight: 650;
 }
 </style>

@@ -4,7 +4,6 @@ import type {
   CycleAuction,
   OfferOutcome,
   OfferReport,
-  PaymentBound,
   SaleOutcome,
   TaskCosts,
   TaskReport,
@@ -28,17 +27,6 @@ export const OUTCOME_WORDS: Record<OfferOutcome | SaleOutcome, string> = {
   'not-nearest': 'Another was nearer',
   'struck-for-budget': 'Struck for the budget',
   'not-admitted': 'Did not fit the budget',
-};
-
-export const BOUND_WORDS: Record<PaymentBound, string> = {
-  competition: 'Competing bids',
-  cap: 'The cap',
-  reserve: 'The reserve price',
-  'dedicated-cost': 'The dedicated cost',
-  'van-cost': 'The cost by van',
-  'highest-cap': 'The highest cap',
-  'posted-price': 'The posted price',
-  'forced-award': 'Forcing the award',
 };
 
 export const MEANINGS = {
@@ -83,6 +71,7 @@ export interface AuctionIndex {
   auction: CycleAuction;
   bidders: Map<string, Bidder>;
   lots: Map<string, Lot>;
+  taskIds: string[];
   offersOfDriver: Map<string, OfferReport[]>;
   offersOfTask: Map<string, OfferReport[]>;
   awardOfDriver: Map<string, AwardReport>;
@@ -98,6 +87,7 @@ export function indexAuction(auction: CycleAuction): AuctionIndex {
     auction,
     bidders: new Map(bidders.map((bidder) => [bidder.driver, bidder])),
     lots: new Map(lots.map((lot) => [lot.task, lot])),
+    taskIds: tasks.map(({ task }) => task),
     offersOfDriver: Map.groupBy(offers, ({ driver }) => driver),
     offersOfTask: Map.groupBy(offers, ({ task }) => task),
     awardOfDriver,

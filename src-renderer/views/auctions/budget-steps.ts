@@ -3,6 +3,7 @@ import type { TaskCosts } from '../../../src-shared/auction.ts';
 import { formatMoney as money, sumUnits, type Units } from '../../../src-shared/money.ts';
 import type { Column } from '../../lib/columns.ts';
 import { counted, formatCount } from '../../lib/format.ts';
+import { shortId } from '../../lib/id-parts.ts';
 import { costColumn, MEANINGS, type AuctionIndex, type Selection } from './auction-index.ts';
 
 export interface Step extends Selection, Partial<TaskCosts> {
@@ -55,13 +56,13 @@ function admission({ auction, lots }: AuctionIndex): BudgetProcess {
   };
 }
 
-function tabuLoop({ auction }: AuctionIndex): BudgetProcess {
+function tabuLoop({ auction, taskIds }: AuctionIndex): BudgetProcess {
   const { tabu, awards, budget } = auction;
   const caps = (winners: number, total: Units): string =>
     `The caps of ${counted(winners, 'winner')} come to ${money(total)}`;
   const strikes = tabu.map(({ driver, task, valuation, winners, capsTotal }, at) => ({
     ...{ number: at + 1, driver, task, valuation, winners, needed: capsTotal, fits: false },
-    verdict: `Strike ${driver} → ${task}`,
+    verdict: `Strike ${driver} → ${shortId(task, taskIds)}`,
     sentence:
       `${caps(winners, capsTotal)}, over the budget of ${money(budget)}. The dearest winning bid, ` +
       `${driver}’s ${money(valuation)} for ${task}, is struck, and the winners are chosen again.`,

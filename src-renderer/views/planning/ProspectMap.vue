@@ -13,6 +13,7 @@ import StreetMap from '../../components/map/StreetMap.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
+import TaskName from '../../components/TaskName.vue';
 import type { Column } from '../../lib/columns.ts';
 import { counted, formatMoney, formatPercent } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
@@ -76,6 +77,7 @@ const hitSquare: HitTest = ({ x, y }, view) => {
   return square ? { pixelsAway: 100, lines: describe(square) } : null;
 };
 
+const ids = computed(() => places.value.flatMap(({ id }) => id ?? []));
 const columns: Column<Place>[] = [
   { key: 'place', label: 'Task', value: titleOf },
   { key: 'chance', label: 'Chance', format: (chance) => formatPercent(chance, 0), width: 72 },
@@ -102,7 +104,13 @@ const columns: Column<Place>[] = [
         @click="asTable = !asTable"
       />
     </template>
-    <DataTable v-if="asTable" label="Each task’s chance and price" :rows="places" :columns="columns" />
+    <DataTable v-if="asTable" label="Each task’s chance and price" :rows="places" :columns="columns"
+      ><template #place="{ row }"
+        ><TaskName v-if="row.id" :id="row.id" :name="row.name" :among="ids" /><template v-else>{{
+          titleOf(row)
+        }}</template></template
+      ></DataTable
+    >
     <div v-else class="holder grow">
       <AsyncState v-slot="{ value }" :of="map" what="the map">
         <StreetMap :city="value" label="Each task’s chance and price" :legend="legend" :frame="places">
