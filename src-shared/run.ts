@@ -57,6 +57,8 @@ export const NO_AUCTION_REASONS = {
   'too-few-drivers': 'Too few Type-B vehicles were idle',
   'cheaper-by-dedicated': 'Every open task is cheaper by dedicated vehicle',
   'window-closed': 'The window closed before the auction',
+  'vans-only': 'The campaign buys from its own vans alone',
+  'waiting-for-rides': 'The open tasks have time to wait for a passing ride',
 } as const;
 
 export type NoAuctionReason = keyof typeof NO_AUCTION_REASONS;
@@ -86,10 +88,10 @@ export interface CycleInfo {
   meanWaitSeconds: number;
 }
 
-export type TaskState = 'scheduled' | 'waiting' | 'held' | 'released' | 'awarded' | 'done' | 'expired' | 'withdrawn';
+export type TaskState = 'scheduled' | 'waiting' | 'held' | 'released' | 'awarded' | 'by-van' | 'done' | 'expired' | 'withdrawn';
 
-/** `unsold` and `expired` tasks are left to a dedicated vehicle. */
-export type TaskOutcome = 'awarded' | 'unsold' | 'expired' | 'withdrawn';
+/** `unsold` and `expired` tasks are left to a dedicated vehicle, or where vans are simulated, missed. */
+export type TaskOutcome = 'awarded' | 'by-van' | 'unsold' | 'expired' | 'withdrawn';
 
 export interface RunTask {
   /** Later visits of a repeating task are `id#2`, `id#3` and so on. */
@@ -163,6 +165,11 @@ export interface Replay {
 
 export function driverId(vehicle: number, typeA: number): string {
   return vehicle < typeA ? `A${vehicle + 1}` : `B${vehicle - typeA + 1}`;
+}
+
+/** Vans count from 0 here, in the order in which they first leave. */
+export function vanId(van: number): string {
+  return `V${van + 1}`;
 }
 
 /** One of a run's warnings. */

@@ -17,6 +17,7 @@ export const TASK_SYMBOLS: Record<TaskState, MapSymbol> = {
   held: { label: 'Held', colour: 'violet', shape: 'square', hollow: true },
   released: { label: 'Released', colour: 'orange', shape: 'diamond' },
   awarded: { label: 'Awarded', colour: 'pink', shape: 'diamond' },
+  'by-van': { label: 'By van', colour: 'violet', shape: 'diamond' },
   done: { label: 'Done', colour: 'green', shape: 'square' },
   expired: { label: 'Expired', colour: 'red', shape: 'cross' },
   withdrawn: { label: 'Withdrawn', colour: 'grey', shape: 'cross' },
@@ -24,6 +25,7 @@ export const TASK_SYMBOLS: Record<TaskState, MapSymbol> = {
 
 export const OUTCOME_SYMBOLS: Record<TaskOutcome, MapSymbol> = {
   awarded: { ...TASK_SYMBOLS.done, label: 'Awarded' },
+  'by-van': TASK_SYMBOLS['by-van'],
   unsold: { label: 'Unsold', colour: 'red', shape: 'diamond', hollow: true },
   expired: TASK_SYMBOLS.expired,
   withdrawn: TASK_SYMBOLS.withdrawn,
