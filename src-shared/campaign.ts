@@ -127,7 +127,7 @@ const release = z.strictObject({
     whole(1, MOST_TASKS).optional(),
     'Tasks per cycle',
     '',
-    'Released from the front of the queue. Unset: one per idle Type-B vehicle. The reserve mechanism sees them all.',
+    'Offered from the front of the queue. Unset: one per idle Type-B vehicle. The reserve mechanism sees them all.',
   ),
 });
 
@@ -204,7 +204,7 @@ export const campaignSchema = z.strictObject({
     z.enum(['proportional', 'one-shot']).default('proportional'),
     'Cycle budget',
     '',
-    'proportional: the released tasks’ share of what is left. one-shot: all that is left.',
+    'proportional: the offered tasks’ share of what is left. one-shot: all that is left.',
   ),
   demand,
   fleet: fleet.prefault({}),

@@ -78,7 +78,7 @@ function adviceFor(reason: UnsoldReason, campaign: Campaign, cycles: CycleInfo[]
     case 'too-dear':
       return say`Drivers asked more than these tasks may cost, which is at most what your own vehicle would. A lower base reward${setting('sensing.baseReward')} lowers every bid.`;
     case 'no-budget':
-      return say`Their prices came to ${formatMoney(prices)}, which the budget${setting('budget', 10 * Math.ceil((budget + prices) / 10))} could not set aside.`;
+      return say`Their prices came to ${formatMoney(prices)}, which the budget${remedy('budget', 10 * Math.ceil((budget + prices) / 10))} could not set aside.`;
     case 'deadline':
       return say`No driver could arrive in time. Give later deadlines, or add Type-B vehicles${moreDrivers}.`;
     case 'queue':

@@ -21,7 +21,7 @@ const MEANINGS: Record<string, string> = {
   cap: 'The valuation at the highest bid allowed.',
   payment: 'What the driver is paid for sensing. It holds no trip earnings.',
   dedicated_cost: 'What a dedicated vehicle from the nearest depot would cost.',
-  saving: 'Dedicated cost less payment.',
+  saving: 'The paper’s measure: dedicated cost less payment.',
   budget_change: 'What the operator added or took out since the payment or cycle before.',
   budget_left: 'The whole campaign’s balance after this payment or cycle. Negative for a deficit.',
   outcome: 'unsold: no driver won it. expired: its deadline passed. Both are left to a dedicated vehicle.',

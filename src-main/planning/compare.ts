@@ -11,7 +11,7 @@ const BASELINES_AT = 4;
 
 const UNEQUAL_TASKS =
   'A withdrawn task counts only where a driver had already taken it, so the alternatives differ in their tasks. ' +
-  'Compare their surplus rather than their cost.';
+  'Compare their saving rather than their cost.';
 
 function withoutTasks({ actions }: Campaign): Record<string, unknown> {
   return { tasks: { random: 0 }, actions: actions.filter((action) => action.type === 'budget') };

@@ -48,12 +48,12 @@ function rbcLeads(cells: SweepCell[], claim: string, metric: CoreFigure, demand:
 }
 
 function typeBFindings(cells: SweepCell[]): Finding[] {
-  const surplus = (...filters: Settings[]): number[] => meansOf(cells, 'socialSurplus', ...filters);
+  const saving = (...filters: Settings[]): number[] => meansOf(cells, 'socialSurplus', ...filters);
   const left = Math.min(...meansOf(cells, 'remainingBudget', LOW, VCG));
-  const [at20] = surplus(LOW, RBC, { [TYPE_B]: 20 });
-  const best = Math.max(...surplus(LOW, RBC));
+  const [at20] = saving(LOW, RBC, { [TYPE_B]: 20 });
+  const best = Math.max(...saving(LOW, RBC));
   return [
-    rbcLeads(cells, 'At low demand, RBC has a larger surplus than VCG.', 'socialSurplus', LOW),
+    rbcLeads(cells, 'At low demand, RBC has a larger saving than VCG.', 'socialSurplus', LOW),
     rbcLeads(cells, 'At low demand, RBC leaves more of the budget than VCG.', 'remainingBudget', LOW),
     {
       claim: 'At low demand, VCG can run a deficit.',
@@ -61,16 +61,11 @@ function typeBFindings(cells: SweepCell[]): Finding[] {
       ours: `Its least budget left is ${worded('remainingBudget', left)}.`,
     },
     {
-      claim: 'At low demand, RBC’s surplus is largest with 20 Type-B vehicles.',
+      claim: 'At low demand, RBC’s saving is largest with 20 Type-B vehicles.',
       holds: at20 === best,
       ours: `${worded('socialSurplus', at20)} with 20; the largest is ${worded('socialSurplus', best)}.`,
     },
-    resembles(
-      'At high demand, VCG’s surplus is close to RBC’s',
-      'socialSurplus',
-      surplus(HIGH, VCG),
-      surplus(HIGH, RBC),
-    ),
+    resembles('At high demand, VCG’s saving is close to RBC’s', 'socialSurplus', saving(HIGH, VCG), saving(HIGH, RBC)),
   ];
 }
 
@@ -78,7 +73,7 @@ function typeAFindings(cells: SweepCell[]): Finding[] {
   const at = (metric: CoreFigure, typeA: number, ...filters: Settings[]): number[] =>
     meansOf(cells, metric, RBC, { [TYPE_A]: typeA }, ...filters);
   const from60 = cells.filter(({ settings }) => Number(settings[TYPE_A]) >= 60);
-  const [matched, wait, surplus, done] = ['matchRate', 'meanWaitSeconds', 'socialSurplus', 'completionRate'] as const;
+  const [matched, wait, saving, done] = ['matchRate', 'meanWaitSeconds', 'socialSurplus', 'completionRate'] as const;
   return [
     exceeds(
       'More riders are matched with 160 Type-A vehicles than with 40.',
@@ -88,12 +83,12 @@ function typeAFindings(cells: SweepCell[]): Finding[] {
     ),
     exceeds('Riders wait longer with 40 Type-A vehicles than with 160.', wait, at(wait, 40), at(wait, 160)),
     resembles(
-      'At low demand, RBC’s surplus with 100 Type-A vehicles is close to that with 160',
-      surplus,
-      at(surplus, 100, LOW),
-      at(surplus, 160, LOW),
+      'At low demand, RBC’s saving with 100 Type-A vehicles is close to that with 160',
+      saving,
+      at(saving, 100, LOW),
+      at(saving, 160, LOW),
     ),
-    rbcLeads(from60, 'At low demand, RBC has a larger surplus than VCG from 60 Type-A vehicles up.', surplus, LOW),
+    rbcLeads(from60, 'At low demand, RBC has a larger saving than VCG from 60 Type-A vehicles up.', saving, LOW),
     exceeds(
       'At high demand, VCG completes more tasks than RBC.',
       done,
@@ -105,7 +100,7 @@ function typeAFindings(cells: SweepCell[]): Finding[] {
 
 function bidFindings(cells: SweepCell[]): Finding[] {
   const [cheap, dear, few] = [{ 'bids.min': 2 }, { 'bids.min': 5 }, { [TYPE_B]: 20 }];
-  const [typeA, typeB, surplus] = ['meanEarningsTypeA', 'meanEarningsTypeB', 'socialSurplus'] as const;
+  const [typeA, typeB, saving] = ['meanEarningsTypeA', 'meanEarningsTypeB', 'socialSurplus'] as const;
   const means = (metric: CoreFigure, ...filters: Settings[]): number[] => meansOf(cells, metric, ...filters);
   const upTo30 = cells.filter(({ settings }) => Number(settings[TYPE_B]) <= 30);
   const completion = average(means('completionRate', HIGH, few));
@@ -117,10 +112,10 @@ function bidFindings(cells: SweepCell[]): Finding[] {
       means(typeB, LOW, cheap),
     ),
     exceeds(
-      'At low demand, the surplus is larger with bids of 2 to 4 than of 5 to 7.',
-      surplus,
-      means(surplus, LOW, cheap),
-      means(surplus, LOW, dear),
+      'At low demand, the saving is larger with bids of 2 to 4 than of 5 to 7.',
+      saving,
+      means(saving, LOW, cheap),
+      means(saving, LOW, dear),
     ),
     exceeds(
       'At low demand and bids of 2 to 4, up to 30 Type-B drivers earn more than Type-A drivers.',

@@ -17,7 +17,8 @@ const offered = computed(() =>
   remedies.flatMap(({ of, setting: path, value }) => {
     const known = of === 'campaign' && campaigns.current && listSettings().find((each) => each.path === path);
     if (!known) return [];
-    const shown = typeof value === 'boolean' ? (value ? 'on' : 'off') : `${value} ${known.unit}`.trim();
+    const shown =
+      typeof value === 'boolean' ? (value ? 'on' : 'off') : `${value?.toLocaleString('en-US')} ${known.unit}`.trim();
     return { path, value, label: known.label, shown, done: settingAt(campaigns.settings, path) === value };
   }),
 );

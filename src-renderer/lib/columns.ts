@@ -9,6 +9,8 @@ export interface Column<Row> {
   value?: (row: Row) => Cell;
   /** For a numeric column, such as `formatMoney`. It also aligns the column to the right. */
   format?: (value: number) => string;
+  /** What it shows, where that takes more of the row than its value. */
+  text?: (row: Row) => string;
   /** In pixels. Columns without one share what is left. */
   width?: number;
   /** What the heading means. */
@@ -29,6 +31,7 @@ export function cellOf<Row>(row: Row, column: Column<Row>): Cell {
 }
 
 export function textOf<Row>(row: Row, column: Column<Row>): string {
+  if (column.text) return column.text(row);
   const cell = cellOf(row, column);
   return typeof cell === 'number' && column.format ? column.format(cell) : String(cell ?? '');
 }

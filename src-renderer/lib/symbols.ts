@@ -15,7 +15,7 @@ export const TASK_SYMBOLS: Record<TaskState, MapSymbol> = {
   scheduled: { label: 'Scheduled', colour: 'grey', shape: 'square', hollow: true },
   waiting: { label: 'Waiting', colour: 'orange', shape: 'diamond', hollow: true },
   held: { label: 'Held', colour: 'violet', shape: 'square', hollow: true },
-  released: { label: 'Released', colour: 'orange', shape: 'diamond' },
+  released: { label: 'On offer', colour: 'orange', shape: 'diamond' },
   awarded: { label: 'Awarded', colour: 'pink', shape: 'diamond' },
   'by-van': { label: 'By van', colour: 'violet', shape: 'diamond' },
   done: { label: 'Done', colour: 'green', shape: 'square' },

@@ -64,14 +64,14 @@ test('play moves the clock and the vehicles, and pause stops both', async () => 
 test('through the phases of a cycle, tasks and the budget follow the stored run', async () => {
   const [first, second] = await user.stored('runs.cycles', { runId: 1 });
   await timeline().press('Home');
-  await soon(taskCounts).toEqual({ Waiting: 80, Released: 0, Awarded: 0, Done: 0 });
+  await soon(taskCounts).toEqual({ Waiting: 80, 'On offer': 0, Awarded: 0, Done: 0 });
 
   await user.button('T2 Bidding').click();
-  await soon(taskCounts).toMatchObject({ Waiting: 80 - first.releasedTasks, Released: first.releasedTasks });
+  await soon(taskCounts).toMatchObject({ Waiting: 80 - first.releasedTasks, 'On offer': first.releasedTasks });
   expect(await budgetLeft()).toBe(200_000);
 
   await user.button('T3 Assignment').click();
-  await soon(taskCounts).toEqual({ Waiting: 80 - first.awards, Released: 0, Awarded: first.awards, Done: 0 });
+  await soon(taskCounts).toEqual({ Waiting: 80 - first.awards, 'On offer': 0, Awarded: first.awards, Done: 0 });
   expect(await budgetLeft()).toBe(cents(first.budgetLeft));
   const driving = user.page.getByRole('row', { name: /^(To a task|Sensing)/ }).locator('td:last-child');
   await soon(async () => (await driving.allInnerTexts()).reduce((sum, n) => sum + Number(n), 0)).toBe(first.awards);

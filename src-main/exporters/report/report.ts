@@ -1,6 +1,7 @@
 /** The payout report. */
 import type { RunAudit } from '../../../src-shared/auction.ts';
 import type { LedgerTotals, PaymentTotals, Reconciliation } from '../../../src-shared/exports.ts';
+import { messagesOf } from '../../../src-shared/messages.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
 import type { Summary } from '../../../src-shared/run.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
@@ -40,11 +41,11 @@ function headlines(summary: Summary, { total, byDriver, reconciliation: sums }: 
       amount(sums.campaignCost),
       `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`,
     ),
-    tile('Saving', amount(total.saving), 'dedicated cost of the awarded tasks, less payments'),
+    tile('Saving', amount(total.saving), 'the paper’s measure: the awarded tasks’ dedicated cost, less payments'),
     tile(
       'Riders matched',
       formatPercent(summary.matchRate),
-      `with a mean wait of ${summary.meanWaitSeconds.toFixed(0)} s`,
+      `${formatCount(summary.matched)} of ${formatCount(summary.requests)}, with a mean wait of ${summary.meanWaitSeconds.toFixed(0)} s`,
     ),
   ]}</dl>`;
 }
@@ -151,7 +152,7 @@ ${reconciliationSection(totals)}
 ${driversSection(totals)}
 ${leftoverSection(totals)}
 ${auditSection(summary, audit)}
-${summary.warnings.length > 0 && markup`<section><h2>Warnings of the run</h2><ul>${summary.warnings.map((warning) => markup`<li>${warning}</li>`)}</ul></section>`}
+${summary.warnings.length > 0 && markup`<section><h2>Warnings of the run</h2><ul>${messagesOf(summary).map(({ text }) => markup`<li>${text}</li>`)}</ul></section>`}
 ${basisSections(run, stored)}`;
   return pageChunks(`Payout report, run ${runId}: ${summary.name}`, runId, [article]);
 }

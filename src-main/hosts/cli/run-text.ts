@@ -53,7 +53,7 @@ export function runsText(runs: RunListing[]): string {
 
 export function cyclesText(cycles: CycleInfo[]): string {
   return table(
-    ['Cycle', 'Bidders', 'Released', 'Awards', 'Cycle budget', 'Paid', 'Budget left', 'No auction'],
+    ['Cycle', 'Bidders', 'Offered', 'Awards', 'Cycle budget', 'Paid', 'Budget left', 'No auction'],
     cycles.map((cycle) => [
       cycle.cycle,
       cycle.bidders,

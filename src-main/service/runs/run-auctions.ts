@@ -18,7 +18,7 @@ import type { Context } from '../context.ts';
 function explainBudget({ budgetRule }: Campaign, { auction, budgetLeft, outstandingTasks }: HeldAuction): CycleBudget {
   const [left, budget] = [budgetLeft, auction.budget].map(formatCents);
   const share = `${formatCount(auction.tasks.length)} of ${counted(outstandingTasks, 'outstanding task')}`;
-  let sentence = `With ${share} released, the cycle got that share of the ${left} left: ${budget}.`;
+  let sentence = `With ${share} offered, the cycle got that share of the ${left} left: ${budget}.`;
   if (budgetRule === 'one-shot') sentence = `The cycle could spend all that was left: ${budget}.`;
   if (budgetLeft < 0)
     sentence = `The campaign was already ${formatCents(-budgetLeft)} in deficit, so the cycle got 0.00.`;

@@ -4,7 +4,7 @@ import { Download, FileImage, FileSpreadsheet, Table2 } from '@lucide/vue';
 import type { ECElementEvent, EChartsType } from 'echarts/core';
 import { computed, onScopeDispose, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import type { Cell, Column } from '../../lib/columns.ts';
-import { fileName } from '../../lib/format.ts';
+import { fileName, formatPercent, formatRate } from '../../lib/format.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useTheme } from '../../stores/theme.ts';
 import DataTable from '../DataTable.vue';
@@ -53,16 +53,18 @@ onScopeDispose(() => {
   chart.value?.dispose();
 });
 
-const columns = computed(() =>
-  props.data.columns.map<Column<Cell[]>>((label, at) => ({
-    key: `column-${at}`,
-    label,
-    value: (row) => row[at],
-    format: props.data.rows.some((row) => typeof row[at] === 'number')
-      ? (value) => value.toLocaleString('en-US', { maximumFractionDigits: 4 })
-      : undefined,
-  })),
-);
+const columns = computed(() => {
+  const { columns: labels, rows, rates = [], counts } = props.data;
+  return labels.map((label, at): Column<Cell[]> => {
+    const column = { key: `column-${at}`, label, value: (row: Cell[]) => row[at] };
+    if (rates.includes(label)) {
+      const counted = counts && { text: (row: Cell[]) => formatRate(...counts(row)), width: 150 };
+      return { ...column, format: (rate) => formatPercent(rate), ...counted };
+    }
+    if (!rows.some((row) => typeof row[at] === 'number')) return column;
+    return { ...column, format: (value) => value.toLocaleString('en-US', { maximumFractionDigits: 4 }) };
+  });
+});
 
 async function savePng(): Promise<void> {
   if (!chart.value) return;

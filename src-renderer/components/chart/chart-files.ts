@@ -7,6 +7,10 @@ import { FONT, type Palette } from '../../stores/theme.ts';
 export interface ChartData {
   columns: string[];
   rows: Cell[][];
+  /** The columns that hold rates. A file keeps the fractions, and the table shows percentages. */
+  rates?: string[];
+  /** The counts behind a row's rate, unless it is a mean of runs. */
+  counts?: (row: Cell[]) => [part: number, whole: number];
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. The mark tells Excel that it is UTF-8. */

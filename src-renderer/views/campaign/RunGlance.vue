@@ -21,7 +21,9 @@ const summary = computed(
       <dd>{{ formatCount(summary.tasksAwarded) }} of {{ formatCount(summary.tasks) }}</dd>
       <dt>Paid to drivers</dt>
       <dd>{{ formatMoney(summary.spent) }}</dd>
-      <dt title="What the awarded tasks would have cost by dedicated vehicle, less what was paid">Saving</dt>
+      <dt title="The paper’s measure: what the awarded tasks would have cost by dedicated vehicle, less what was paid">
+        Saving
+      </dt>
       <dd>{{ formatMoney(summary.socialSurplus) }}</dd>
       <dt>{{ summary.remainingBudget < 0 ? 'Over budget' : 'Budget left' }}</dt>
       <dd :class="{ bad: summary.remainingBudget < 0 }">{{ formatMoney(Math.abs(summary.remainingBudget)) }}</dd>

@@ -12,7 +12,7 @@ const HEADINGS: Record<string, string> = {
   demand: 'Demand history',
   bids: 'Bids',
   sensing: 'Sensing',
-  release: 'Releasing tasks',
+  release: 'Offering tasks',
   phases: 'The phases of a cycle',
   matching: 'Matching riders',
   travel: 'Travel',

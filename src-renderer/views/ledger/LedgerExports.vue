@@ -4,6 +4,7 @@ import { Download, FileCog } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { describeContents, EXPORTS, type ExportKind } from '../../../src-shared/exports.ts';
 import type { Summary } from '../../../src-shared/run.ts';
+import { cutText } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import MenuButton from '../../components/MenuButton.vue';
 import PushButton from '../../components/PushButton.vue';
@@ -41,7 +42,7 @@ async function save({ filtered, ...choice }: ExportChoice): Promise<void> {
   const { runId, name } = summary;
   const { title, filters } = EXPORTS[choice.kind];
   const partial = filtered && filters && place.narrowed;
-  const file = fileName(`${name.slice(0, 24)} run ${runId} ${choice.kind} ${partial ? 'filtered' : ''}`, choice.format);
+  const file = fileName(`${cutText(name, 24)} run ${runId} ${choice.kind} ${partial ? 'filtered' : ''}`, choice.format);
   const input = { ...choice, runId, filter: partial ? place.applied : {} };
   await jobs.saveFile(`the ${partial ? 'filtered ' : ''}${title.toLowerCase()}`, file, (target, options) =>
     bridge.call('exports.write', { ...input, target }, options),

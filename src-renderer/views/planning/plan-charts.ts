@@ -58,6 +58,7 @@ function planChart(plan: Plan, figures: readonly Figure[], metric: CoreFigure, c
     },
     data: {
       columns: [lever, 'Mean', 'Low', 'High', 'Runs on target'],
+      rates: kind === 'rate' ? ['Mean', 'Low', 'High'] : [],
       rows: curve.map(({ value, metrics, runsMeetingTarget }) => {
         const { mean, low, high } = metrics[metric];
         return [value < MOST_MONEY ? value : 'unlimited', mean, low, high, runsMeetingTarget];

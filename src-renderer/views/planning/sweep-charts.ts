@@ -58,6 +58,7 @@ function chartOf(slice: Slice, figure: Figure, notes: string[], option: EChartsO
     option,
     data: {
       columns: [...axes.map(axisLabel), 'Mean', 'Low', 'High', ...(paper ? ['Paper'] : [])],
+      rates: figure.kind === 'rate' ? ['Mean', 'Low', 'High', 'Paper'] : [],
       rows: rows.flatMap((row, y) =>
         row.map(({ metrics, published }, x) => {
           const steps = axes.map(({ values }, at) => values[at === 0 ? x : y]);

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 /** A run's figures: its cost against dedicated vehicles only, completion, saving and budget left, and then the rest. */
 import { computed } from 'vue';
-import { figureIn, figuresFor, formatFigure } from '../../../src-shared/figures.ts';
+import { figureIn, figuresFor } from '../../../src-shared/figures.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
 import type { Summary } from '../../../src-shared/run.ts';
 import FigureTile from '../../components/FigureTile.vue';
 import { counted, formatCount, formatMoney, formatPercent } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
+import { figureText } from './figure-text.ts';
 
 const { summary } = defineProps<{ summary: Summary }>();
 
@@ -16,7 +17,7 @@ const app = useApp();
 const others = computed(() =>
   figuresFor(app.figures, [summary])
     .filter(({ name, detail }) => !detail && !IN_TILES.includes(name))
-    .map((figure) => ({ ...figure, value: figureIn(summary, figure.name) })),
+    .map((figure) => ({ ...figure, value: figureIn(summary, figure.name), text: figureText(figure, summary) })),
 );
 const leftOver = computed(() => sumUnits([summary.campaignCost, -summary.spent]));
 const width = (amount: number): string =>
@@ -61,7 +62,8 @@ const verdict = computed(() => {
       :value="formatMoney(summary.socialSurplus)"
       :unit="summary.currency"
       :tone="summary.socialSurplus < 0 ? 'bad' : summary.socialSurplus > 0 ? 'good' : undefined"
-      note="Saved on the tasks that drivers took"
+      note="The paper’s measure"
+      :title="app.figure('socialSurplus').help"
     />
     <FigureTile
       :label="app.figure('remainingBudget').label"
@@ -71,10 +73,10 @@ const verdict = computed(() => {
       :note="`${summary.remainingBudget < 0 ? 'A deficit: ' : ''}${formatMoney(summary.spent)} paid of ${formatMoney(summary.budget)}`"
     />
     <dl class="others card" aria-label="Other figures">
-      <div v-for="{ name, label, kind, help, value } in others" :key="name" :title="help">
+      <div v-for="{ name, label, help, value, text } in others" :key="name" :title="help">
         <dt class="muted small">{{ label }}</dt>
         <dd v-if="value === undefined" class="muted small">not recorded</dd>
-        <dd v-else class="number">{{ formatFigure(kind, value) }}</dd>
+        <dd v-else class="number">{{ text }}</dd>
       </div>
     </dl>
   </div>

@@ -3,14 +3,7 @@
 import { Columns2, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
-import {
-  figureIn,
-  figuresFor,
-  formatDifference,
-  formatFigure,
-  toneOf,
-  type Figure,
-} from '../../../src-shared/figures.ts';
+import { figureIn, figuresFor, formatDifference, toneOf, type Figure } from '../../../src-shared/figures.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import { sourceOf } from '../../components/chart/chart.ts';
@@ -25,6 +18,7 @@ import { useApp } from '../../stores/app.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { courseChart } from './comparison-charts.ts';
 import { cyclesAlike, differences, type ComparedRun } from './comparison.ts';
+import { figureText } from './figure-text.ts';
 import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();
@@ -101,7 +95,7 @@ function cellsOf(figure: Figure): { text: string; negative: boolean; change: str
   const base = figureIn(first, figure.name);
   return columns.value.map(({ summary }) => {
     const value = figureIn(summary, figure.name);
-    const shown = { text: formatFigure(figure.kind, value), negative: (value ?? 0) < 0 };
+    const shown = { text: figureText(figure, summary), negative: (value ?? 0) < 0 };
     if (value === undefined || base === undefined) return { ...shown, change: '' };
     if (figure.kind === 'money' && summary.currency !== first.currency) return { ...shown, change: summary.currency };
     const by = value - base;

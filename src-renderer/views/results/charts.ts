@@ -101,6 +101,8 @@ export function completionChart(run: Run, cycles: CycleInfo[], palette: Palette)
     data: {
       columns: ['Time', 'Tasks awarded', 'Completion'],
       rows: points.map((point, at) => [times[at], point.awards, point.completion]),
+      rates: ['Completion'],
+      counts: ([, awards]) => [Number(awards), tasks],
     },
     option: {
       tooltip: asPercent,
@@ -129,6 +131,8 @@ export function ridersChart(run: Run, cycles: CycleInfo[], palette: Palette): Ch
     data: {
       columns: ['Cycle starts', 'Requests', 'Matched', 'Match rate', 'Mean wait (s)'],
       rows: cycles.map((cycle, at) => [times[at], cycle.requests, cycle.matched, rates[at], waits[at]]),
+      rates: ['Match rate'],
+      counts: ([, all, matched]) => [Number(matched), Number(all)],
     },
     option: {
       legend: { formatter: (name) => (requests > 0 ? `${name} ${overall[name]}` : name) },

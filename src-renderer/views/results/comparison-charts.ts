@@ -25,6 +25,11 @@ export function courseChart(compared: ComparedRun[], figure: 'spent' | 'completi
     data: {
       columns: ['Run', 'Minutes', title],
       rows: courses.flatMap(({ name, points }) => points.map((point) => [name, ...point])),
+      rates: figure === 'spent' ? [] : [title],
+      counts([name, , rate]) {
+        const { tasks } = compared[courses.findIndex((course) => course.name === name)].run.summary;
+        return [Math.round(Number(rate) * tasks), tasks];
+      },
     },
     option: {
       legend: LINE_LEGEND,
@@ -70,6 +75,7 @@ export function intervalChart(alternatives: Alternative[], figure: Figure, palet
     data: {
       columns: ['Alternative', 'Mean', 'Low', 'High'],
       rows: estimates.map(({ mean, low, high }, at) => [alternatives[at].title, mean, low, high]),
+      rates: kind === 'rate' ? ['Mean', 'Low', 'High'] : [],
     },
     option: {
       grid: { top: 4 },
