@@ -3,6 +3,8 @@
  * It writes values only. No cell is ever a formula, so no text can become one.
  */
 import { Zip, ZipDeflate } from 'fflate';
+import { UserError } from '../../src-shared/errors.ts';
+import { cutText, formatCount } from '../../src-shared/text.ts';
 import { DAY_SECONDS, parseDateTime } from '../../src-shared/time.ts';
 import { batches, type Cell } from './table.ts';
 import { MAIN, STYLES_XML, styleIndex, type CellStyle } from './xlsx-styles.ts';
@@ -36,6 +38,15 @@ const MEDIA = 'application/vnd.openxmlformats';
 const EPOCH_DAY = 25_569;
 const POINTS_PER_LINE = 15;
 const MOST_POINTS = 409;
+/** Excel calls a workbook beyond either of these damaged, and drops what does not fit. */
+const MOST_ROWS = 1_048_576;
+const MOST_CHARACTERS = 32_767;
+
+function fitted(text: string): string {
+  if (text.length <= MOST_CHARACTERS) return text;
+  const note = `… [cut from ${formatCount(text.length)} characters, to fit a cell]`;
+  return cutText(text, MOST_CHARACTERS - note.length) + note;
+}
 
 /** Characters that XML cannot hold are written as `_xHHHH_`, so text that reads like that is escaped too. */
 function escaped(text: string): string {
@@ -58,7 +69,7 @@ function cellXml(cell: Cell, style: CellStyle, reference: string): string {
   if (typeof cell === 'number') return `${start}><v>${cell}</v></c>`;
   const time = style.kind === 'time' ? parseDateTime(String(cell)) : null;
   if (time !== null) return `${start}><v>${EPOCH_DAY + time / DAY_SECONDS}</v></c>`;
-  return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(String(cell))}</t></is></c>`;
+  return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(fitted(String(cell)))}</t></is></c>`;
 }
 
 function rowXml({ cells, styles, lines = 1 }: SheetRow, number: number): string {
@@ -76,7 +87,15 @@ function* sheetXml(sheet: Sheet, footer: string): Generator<string, number> {
 <pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
 <cols>${columns.join('')}</cols><sheetData>${rowXml(header, 1)}`;
   let last = 1;
-  for (const batch of batches(rows)) yield batch.map((row) => rowXml(row, ++last)).join('');
+  for (const batch of batches(rows)) {
+    // Rows that ran on into a second sheet would be missed by every sum of a column.
+    if (last + batch.length + (total ? 2 : 0) > MOST_ROWS) {
+      throw new UserError(
+        `The sheet "${sheet.name}" would have more than the ${formatCount(MOST_ROWS)} rows that a spreadsheet holds. Export it as CSV or JSON, or a part at a time.`,
+      );
+    }
+    yield batch.map((row) => rowXml(row, ++last)).join('');
+  }
   const corner = columnName(widths.length - 1) + last;
   yield `${total ? rowXml(total, last + 2) : ''}</sheetData>
 ${filterable ? `<autoFilter ref="A1:${corner}"/>` : ''}
