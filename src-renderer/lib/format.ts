@@ -1,7 +1,7 @@
 /** How figures read on screen, whatever the computer's locale. */
-import { windowStart } from '../../src-shared/campaign-rules.ts';
+import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
 import type { Campaign } from '../../src-shared/campaign.ts';
-import { formatDateTime } from '../../src-shared/time.ts';
+import { DAY_SECONDS, formatDateTime } from '../../src-shared/time.ts';
 
 export { formatMoney } from '../../src-shared/money.ts';
 export { counted, formatCount, formatPercent, formatRate } from '../../src-shared/text.ts';
@@ -20,8 +20,19 @@ export function formatKm(km: number): string {
 }
 
 /** The city's clock so many seconds into a campaign's window: `08:05`, or `08:05:30` with seconds. */
-export function clockAt(campaign: Campaign, seconds: number, withSeconds = false): string {
+export function timeOfDayAt(campaign: Campaign, seconds: number, withSeconds = false): string {
   return formatDateTime(windowStart(campaign) + seconds).slice(11, withSeconds ? 19 : 16);
+}
+
+/** Whether a time of day comes more than once in the window. */
+export const spansDays = (campaign: Campaign): boolean => windowSeconds(campaign) > DAY_SECONDS;
+
+const SHORT_DAY = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' });
+
+/** The time of day, and in a window of several days its date too: `1 Mar 08:05`. */
+export function clockAt(campaign: Campaign, seconds: number, withSeconds = false): string {
+  const time = timeOfDayAt(campaign, seconds, withSeconds);
+  return spansDays(campaign) ? `${SHORT_DAY.format(1000 * (windowStart(campaign) + seconds))} ${time}` : time;
 }
 
 const DAY = new Intl.DateTimeFormat('en-GB', {

@@ -14,6 +14,10 @@ test('an ordinary run has none', () => expect(warningsOf({})).toBe(''));
 
 test.each([
   [{ 'demand.minutes': 600 }, /trips run only from 08:00.* so the rest of it has no riders/],
+  [
+    { 'demand.minutes': 2880, 'demand.historyDates': [] },
+    new RegExp(`only from ${TOWN_DATE} 08:00 to ${TOWN_DATE} \\d`),
+  ],
   [{ actions: [{ type: 'hold', cycle: 1, tasks: ['T1'] }] }, /still on hold at the end count as unsold/],
   [{ budget: 0 }, /No cycle’s budget reached the base reward of 15.00/],
   [{ actions: [{ type: 'budget', cycle: 4, change: -100_000 }] }, /cut in cycle 4 takes out more than is left/],

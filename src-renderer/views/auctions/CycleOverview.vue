@@ -11,7 +11,7 @@ import DataTable from '../../components/DataTable.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import type { Column } from '../../lib/columns.ts';
 import { adviceOn } from '../../lib/cycle-words.ts';
-import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
+import { clockAt, counted, formatCount, formatMoney, spansDays } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { useApp } from '../../stores/app.ts';
 import { useTheme } from '../../stores/theme.ts';
@@ -43,7 +43,12 @@ const columns = computed<Column<CycleInfo>[]>(() => {
   const { auctions, tasksAwarded, spent, socialSurplus } = run.summary;
   return [
     { key: 'cycle', label: 'Cycle', width: 86, total: 'In all' },
-    { key: 'startSeconds', label: 'Starts', width: 62, format: (seconds) => clockAt(run.campaign, seconds) },
+    {
+      key: 'startSeconds',
+      label: 'Starts',
+      width: spansDays(run.campaign) ? 108 : 62,
+      format: (seconds) => clockAt(run.campaign, seconds),
+    },
     {
       key: 'outcome',
       label: 'Outcome',

@@ -13,7 +13,7 @@ import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TabbedPanel from '../../components/TabbedPanel.vue';
 import type { Column } from '../../lib/columns.ts';
-import { clockAt, formatMoney } from '../../lib/format.ts';
+import { clockAt, formatMoney, spansDays } from '../../lib/format.ts';
 import { useFocus } from '../../lib/links.ts';
 import { DEPOT_SYMBOL, TASK_SYMBOLS, vehicleSymbol, type MapSymbol } from '../../lib/symbols.ts';
 import { taskLabel } from '../../lib/task-words.ts';
@@ -51,7 +51,12 @@ const TABS = [
 const VEHICLE_COLUMNS: Column<VehicleNow>[] = [
   { key: 'driver', label: 'Driver', width: 84 },
   { key: 'state', label: 'State' },
-  { key: 'untilSeconds', label: 'Until', width: 90, format: (seconds) => clockAt(run.campaign, seconds, true) },
+  {
+    key: 'untilSeconds',
+    label: 'Until',
+    width: spansDays(run.campaign) ? 135 : 90,
+    format: (seconds) => clockAt(run.campaign, seconds, true),
+  },
 ];
 
 const runs = useRuns();

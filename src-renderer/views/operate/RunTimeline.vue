@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import type { CycleInfo, Run } from '../../../src-shared/run.ts';
-import { clockAt, formatMoney } from '../../lib/format.ts';
+import { clockAt, formatMoney, timeOfDayAt } from '../../lib/format.ts';
 import { auctionSeconds, budgetAt, cycleAt, openingBudget, phasesOf } from './moment.ts';
 
 const { run, cycles, seconds } = defineProps<{ run: Run; cycles: CycleInfo[]; seconds: number; stride: number }>();
@@ -50,7 +50,7 @@ const ticks = computed(() => {
   const step = 60 * (TICK_MINUTES.find((minutes) => end.value / (60 * minutes) <= 12) ?? 14_400);
   return Array.from({ length: Math.ceil(end.value / step - 0.5) }, (_, tick) => ({
     left: share(tick * step),
-    label: step >= 86_400 ? `Day ${1 + (tick * step) / 86_400}` : clockAt(run.campaign, tick * step),
+    label: step >= 86_400 ? `Day ${1 + (tick * step) / 86_400}` : timeOfDayAt(run.campaign, tick * step),
   }));
 });
 
@@ -75,7 +75,7 @@ const spoken = computed(() => {
     <div class="ahead" :style="{ translate: share(seconds) }" />
     <span v-for="left in changes" :key="left" class="change" :style="{ left }" aria-hidden="true">◆</span>
     <span v-for="{ left, label } in ticks" :key="left" class="tick muted number" :style="{ left }">{{ label }}</span>
-    <span class="tick last muted number">{{ clockAt(run.campaign, end) }}</span>
+    <span class="tick last muted number">{{ timeOfDayAt(run.campaign, end) }}</span>
     <input
       type="range"
       aria-label="Time"

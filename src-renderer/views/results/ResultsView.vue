@@ -7,7 +7,7 @@ import AsyncState from '../../components/AsyncState.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import ViewPage from '../../components/ViewPage.vue';
-import { clockAt, formatDay } from '../../lib/format.ts';
+import { clockAt, formatDay, timeOfDayAt } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useRunData, useRuns } from '../../stores/runs.ts';
 import MechanismComparison from './MechanismComparison.vue';
@@ -32,7 +32,7 @@ const part = computed(() => PARTS.find(({ value }) => value === route.query.show
 const lead = computed(() => {
   if (!run.value) return 'What a run cost, and what it bought.';
   const { campaign } = run.value;
-  const hours = `${clockAt(campaign, 0)} to ${clockAt(campaign, 60 * campaign.demand.minutes)}`;
+  const hours = `${timeOfDayAt(campaign, 0)} to ${clockAt(campaign, 60 * campaign.demand.minutes)}`;
   return `${app.mechanismTitle(campaign.mechanism)} · ${campaign.city} · ${formatDay(campaign.demand.date)}, ${hours} · seed ${campaign.seed}`;
 });
 </script>
