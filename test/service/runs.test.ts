@@ -82,6 +82,16 @@ describe('a branch', () => {
     const branch = call('runs.branch', { runId, actions: [{ type: 'budget', cycle: 3, change: -600 }] });
     await expect(branch).rejects.toThrow(/is left at cycle 3, so 600.00 cannot be taken out/);
   });
+
+  test('cannot take out what a later cut needs', async () => {
+    const change = (cycle, amount) => ({ type: 'budget', cycle, change: amount });
+    const branch = (from, ...actions) => call('runs.branch', { runId: from, actions });
+    const { budget } = (await call('runs.get', { runId })).campaign;
+    const cut = await branch(runId, change(3, -50));
+    await expect(branch(cut.runId, change(1, 49.99 - budget))).rejects.toThrow('since 50.00 is taken out later');
+    expect(await branch(cut.runId, change(1, 50 - budget))).toMatchObject({ budget: 0 });
+    await expect(branch(runId, change(1, 10), change(3, -budget - 11))).rejects.toThrow('is left at cycle 3');
+  });
 });
 
 test('a changed bid gives the outcome that the utility curve shows, and leaves the run alone', async () => {

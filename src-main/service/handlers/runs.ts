@@ -1,7 +1,9 @@
+import { netChange, spareBudget } from '../../../src-shared/budget-cuts.ts';
 import type { runCalls } from '../../../src-shared/calls/runs.ts';
+import type { Action } from '../../../src-shared/campaign.ts';
 import { cycleCount, parseCampaign } from '../../../src-shared/campaign-rules.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
+import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
 import { drawCity } from '../../city/drawing.ts';
 import { creditsOf } from '../../exporters/provenance.ts';
 import { replayCycle } from '../../simulation/replay.ts';
@@ -14,6 +16,24 @@ import { loadRunData } from '../../store/run-data.ts';
 import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
 import { runAndStore } from '../runs/running.ts';
+
+/** `left` remains at cycle `first`. What is spent after it is not known yet, so a later cut is held to the most there can be. */
+function requireCovered(all: Action[], added: Action[], first: number, left: Units): void {
+  const made = all.slice(0, all.length - added.length);
+  for (const [cycle, actions] of Map.groupBy(added, (action) => action.cycle)) {
+    const before = [
+      ...made.filter((action) => action.cycle > first && action.cycle <= cycle),
+      ...added.filter((action) => action.cycle < cycle),
+    ];
+    const { amount, because } = spareBudget(all, cycle, sumUnits([left, netChange(before)]));
+    const cut = -netChange(actions);
+    if (cut > amount) {
+      throw new UserError(
+        `Only ${formatMoney(amount)} is left at cycle ${cycle}${because}, so ${formatMoney(cut)} cannot be taken out.`,
+      );
+    }
+  }
+}
 
 export const handlers: Handlers<typeof runCalls> = {
   'runs.start': ({ campaign, campaignId }, context) =>
@@ -31,15 +51,7 @@ export const handlers: Handlers<typeof runCalls> = {
     }
     const cycle = Math.min(...actions.map((action) => action.cycle));
     const { budgetLeft, spent } = getCycles(context.db, runId)[cycle - 1];
-    const left = sumUnits([budgetLeft, spent]);
-    const change = sumUnits(
-      actions.map((action) => (action.type === 'budget' && action.cycle === cycle ? action.change : 0)),
-    );
-    if (change < 0 && -change > left) {
-      throw new UserError(
-        `Only ${formatMoney(left)} is left at cycle ${cycle}, so ${formatMoney(-change)} cannot be taken out.`,
-      );
-    }
+    requireCovered(campaign.actions, actions, cycle, sumUnits([budgetLeft, spent]));
     return runAndStore(
       context,
       campaign,

@@ -3,14 +3,12 @@ import type { Campaign } from '../../../src-shared/campaign.ts';
 import type { Sample } from '../../../src-shared/estimates.ts';
 import { figureIn } from '../../../src-shared/figures.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
-import { invalid } from '../../../src-shared/validate.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { sharedDistances, type SharedDistances } from '../../city/distances.ts';
 import type { Batch, Runner, TaskFate } from '../../planning/runner.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';
 import { maxPickupMetres } from '../../simulation/scenario.ts';
-import { locateDepots, locateTasks } from '../../simulation/sites.ts';
-import { listTasks } from '../../simulation/tasks.ts';
+import { placeTasks } from '../../simulation/sites.ts';
 import { remembered } from '../../store/city-cache.ts';
 import { keepPlacement } from '../../store/placements.ts';
 import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
@@ -62,11 +60,7 @@ export class SweepRunner implements Runner {
     this.context.progress('Checking the settings');
     mechanismNamed(campaign.mechanism);
     const data = this.dataOf(campaign);
-    const depots = locateDepots(campaign, data.city);
-    const sites = locateTasks(campaign, data.city, depots);
-    const problems = [...depots, ...sites].flatMap(({ problem }) => problem ?? []);
-    if (problems.length > 0) throw invalid('The campaign', problems);
-    listTasks(campaign, sites);
+    placeTasks(campaign, data.city);
     this.generated ||= data.generated;
     return campaignKey(campaign, dataKey(data));
   }

@@ -1,8 +1,9 @@
 /** An operator's changes, gathered until they are made into a new run. */
 import { computed, reactive, ref, shallowReactive } from 'vue';
+import { spareBudget } from '../../../src-shared/budget-cuts.ts';
 import type { Action, TaskPoint } from '../../../src-shared/campaign.ts';
 import { signedMoney } from '../../../src-shared/fields.ts';
-import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
+import { formatMoney, type Units } from '../../../src-shared/money.ts';
 import type { TaskState } from '../../../src-shared/run.ts';
 import type { TaskNow } from './moment.ts';
 
@@ -38,16 +39,6 @@ export interface Changes {
   clear: () => void;
 }
 
-/** The most that a run's later changes of budget, taken in order, ever take out. */
-function deepestCut(actions: Action[], after: number): Units {
-  let [total, deepest] = [0, 0];
-  for (const action of actions.toSorted((a, b) => a.cycle - b.cycle)) {
-    if (action.type === 'budget' && action.cycle > after) total = sumUnits([total, action.change]);
-    deepest = Math.max(deepest, -total);
-  }
-  return deepest;
-}
-
 /** `made` are the run's own actions, which a new run inherits. */
 export function useChanges(made: Action[], at: () => { cycle: number; tasks: TaskNow[]; budgetLeft: Units }): Changes {
   const added = ref<NewTask[]>([]);
@@ -67,10 +58,8 @@ export function useChanges(made: Action[], at: () => { cycle: number; tasks: Tas
     if (typeof change === 'string') return 'Must be an amount such as 500 or -250.';
     const checked = signedMoney.safeParse(change);
     if (!checked.success) return 'Must be at most a billion, with at most two decimals.';
-    const cut = deepestCut(made, at().cycle);
-    const left = Math.max(0, sumUnits([at().budgetLeft, -cut]));
-    const later = cut > 0 ? `, since ${formatMoney(cut)} is taken out later` : '';
-    return -change > left ? `Only ${formatMoney(left)} is left to take out${later}.` : null;
+    const { amount, because } = spareBudget(made, at().cycle, at().budgetLeft);
+    return -change > amount ? `Only ${formatMoney(amount)} is left to take out${because}.` : null;
   });
 
   const actions = computed(() => {

@@ -10,6 +10,7 @@ import { counted, didYouMean } from '../../../../src-shared/text.ts';
 import { validate } from '../../../../src-shared/validate.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { collect, decimal, setOption, wholeNumber } from '../options.ts';
+import { overridden, setByExperiments } from '../overridden.ts';
 import { comparisonText, planText, reproductionText, simulated, sweepText } from '../planning-text.ts';
 import { withSession, type Session } from '../session.ts';
 
@@ -103,6 +104,8 @@ function registerSweep(program: Command): void {
         const putOut = await outputFor(session, options);
         const axes = vary.map(parseAxis);
         const campaign = await loadCampaign(session, file, set);
+        const varied = axes.flatMap(({ paths }) => paths.map((path): [string, string] => [path, '--vary']));
+        overridden(set, varied).forEach(session.warn);
         if (options.out) session.service.checkTarget(options.out);
         const result = await session.call('planning.sweep', { campaign, axes, seeds, shard, workers, fresh });
         result.warnings.forEach(session.warn);
@@ -138,6 +141,8 @@ function registerPlan(program: Command): void {
         const asked = { find, completion, confidence, maxAddedWaitSeconds: maxAddedWait, most: max };
         const question = validate(questionSchema, asked, 'The question');
         const campaign = await loadCampaign(session, file, set);
+        if (question.find === 'budget')
+          overridden(set, [['budget', 'the search; --max limits it']]).forEach(session.warn);
         const plan = await session.call('planning.plan', { campaign, question, seeds, workers, fresh });
         plan.warnings.forEach(session.warn);
         session.print(plan, () => planText(plan));
@@ -177,10 +182,14 @@ function registerReproduce(program: Command): void {
         if (typeof city !== 'string') throw new UserError('Name the city with --city, or give a campaign file.');
         const paper = await session.call('planning.paperCampaign', { city, like: like && { ...like, city } });
         const campaign = await loadCampaign(session, paper, set);
+        const unused = overridden(set, setByExperiments(only ?? EXPERIMENT_NAMES));
+        unused.forEach(session.warn);
         const reproduction = await session.call('planning.reproduce', { campaign, experiments: only, ...running });
         reproduction.warnings.forEach(session.warn);
         const { figures } = await session.call('app.info', {});
-        session.print(reproduction, () => reproductionText(reproduction, figures));
+        session.print({ ...reproduction, warnings: [...unused, ...reproduction.warnings] }, () =>
+          reproductionText(reproduction, figures),
+        );
       }),
     );
 }
