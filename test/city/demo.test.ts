@@ -1,19 +1,21 @@
 import { expect, test } from 'vitest';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { formatClock, formatDate } from '../../src-shared/time.ts';
-import { generateDemoCity } from '../../src-main/city/demo/demo-city.ts';
+import { generateDemoCity, generateSecondWeek } from '../../src-main/city/demo/demo-city.ts';
 import { isInside, metresBetween } from '../../src-main/city/geometry.ts';
 import { NodeLocator } from '../../src-main/city/node-locator.ts';
 import { edgeBetween } from '../../src-main/city/roads.ts';
 import { nodesInside } from '../../src-main/city/zoning.ts';
 import { DEMO_CAMPAIGN, ensureDemoCity } from '../../src-main/service/runs/demo.ts';
 import { describeCity, findCity } from '../../src-main/store/cities.ts';
-import { listImports } from '../../src-main/store/imports.ts';
+import { findCalibration } from '../../src-main/store/fits.ts';
+import { listImports, removeImport } from '../../src-main/store/imports.ts';
 import { cliJson } from '../support/cli.ts';
 import { scratchPath, scratchWorkspace } from '../support/scratch.ts';
 import { addTown } from '../support/small-city.ts';
 
 const { roads, zones, trips } = generateDemoCity();
+const allTrips = trips.length + generateSecondWeek(roads).length;
 const nodes = Array.from(roads.lon, (_, node) => node);
 const edges = nodes.flatMap((from) =>
   Array.from({ length: roads.firstEdge[from + 1] - roads.firstEdge[from] }, (_, at) => {
@@ -98,9 +100,24 @@ test('two processes that race store the city once, marked as generated, and get 
   expect(one.completionRate).toBeGreaterThan(0.5);
 
   ensureDemoCity(db);
-  expect(listImports(db).map(({ kind }) => kind)).toEqual(['roads', 'zones', 'trips']);
-  expect(describeCity(db, 'demo')).toMatchObject({ generated: true, nodes: nodes.length, trips: trips.length });
+  expect(listImports(db).map(({ kind }) => kind)).toEqual(['roads', 'zones', 'trips', 'trips']);
+  expect(describeCity(db, 'demo')).toMatchObject({ generated: true, nodes: nodes.length, trips: allTrips });
   expect(parseCampaign(DEMO_CAMPAIGN).name).toMatch(/generated/);
+});
+
+test('the demo comes calibrated with a weekday rush hour, also where an earlier release stored its first week', () => {
+  const db = scratchWorkspace();
+  ensureDemoCity(db);
+  const { fit, byHour, heldOut, oneSpeed } = findCalibration(db, findCity(db, 'demo'));
+  expect(byHour[6].speedKmh).toBeGreaterThan(1.2 * byHour[8].speedKmh);
+  expect(byHour[24 + 8].speedKmh).toBeGreaterThan(1.2 * byHour[8].speedKmh);
+  expect(heldOut.medianError).toBeLessThan(0.7 * oneSpeed.medianError);
+
+  removeImport(db, listImports(db).at(-1).id);
+  db.exec('DELETE FROM calibrations');
+  ensureDemoCity(db);
+  expect(describeCity(db, 'demo').trips).toBe(allTrips);
+  expect(findCalibration(db, findCity(db, 'demo'))).toMatchObject({ fit, outdated: false });
 });
 
 test('a city of the user’s own named "demo" is left alone', () => {

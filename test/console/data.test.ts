@@ -90,6 +90,38 @@ test('a download that fails says why and stores nothing', async () => {
   expect(await user.stored('cities.list')).toHaveLength(1);
 });
 
+test('a city is calibrated, which can be cancelled, and its speeds follow the hour', async () => {
+  const { page } = user;
+  const travel = page.getByRole('group', { name: 'Travel times of demo' });
+  const stored = () => user.stored('travel.calibration', { city: 'demo' });
+  const before = await stored();
+  await user.button('Calibrate again').click();
+  await travel.getByText('Fitting three quarters').waitFor();
+  await travel.getByRole('button', { name: 'Cancel' }).click();
+  await travel.getByText('Learned from 3,000 trips').waitFor();
+  expect(await stored()).toEqual(before);
+
+  await user.button('Calibrate again').click();
+  await page.getByRole('application', { name: /Map of speeds/ }).waitFor();
+  const { byHour, byLength, trips } = await stored();
+  expect(trips).toBeGreaterThan(before.trips);
+  const picture = () =>
+    page
+      .getByRole('dialog')
+      .locator('.street-map canvas')
+      .last()
+      .evaluate((canvas) => canvas.toDataURL());
+  const busiest = await picture();
+  await page.getByRole('radio', { name: 'Weekend' }).click();
+  await user.field('Hour').fill('7');
+  await page.getByText(`07:00 · ${byHour[24 + 7].speedKmh.toFixed(1)} km/h`).waitFor();
+  await soon(picture).not.toBe(busiest);
+  const row = page.getByRole('row', { name: /^2 to 4 km/ });
+  expect(await row.innerText()).toContain(`${(100 * byLength[3].heldOut.medianError).toFixed(1)}%`);
+  await user.accessible();
+  await user.button('Close').click();
+});
+
 test('the workspace is checked and backed up', async () => {
   await user.button('Check').click();
   await user.page.getByText('The file is sound').waitFor();

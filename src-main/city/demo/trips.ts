@@ -5,9 +5,13 @@ import type { Roads } from '../roads.ts';
 import type { Trip } from '../trip.ts';
 import { AVENUE, street } from './island.ts';
 import { apart, fromLonLat, toLonLat, type Point } from './plane.ts';
+import { blocksApart, type Traffic } from './traffic.ts';
 
-/** A Monday to Friday. */
-export const DEMO_DATES = ['2025-03-03', '2025-03-04', '2025-03-05', '2025-03-06', '2025-03-07'];
+export interface DemoDay {
+  date: string;
+  /** Its demand, as a share of a weekday's. */
+  busy: number;
+}
 
 const FIRST_HOUR = 6;
 /** The mean number of trips in each half hour from then on. */
@@ -15,7 +19,6 @@ const HALF_HOURS = [200, 330, 500, 650, 760, 800, 740, 650, 560, 500];
 const SHORTEST_METRES = 500;
 /** Over this distance a destination's pull falls by a factor of e. It sets the mean trip, of about 2.6 km by road. */
 const DECAY_METRES = 2300;
-const METRES_PER_SECOND = 5;
 /** How far from its junction a trip may start or end, along either axis. */
 const SCATTER_METRES = 20;
 /** The pull of a junction far from every centre. */
@@ -58,7 +61,7 @@ function drawing(places: Point[], use: 'pickups' | 'dropoffs', random: Random): 
   };
 }
 
-export function generateTrips(roads: Roads, random: Random): Trip[] {
+export function generateTrips(roads: Roads, days: DemoDay[], traffic: Traffic, random: Random): Trip[] {
   const places = Array.from(roads.lon, (lon, node) => fromLonLat([lon, roads.lat[node]]));
   const [pickup, dropoff] = [drawing(places, 'pickups', random), drawing(places, 'dropoffs', random)];
   const scatter = (): number => SCATTER_METRES * (2 * random.fraction() - 1);
@@ -71,17 +74,17 @@ export function generateTrips(roads: Roads, random: Random): Trip[] {
     const from = pickup();
     for (;;) {
       const to = dropoff();
-      const metres = Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]);
+      const metres = blocksApart(from, to);
       if (metres < SHORTEST_METRES || random.fraction() > Math.exp(-metres / DECAY_METRES)) continue;
-      const seconds = 60 + (metres / METRES_PER_SECOND) * (0.75 + 0.5 * random.fraction());
+      const seconds = traffic(from, to, time, random);
       return { time, dropoffTime: time + Math.round(seconds), from: near(from), to: near(to) };
     }
   }
 
-  return DEMO_DATES.flatMap((date) => {
+  return days.flatMap(({ date, busy }) => {
     const start = (parseDate(date) as number) + 3600 * FIRST_HOUR;
     return HALF_HOURS.flatMap((mean, at) => {
-      const length = Math.round(mean * (0.92 + 0.16 * random.fraction()));
+      const length = Math.round(busy * mean * (0.92 + 0.16 * random.fraction()));
       return Array.from({ length }, () => tripAt(start + 1800 * at + random.below(1800)));
     });
   });

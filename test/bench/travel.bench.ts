@@ -1,0 +1,127 @@
+/** Calibrating by the command line, and what learned travel adds to a run. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { randomStream } from '../../src-main/city/random.ts';
+import { Service } from '../../src-main/service/service.ts';
+import { saveRoads, saveZones } from '../../src-main/store/imports.ts';
+import { TripWriter } from '../../src-main/store/trips.ts';
+import { openWorkspace } from '../../src-main/store/workspace.ts';
+import { formatBias, formatError } from '../../src-shared/calibration-words.ts';
+import { formatCount } from '../../src-shared/text.ts';
+import { DAY_SECONDS, parseDate } from '../../src-shared/time.ts';
+import { generateDemoCity } from '../../src-main/city/demo/demo-city.ts';
+import { fromLonLat } from '../../src-main/city/demo/plane.ts';
+import { rushHourTraffic } from '../../src-main/city/demo/traffic.ts';
+import { zoneRoads } from '../../src-main/city/zoning.ts';
+import { requireCity } from '../../src-main/store/cities.ts';
+import { loadCityNamed } from '../../src-main/store/city-cache.ts';
+import { readTrips } from '../../src-main/store/trips.ts';
+import { importManhattan } from '../support/real-cities.ts';
+import { dataFile, hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { pointAt, source } from '../support/small-city.ts';
+import { measureCommand } from './built-cli.ts';
+import { duration, median, within } from './measure.ts';
+
+const MONTH = 3_000_000;
+
+/** A month on the demo's roads. Ends are drawn evenly, so trips are longer and share fewer routes than real ones. */
+export function storeMonth(path, city, zoned) {
+  const db = openWorkspace(path);
+  const { roads, zones } = generateDemoCity();
+  const { areaOfNode } = zoneRoads(roads, zones);
+  const places = Array.from(roads.lon, (lon, node) => fromLonLat([lon, roads.lat[node]]));
+  const end = (node) => (zoned ? { zone: zones[areaOfNode[node]].id } : pointAt(roads, node));
+  const [random, writer, first] = [randomStream(1, 'month'), new TripWriter(db), parseDate('2022-01-01')];
+  saveRoads(db, roads, source(city, 'roads'));
+  saveZones(db, zones, source(city, 'zones'));
+  for (let trip = 0; trip < MONTH; trip++) {
+    const time = first + Math.floor((trip / MONTH) * 31 * DAY_SECONDS);
+    const [from, to] = [random.below(places.length), random.below(places.length)];
+    const dropoffTime = time + rushHourTraffic(places[from], places[to], time, random);
+    writer.add({ time, dropoffTime, from: end(from), to: end(to) });
+  }
+  writer.commit(source(city, 'trips'));
+  db.close();
+}
+
+function onMonth(path, city, zoned) {
+  // In a process of its own, since on Linux a child's peak memory starts at its parent's.
+  const script = `import(process.argv[1]).then(({ storeMonth }) => storeMonth(process.argv[2], '${city}', ${zoned}))`;
+  execFileSync(process.execPath, ['-e', script, import.meta.url, path]);
+  const { result, ms, megabytes } = measureCommand(path, 'calibrate', '--city', city);
+  return {
+    work: `Calibrate on ${formatCount(MONTH)} trips with ${city}`,
+    measured: `${duration(ms)}, ${megabytes} MB, ${formatCount(result.trips)} used`,
+    target: '60 s, 1,000 MB',
+    met: ms < 60_000 && megabytes < 1000,
+  };
+}
+
+/** The timed trips again, with each end reduced to its taxi zone. */
+function storeAsZones(path) {
+  const db = openWorkspace(path);
+  const { roads, readZones, zoning, locator } = loadCityNamed(db, 'manhattan');
+  const [zones, midnight, writer] = [readZones(), parseDate('2015-01-15'), new TripWriter(db)];
+  const day = readTrips(db, requireCity(db, 'manhattan').id, midnight, DAY_SECONDS);
+  const end = (x, y) => ({ zone: zones[zoning.areaOfNode[locator.nearest(x / 1e6, y / 1e6)]]?.id ?? 'none' });
+  saveRoads(db, roads, source('zoned', 'roads'));
+  saveZones(db, zones, source('zoned', 'zones'));
+  day.seconds.forEach((second, at) => {
+    const [from, to] = [end(day.fromX[at], day.fromY[at]), end(day.toX[at], day.toY[at])];
+    writer.add({ time: midnight + second, dropoffTime: midnight + second + day.duration[at], from, to });
+  });
+  writer.commit(source('zoned', 'trips'));
+  db.close();
+}
+
+const errorOf = ({ medianError, bias }) => `${formatError(medianError)}, bias ${formatBias(bias)}`;
+
+async function onManhattan(path) {
+  const service = new Service(path);
+  await importManhattan(service);
+  const files = [service.grant(dataFile('manhattan/timed-trips-2015-01-15.csv.gz'), 'read')];
+  await service.call('data.importTrips', { city: 'manhattan', files });
+  await service.close();
+  storeAsZones(path);
+  const { result, ms } = measureCommand(path, 'calibrate', '--city', 'manhattan');
+  const zoned = measureCommand(path, 'calibrate', '--city', 'zoned').result;
+
+  const run = (...more) => measureCommand(path, 'run', sharedFile('campaigns/rush-hour.json'), ...more).ms;
+  const turns = [1, 2, 3, 4, 5].map(() => [
+    run(),
+    run('--set', 'travel.model=learned', '--set', 'fleet.idle=reposition'),
+  ]);
+  const [plain, street] = [0, 1].map((at) => median(turns.map((turn) => turn[at])));
+  return [
+    within('Calibrate on the timed trips', ms, 10_000),
+    {
+      work: 'Its median error on held-out trips',
+      measured: errorOf(result.heldOut),
+      target: '19%, bias within 3%',
+      met: result.heldOut.medianError <= 0.19 && Math.abs(result.heldOut.bias) <= 0.03,
+    },
+    { work: 'The same trips by zone alone', measured: errorOf(zoned.heldOut), target: '', met: null },
+    {
+      work: 'rush-hour, learned and repositioning, whole process',
+      measured: `${duration(street)} against ${duration(plain)}: ${(street / plain).toFixed(2)} times`,
+      target: '2 times',
+      met: street <= 2 * plain,
+    },
+  ];
+}
+
+export default async function () {
+  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
+  try {
+    const skipped = { work: 'Manhattan', measured: NO_DATA, target: '', met: null };
+    const months = [
+      onMonth(join(folder, 'month'), 'coordinates', false),
+      onMonth(join(folder, 'month'), 'zones', true),
+    ];
+    return [...(hasData ? await onManhattan(join(folder, 'manhattan')) : [skipped]), ...months];
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
