@@ -1,6 +1,6 @@
 /** How numbers and JSON become blobs. Numbers are little-endian, as on every platform that Curbsense runs on. */
 import { createHash } from 'node:crypto';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { codeOf } from './file-errors.ts';
 
 export function bytesOf(numbers: Int32Array | Float64Array): Buffer {
@@ -12,14 +12,21 @@ export function bufferOf(blob: Uint8Array): ArrayBuffer {
   return new Uint8Array(blob).buffer;
 }
 
+const chunkFor = (bytes: Uint8Array): number => Math.max(constants.Z_DEFAULT_CHUNK, bytes.length);
+
 export function packJson(value: unknown): Buffer {
   return gzipSync(JSON.stringify(value), { level: 3 });
+}
+
+/** For the bytes of numbers, which repeat no phrases: not searching for any is several times faster, and no larger. */
+export function zipBytes(bytes: Uint8Array): Buffer {
+  return gzipSync(bytes, { strategy: constants.Z_RLE, chunkSize: chunkFor(bytes) });
 }
 
 /** A blob that fails its checksum is damage that SQLite cannot see, and is reported as SQLite would. */
 export function unzipped(blob: Uint8Array): Buffer {
   try {
-    return gunzipSync(blob);
+    return gunzipSync(blob, { chunkSize: chunkFor(blob) });
   } catch (error) {
     if (!codeOf(error).startsWith('Z_')) throw error;
     throw Object.assign(new Error('part of it is overwritten', { cause: error }), { code: 'SQLITE_CORRUPT' });

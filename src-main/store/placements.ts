@@ -4,11 +4,14 @@
  */
 import type { PlacedTrips } from '../city/placed-trips.ts';
 import type { Zoning } from '../city/zoning.ts';
-import { bufferOf, bytesOf } from './blobs.ts';
+import { bytesOf } from './blobs.ts';
+import { packColumns, steps, summed, unpackColumns } from './columns.ts';
 import type { Workspace } from './workspace.ts';
 
 const MOST_KEPT = 4;
-const MOST_BYTES = 32 * 2 ** 20;
+const MOST_TRIPS = 2_000_000;
+/** It goes before each key, so that an entry in an earlier layout is never found. */
+const LAYOUT = '2 ';
 
 export interface Placement {
   /** A digest of the version, the city's imports and the window, so that an entry can never be stale. */
@@ -31,9 +34,10 @@ export function tripBytes(days: PlacedTrips[]): Buffer[] {
 }
 
 export function keepPlacement(db: Workspace, { key, cityId, days, zoning, importIds }: Placement): void {
-  if (db.prepare('SELECT 1 FROM placements WHERE key = ?').get(key)) return;
-  const data = Buffer.concat([bytesOf(zoning.areaOfNode), ...tripBytes(days)]);
-  if (data.length > MOST_BYTES) return;
+  if (db.prepare('SELECT 1 FROM placements WHERE key = ?').get(LAYOUT + key)) return;
+  if (days.reduce((sum, day) => sum + day.count, 0) > MOST_TRIPS) return;
+  const trips = days.flatMap(({ seconds, duration, from, to }) => [steps(seconds), duration, from, to]);
+  const data = packColumns(null, [zoning.areaOfNode, ...trips]);
   const header: Header = {
     importIds,
     days: days.map(({ count, offRoad, offZone }) => ({ count, offRoad, offZone })),
@@ -41,7 +45,7 @@ export function keepPlacement(db: Workspace, { key, cityId, days, zoning, import
     nodesOfArea: zoning.nodesOfArea,
   };
   db.prepare('INSERT INTO placements (key, city_id, header, data) SELECT ?, id, ?, ? FROM cities WHERE id = ?').run(
-    key,
+    LAYOUT + key,
     JSON.stringify(header),
     data,
     cityId,
@@ -51,24 +55,22 @@ export function keepPlacement(db: Workspace, { key, cityId, days, zoning, import
   );
 }
 
-export function findPlacement(db: Workspace, key: string, nodes: number): Placement | null {
+export function findPlacement(db: Workspace, key: string): Placement | null {
   const select = db.prepare<[string], { cityId: number; header: string; data: Buffer }>(
     'SELECT city_id cityId, header, data FROM placements WHERE key = ?',
   );
-  const row = select.get(key);
+  const row = select.get(LAYOUT + key);
   if (!row) return null;
   const { importIds, days, zones, nodesOfArea } = JSON.parse(row.header) as Header;
-  const numbers = new Int32Array(bufferOf(row.data));
-  let offset = 0;
-  const take = (count: number): Int32Array => numbers.subarray(offset, (offset += count));
+  const [areaOfNode, ...trips] = unpackColumns(row.data).columns;
   return {
     key,
     cityId: row.cityId,
     importIds,
-    zoning: { areaCount: nodesOfArea.length, areaOfNode: take(nodes), areaOfZone: new Map(zones), nodesOfArea },
-    days: days.map((day) => {
-      const [seconds, duration, from, to] = Array.from({ length: 4 }, () => take(day.count));
-      return { ...day, seconds, duration, from, to };
+    zoning: { areaCount: nodesOfArea.length, areaOfNode, areaOfZone: new Map(zones), nodesOfArea },
+    days: days.map((day, at) => {
+      const [seconds, duration, from, to] = trips.slice(4 * at);
+      return { ...day, seconds: summed(seconds), duration, from, to };
     }),
   };
 }

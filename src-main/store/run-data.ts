@@ -87,7 +87,7 @@ export function loadRunData(db: Workspace, campaign: Campaign, reusePlacement = 
     const key = digest([JSON.stringify([VERSION, stored, stamps, date, start, minutes, historyDates])]);
     const data = remembered(windows, MOST_WINDOWS, `${db.name} ${key} ${reusePlacement}`, () => {
       const city = loadCity(db, stored);
-      const kept = reusePlacement ? findPlacement(db, key, city.roads.lon.length) : null;
+      const kept = reusePlacement ? findPlacement(db, key) : null;
       const placement = kept ?? place(db, stored, city, campaign, key);
       const [trips, ...history] = placement.days;
       const { generated, roadsHash, zonesHash } = stored;
