@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Estimate, Estimates, SeedRange } from './estimates.ts';
 import { MOST_MONEY } from './fields.ts';
+import type { WithMessages } from './messages.ts';
 import { formatMoney, type Units } from './money.ts';
 
 const share = (example: string): z.ZodNumber =>
@@ -71,7 +72,7 @@ export interface Prospects {
   squareMetres: number;
 }
 
-export interface Plan {
+export interface Plan extends WithMessages {
   feasible: boolean;
   /** With the answer applied. Null where the target cannot be met. */
   budget: Units | null;

@@ -2,12 +2,13 @@
 import { campaignSchema, type Campaign } from './campaign.ts';
 import type { DataSource } from './city.ts';
 import type { CoreFigure } from './figures.ts';
+import type { WithMessages } from './messages.ts';
 import type { Units } from './money.ts';
 
 /** The figures that every run has. Others go by name, through `figureIn`; simulation/measures declares them all. */
 export type Metrics = Record<CoreFigure, number>;
 
-export interface Summary extends Metrics {
+export interface Summary extends Metrics, WithMessages {
   runId: number;
   name: string;
   city: string;
@@ -88,7 +89,8 @@ export interface CycleInfo {
   meanWaitSeconds: number;
 }
 
-export type TaskState = 'scheduled' | 'waiting' | 'held' | 'released' | 'awarded' | 'by-van' | 'done' | 'expired' | 'withdrawn';
+export type TaskState =
+  'scheduled' | 'waiting' | 'held' | 'released' | 'awarded' | 'by-van' | 'done' | 'expired' | 'withdrawn';
 
 /** `unsold` and `expired` tasks are left to a dedicated vehicle, or where vans are simulated, missed. */
 export type TaskOutcome = 'awarded' | 'by-van' | 'unsold' | 'expired' | 'withdrawn';

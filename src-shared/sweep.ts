@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { UserError } from './errors.ts';
 import type { Estimates, Sample } from './estimates.ts';
 import type { FigureValues } from './figures.ts';
+import type { WithMessages } from './messages.ts';
 import { listSettings, parseSettingValue } from './settings.ts';
 
 export const MOST_SEEDS = 10_000;
@@ -43,7 +44,7 @@ export interface SweepCell {
   published?: FigureValues;
 }
 
-export interface Sweep {
+export interface Sweep extends WithMessages {
   /** The first axis changes slowest. */
   cells: SweepCell[];
   currency: string;

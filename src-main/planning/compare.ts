@@ -2,6 +2,7 @@
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { BASELINES, type Comparison } from '../../src-shared/comparison.ts';
 import type { SeedRange } from '../../src-shared/estimates.ts';
+import { reported } from '../../src-shared/messages.ts';
 import { MECHANISMS } from '../auction/mechanisms/index.ts';
 import { changed, seedsOf, withoutAuctions, type Runner } from './runner.ts';
 import { estimateDifferences, estimateMetrics } from './statistics.ts';
@@ -21,7 +22,7 @@ export async function compareMechanisms(
   runner: Runner,
   campaign: Campaign,
   range: SeedRange,
-): Promise<Pick<Comparison, 'alternatives' | 'warnings'>> {
+): Promise<Pick<Comparison, 'alternatives' | 'warnings' | 'messages'>> {
   runner.check(campaign);
   const seeds = seedsOf(range);
   const mechanisms = MECHANISMS.map(({ info: { name, title } }) => ({
@@ -48,5 +49,8 @@ export async function compareMechanisms(
     return { ...alternative, runs: samples.length, metrics, differences: Object.fromEntries(differences), samples };
   });
   const withdraws = campaign.actions.some(({ type, cycle }) => type === 'withdraw' && cycle > 1);
-  return { alternatives, warnings: [...runner.warningsOf(campaign), ...(withdraws ? [UNEQUAL_TASKS] : [])] };
+  return {
+    alternatives,
+    ...reported('warnings', [...runner.warningsOf(campaign), ...(withdraws ? [UNEQUAL_TASKS] : [])]),
+  };
 }

@@ -3,6 +3,7 @@ import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import type { SeedRange } from '../../src-shared/estimates.ts';
 import { formatDifference } from '../../src-shared/figures.ts';
+import { reported } from '../../src-shared/messages.ts';
 import type { Constraint, Plan, Question, Trial } from '../../src-shared/plan.ts';
 import { counted, formatPercent } from '../../src-shared/text.ts';
 import { answer, lowerTarget, narrowMiss, nearestOf } from './answer.ts';
@@ -78,7 +79,7 @@ export async function makePlan(
       confirmation: trial,
       ...evidence,
       prospects: await prospectsAt(trials, trial.value, trial.seeds),
-      warnings: runner.warningsOf(planned),
+      ...reported('warnings', runner.warningsOf(planned)),
     };
   }
 
@@ -101,6 +102,6 @@ export async function makePlan(
     confirmation: null,
     ...evidence,
     prospects: await prospectsAt(trials, nearest.value, nearest.seeds),
-    warnings: runner.warningsOf(campaign),
+    ...reported('warnings', runner.warningsOf(campaign)),
   };
 }

@@ -1,8 +1,9 @@
 /** Runs the paper's experiments on a city of the user's. */
-import type { Campaign } from '../../src-shared/campaign.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { EXPERIMENTS, type ExperimentName, type Reproduction } from '../../src-shared/experiments.ts';
+import { messagesOf, reported, type Note } from '../../src-shared/messages.ts';
 import { DAY_SECONDS, formatClock, parseDate } from '../../src-shared/time.ts';
 import { busiestStart, tripsPerBin } from '../city/demand-picture.ts';
 import { requireCity, tripDays } from '../store/cities.ts';
@@ -51,17 +52,17 @@ export async function reproduce(
   base: Campaign,
   names: ExperimentName[],
   seeds: number,
-): Promise<Pick<Reproduction, 'experiments' | 'warnings'>> {
+): Promise<Pick<Reproduction, 'experiments' | 'warnings' | 'messages'>> {
   runner.check(base);
   const experiments: Reproduction['experiments'] = [];
-  const warnings: string[] = [];
+  const warnings: Note[] = [];
   for (const name of new Set(names)) {
     const experiment = EXPERIMENTS[name];
     const campaign = changed(base, experiment.fixed);
     const sweep = await runSweep(runner, { campaign, axes: experiment.axes, seeds }, experiment.source);
     const cells = sweep.cells.map((cell) => ({ ...cell, published: publishedFor(cell.settings) }));
     experiments.push({ ...experiment, cells, findings: FINDINGS[name](cells) });
-    warnings.push(...sweep.warnings);
+    warnings.push(...messagesOf(sweep));
   }
-  return { experiments, warnings: [...new Set(warnings)] };
+  return { experiments, ...reported('warnings', warnings) };
 }

@@ -1,8 +1,9 @@
 /** What sweeps, comparisons and the planner need from whoever makes their runs. */
-import type { Campaign } from '../../src-shared/campaign.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import type { Sample, SeedRange } from '../../src-shared/estimates.ts';
+import type { Note } from '../../src-shared/messages.ts';
 import type { Cents } from '../../src-shared/money.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import type { Tally } from '../simulation/measures/tally.ts';
@@ -30,7 +31,7 @@ export interface Runner {
   /** Makes every run, stored or not, and shows `watch` the tasks of each, in no set order. */
   observe(batch: Batch, stage: string, watch: (fates: TaskFate[]) => void): Promise<void>;
   /** What the runs made or resumed so far have warned of for this campaign. */
-  warningsOf(campaign: Campaign): string[];
+  warningsOf(campaign: Campaign): Note[];
 }
 
 export function seedsOf({ first, count }: SeedRange): number[] {

@@ -2,6 +2,7 @@
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import type { Sample } from '../../src-shared/estimates.ts';
+import { reported, say, type WithMessages } from '../../src-shared/messages.ts';
 import { formatSettings, MOST_RUNS, type Axis, type SweepCell } from '../../src-shared/sweep.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { digest } from '../store/blobs.ts';
@@ -53,7 +54,7 @@ function checkedCell(runner: Runner, base: Campaign, settings: Settings): { camp
     return { campaign, key: runner.check(campaign) };
   } catch (error) {
     if (!(error instanceof UserError) || Object.keys(settings).length === 0) throw error;
-    throw new UserError(`With ${formatSettings(settings)}: ${error.message}`, error.problems);
+    throw new UserError(say`With ${formatSettings(settings)}: ${error.told}`, error.problems);
   }
 }
 
@@ -74,7 +75,7 @@ export async function runSweep(
   runner: Runner,
   { campaign: base, axes, seeds, shard }: SweepDesign,
   stage = 'Sweeping',
-): Promise<{ cells: SweepCell[]; warnings: string[] }> {
+): Promise<{ cells: SweepCell[]; warnings: string[] } & WithMessages> {
   checkAxes(axes, seeds);
   const grid = combinations(axes);
   const checked = grid.map((settings) => checkedCell(runner, base, settings));
@@ -92,5 +93,11 @@ export async function runSweep(
     const mark = shard && { shard: { ...shard, sweep, cell, cells: grid.length, seeds } };
     return { ...summarise(settings, samples[cell]), ...mark };
   });
-  return { cells, warnings: [...new Set(batches.flatMap(({ campaign }) => runner.warningsOf(campaign)))] };
+  return {
+    cells,
+    ...reported(
+      'warnings',
+      batches.flatMap(({ campaign }) => runner.warningsOf(campaign)),
+    ),
+  };
 }

@@ -1,6 +1,7 @@
 /** Everything that a run faces, drawn from its campaign and data before the clock starts. */
-import type { Campaign } from '../../src-shared/campaign.ts';
 import { windowStart } from '../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign.ts';
+import type { Note } from '../../src-shared/messages.ts';
 import type { Mechanism } from '../auction/auction.ts';
 import { mechanismNamed } from '../auction/mechanisms/index.ts';
 import type { City } from '../city/city.ts';
@@ -35,7 +36,7 @@ export interface Scenario extends RunData {
   opportunityCosts: Float64Array;
   depots: Located[];
   tasks: Task[];
-  warnings: string[];
+  warnings: Note[];
 }
 
 export function maxPickupMetres({ matching }: Campaign): number {

@@ -1,6 +1,7 @@
 /** Where a campaign's tasks and depots lie on the roads, and what each task would cost by dedicated vehicle. */
 import type { Campaign, Depot, TaskPoint } from '../../src-shared/campaign.ts';
 import type { Problem } from '../../src-shared/errors.ts';
+import { say, setting } from '../../src-shared/messages.ts';
 import type { Cents } from '../../src-shared/money.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { invalid } from '../../src-shared/validate.ts';
@@ -32,13 +33,15 @@ function locate({ sensing }: Campaign, { locator }: City, { id, name, lon, lat }
   const limit = sensing.maxRoadDistanceMetres;
   if (metres <= limit) return { lon, lat, node, problem: null };
   const swapped = Math.abs(lon) <= 90 && locator.nearest(lat, lon, limit) >= 0;
-  const remove = path.startsWith('depots') ? 'remove it' : 'set Tasks far from a road (sensing.farTasks) to leave-out';
+  const remove = path.startsWith('depots')
+    ? 'remove it'
+    : say`set Tasks far from a road${setting('sensing.farTasks', 'leave-out')} to leave-out`;
   const advice = swapped
     ? 'Its latitude and longitude look swapped.'
-    : `Move it, ${remove}, or raise Farthest from a road (sensing.maxRoadDistanceMetres) from ${limit}.`;
+    : say`Move it, ${remove}, or raise Farthest from a road${setting('sensing.maxRoadDistanceMetres')} from ${limit}.`;
   const subject = name || id ? `"${name || id}"` : 'The point';
-  const message = `${subject} at ${lon}, ${lat} is ${formatCount(metres)} m from the nearest road. ${advice}`;
-  return { lon, lat, node, problem: { path, message } };
+  const told = say`${subject} at ${lon}, ${lat} is ${formatCount(metres)} m from the nearest road. ${advice}`;
+  return { lon, lat, node, problem: { path, message: told.line, told } };
 }
 
 function atNode({ roads }: City, node: number): Located {

@@ -1,6 +1,7 @@
 /** What an analyst should know before trusting a run's figures. */
-import type { Campaign } from '../../src-shared/campaign.ts';
 import { campaignWarnings, cycleSeconds, windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign.ts';
+import { remedy, say, setting, type Note } from '../../src-shared/messages.ts';
 import { formatMoney, toUnits } from '../../src-shared/money.ts';
 import { NO_TASKS, type CycleInfo } from '../../src-shared/run.ts';
 import { counted, formatCount, listed } from '../../src-shared/text.ts';
@@ -9,9 +10,8 @@ import type { PlacedTrips } from '../city/placed-trips.ts';
 import type { Site } from './sites.ts';
 import type { Task } from './tasks.ts';
 
-type Note = [applies: boolean, warning: string];
-
-const applying = (notes: Note[]): string[] => notes.filter(([applies]) => applies).map(([, warning]) => warning);
+const applying = (all: [applies: boolean, warning: Note][]): Note[] =>
+  all.filter(([applies]) => applies).map(([, warning]) => warning);
 
 /** Steps to which publishers round times, as Chicago does to the quarter hour. */
 const ROUNDINGS = [3600, 1800, 900, 600, 300];
@@ -19,7 +19,7 @@ const FEWEST_FOR_A_PATTERN = 50;
 /** A stretch with no trips is remarked on if it is this long, and this many times the mean time between trips. */
 const [SHORTEST_GAP_SECONDS, GAP_TO_MEAN] = [900, 20];
 
-function tripWarnings(campaign: Campaign, trips: PlacedTrips): string[] {
+function tripWarnings(campaign: Campaign, trips: PlacedTrips): Note[] {
   const { requests = 0, spreadSeconds } = campaign.demand;
   const { seconds, count } = trips;
   const start = windowStart(campaign);
@@ -39,7 +39,7 @@ function tripWarnings(campaign: Campaign, trips: PlacedTrips): string[] {
     [trips.offZone > 0, `${leftOut(trips.offZone)} in a zone that is unknown or has no road.`],
     [
       requests > count,
-      `The window has only ${counted(count, 'trip')}, not the ${formatCount(requests)} asked for; all are used.`,
+      say`The window has only ${counted(count, 'trip')}, not the ${formatCount(requests)} asked for; all are used.${remedy('demand.requests', count)}`,
     ],
     [
       first > gap || windowSeconds(campaign) - last > gap,
@@ -47,13 +47,12 @@ function tripWarnings(campaign: Campaign, trips: PlacedTrips): string[] {
     ],
     [
       rounding !== undefined && spreadSeconds === 0,
-      `The trips’ times are rounded to ${(rounding ?? 0) / 60} minutes, so riders arrive in bursts and fewer are matched. ` +
-        `To even them out, set Spread of request times (demand.spreadSeconds) to ${rounding}.`,
+      say`The trips’ times are rounded to ${(rounding ?? 0) / 60} minutes, so riders arrive in bursts and fewer are matched. To even them out, set Spread of request times${setting('demand.spreadSeconds', rounding)} to ${rounding}.`,
     ],
   ]);
 }
 
-function taskWarnings(campaign: Campaign, tasks: Task[], farSites: Site[]): string[] {
+function taskWarnings(campaign: Campaign, tasks: Task[], farSites: Site[]): Note[] {
   const { fleet, depots, release } = campaign;
   const named = (sites: Site[]): string => listed([...new Set(sites)].map((site) => site.name || site.id));
   const sitesOf = (applies: (task: Task) => boolean): Site[] => tasks.filter(applies).map((task) => task.site);
@@ -72,22 +71,25 @@ function taskWarnings(campaign: Campaign, tasks: Task[], farSites: Site[]): stri
       `A task that repeats once a cycle or more often leaves drivers almost no time to reach it: ${named(hurried)}.`,
     ],
     [tasks.length > 0 && depots.length === 0, 'No depot is given, so dedicated vehicles start mid-city.'],
-    [tasks.length > 0 && fleet.typeB === 0, 'With no Type-B vehicles, every task is left to a dedicated vehicle.'],
+    [
+      tasks.length > 0 && fleet.typeB === 0,
+      say`With no Type-B vehicles, every task is left to a dedicated vehicle.${remedy('fleet.typeB')}`,
+    ],
     [
       fleet.typeB > 0 && fleet.typeB < release.minIdleDrivers,
-      'An auction needs more idle Type-B vehicles than the fleet has.',
+      say`An auction needs more idle Type-B vehicles than the fleet has.${remedy('release.minIdleDrivers', 1)}`,
     ],
   ]);
 }
 
 /** Those that are known before the clock starts. */
-export function scenarioWarnings(campaign: Campaign, trips: PlacedTrips, tasks: Task[], farSites: Site[]): string[] {
-  const settings = campaignWarnings(campaign).map((warning) => warning.message);
+export function scenarioWarnings(campaign: Campaign, trips: PlacedTrips, tasks: Task[], farSites: Site[]): Note[] {
+  const settings = campaignWarnings(campaign).map(({ path, message }) => say`${message}${remedy(path)}`);
   return [...settings, ...tripWarnings(campaign, trips), ...taskWarnings(campaign, tasks, farSites)];
 }
 
 /** They name no amount that moves with the seed, so a sweep gives each once. */
-export function outcomeWarnings({ sensing }: Campaign, cycles: CycleInfo[], anyHeld: boolean): string[] {
+export function outcomeWarnings({ sensing }: Campaign, cycles: CycleInfo[], anyHeld: boolean): Note[] {
   // The cycles' money is in cents.
   const overdrawn = cycles.find(({ budgetChange, budgetLeft, spent }) => budgetChange < 0 && budgetLeft + spent < 0);
   const auctions = cycles.filter(({ noAuction }) => noAuction === null);
@@ -101,7 +103,7 @@ export function outcomeWarnings({ sensing }: Campaign, cycles: CycleInfo[], anyH
     ],
     [
       auctions.length > 0 && starved,
-      `No cycle’s budget reached the base reward of ${formatMoney(sensing.baseReward)}, so nothing could be awarded.`,
+      say`No cycle’s budget reached the base reward of ${formatMoney(sensing.baseReward)}, so nothing could be awarded.${remedy('budget')}`,
     ],
     [anyHeld, 'Tasks that were still on hold at the end count as unsold.'],
   ]);

@@ -1,6 +1,7 @@
 /** The figures of runs that a sweep has finished, so that none is made twice. Any of them can be made again. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { withoutLaterDefaults } from '../../src-shared/first-settings.ts';
+import type { WithMessages } from '../../src-shared/messages.ts';
 import type { Metrics } from '../../src-shared/run.ts';
 import { FIGURES } from '../simulation/measures/index.ts';
 import { digest } from './blobs.ts';
@@ -12,7 +13,7 @@ const MODEL = '0.1.0';
 
 const FIGURE_SET = digest([JSON.stringify(FIGURES.map(({ name }) => name).sort())]).slice(0, 8);
 
-export interface SweepResult {
+export interface SweepResult extends WithMessages {
   metrics: Metrics;
   warnings: string[];
 }

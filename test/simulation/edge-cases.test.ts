@@ -16,7 +16,7 @@ function metricsOf(changes) {
   expect(Object.values(metrics).every(Number.isFinite)).toBe(true);
   return {
     ...metrics,
-    warnings: run.scenario.warnings.join(' '),
+    warnings: run.warnings().join(' '),
     reasons: new Set(run.cycles.map((c) => c.noAuction)),
   };
 }

@@ -15,9 +15,9 @@ export const handlers: Handlers<typeof planningCalls> = {
     const campaign = parseCampaign(input);
     const runner = new SweepRunner(context, running);
     const seeds = { first: campaign.seed, count };
-    const { alternatives, warnings } = await compareMechanisms(runner, campaign, seeds);
+    const compared = await compareMechanisms(runner, campaign, seeds);
     const { mechanism, currency } = campaign;
-    return { mechanism, currency, generated: runner.generated, seeds, alternatives, warnings };
+    return { mechanism, currency, generated: runner.generated, seeds, ...compared };
   },
 
   async 'planning.sweep'({ campaign: input, axes, seeds, shard, ...running }, context) {

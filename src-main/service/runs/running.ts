@@ -1,5 +1,6 @@
 /** Runs a campaign and stores the run. */
 import type { Campaign } from '../../../src-shared/campaign.ts';
+import { reported } from '../../../src-shared/messages.ts';
 import type { RunListing, Summary } from '../../../src-shared/run.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { recordRun } from '../../simulation/run.ts';
@@ -34,7 +35,7 @@ export function performRun(
     ...record.metrics(),
     simulationMs: tenths(simulationMs),
     preparationMs: tenths(performance.now() - began - simulationMs),
-    warnings: record.warnings(),
+    ...reported('warnings', record.notes()),
   };
   progress('Storing the run');
   return { record, data, summary };

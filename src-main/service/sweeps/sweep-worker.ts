@@ -1,6 +1,7 @@
 /** The entry of a thread that makes a sweep's runs. Road distances are kept from run to run, and shared with the other threads. */
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
+import { reported } from '../../../src-shared/messages.ts';
 import type { SharedDistances } from '../../city/distances.ts';
 import { fastestRoutes } from '../../city/learned/learned-travel.ts';
 import { fatesOf, type TaskFate } from '../../planning/runner.ts';
@@ -41,7 +42,7 @@ export default function makeRun({ workspacePath, campaign, withTasks, stopped, .
     if (data.fit && order.routes) fastestRoutes(data.city, data.fit).share(order.routes);
     const tally = measureRun(campaign, data, stopIfAsked);
     const fates = withTasks ? fatesOf(tally) : [];
-    return { ok: true, value: { metrics: tally.metrics(), warnings: tally.warnings(), fates } };
+    return { ok: true, value: { metrics: tally.metrics(), ...reported('warnings', tally.notes()), fates } };
   } catch (error) {
     return { ok: false, failure: toFailure(wordWorkspaceError(error, workspacePath)) };
   }

@@ -1,12 +1,13 @@
 /** A measure is a family of figures: it declares them, listens to a run, and gives their values at the end. */
 import type { Figure } from '../../../src-shared/figures.ts';
+import type { Note } from '../../../src-shared/messages.ts';
 import type { Observer } from '../events.ts';
 import type { Books } from './books.ts';
 
 export interface Gauge extends Partial<Observer> {
   /** By figure's name. One that this run cannot give is left out. */
   values(): Record<string, number | undefined>;
-  warnings?(): string[];
+  warnings?(): Note[];
 }
 
 export interface Measure {

@@ -1,4 +1,5 @@
 /** A run's books with every measure that applies to it. */
+import { toMessage, type Note } from '../../../src-shared/messages.ts';
 import type { Metrics } from '../../../src-shared/run.ts';
 import type { Observer } from '../events.ts';
 import { outcomeWarnings } from '../warnings.ts';
@@ -19,6 +20,11 @@ export class Tally extends Books {
   }
 
   warnings(): string[] {
+    return this.notes().map((note) => toMessage(note).line);
+  }
+
+  /** The warnings with their remedies. */
+  notes(): Note[] {
     const { campaign, warnings } = this.scenario;
     const measured = this.gauges.flatMap((gauge) => gauge.warnings?.() ?? []);
     return [...warnings, ...outcomeWarnings(campaign, this.cycles, this.held.size > 0), ...measured];

@@ -25,9 +25,9 @@ const runs = computed(() =>
   chosen.value.axes.reduce((count, { values }) => count * values.length, Number(preset.seeds)),
 );
 const result = computed(() => {
-  const { experiments = [], paper, warnings } = reproduction.answer?.result ?? {};
+  const { experiments = [], paper } = reproduction.answer?.result ?? {};
   const experiment = experiments.find(({ name }) => name === preset.name);
-  return experiment && { ...experiment, warnings, campaign: withSettings(paper, experiment.fixed) as Campaign };
+  return experiment && { ...experiment, campaign: withSettings(paper, experiment.fixed) as Campaign };
 });
 
 function start(): void {
@@ -45,7 +45,7 @@ function start(): void {
     :action="valid ? `Start ${counted(runs, 'run')}` : 'Start'"
     :inquiry="reproduction"
     :valid="valid"
-    :warnings="result?.warnings"
+    :result="result && reproduction.answer?.result"
     @submit="start"
   >
     <template #form>

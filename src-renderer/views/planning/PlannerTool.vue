@@ -44,7 +44,7 @@ function ask(): void {
     action="Find the answer"
     :inquiry="plan"
     :valid="Object.values(problems).every((problem) => !problem)"
-    :warnings="plan.answer?.result.warnings"
+    :result="plan.answer?.result"
     @submit="ask"
   >
     <template #form>

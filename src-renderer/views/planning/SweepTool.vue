@@ -74,7 +74,7 @@ function start(): void {
     :action="valid ? `Sweep ${counted(runs, 'run')}` : 'Sweep'"
     :inquiry="sweep"
     :valid="valid"
-    :warnings="sweep.answer?.result.warnings"
+    :result="sweep.answer?.result"
     @submit="start"
   >
     <template #form>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** A form on the left, and on the right its progress, its failure or its result. */
 import { Play } from '@lucide/vue';
-import CalloutNote from '../../components/CalloutNote.vue';
+import { joined, messagesOf, type WithMessages } from '../../../src-shared/messages.ts';
 import JobProgress from '../../components/JobProgress.vue';
+import MessageNote from '../../components/MessageNote.vue';
 import PushButton from '../../components/PushButton.vue';
-import { withoutFlags } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import type { Inquiry } from './store.ts';
 
@@ -14,7 +14,8 @@ const props = defineProps<{
   action: string;
   inquiry: Pick<Inquiry<unknown>, 'job' | 'failure'>;
   valid: boolean;
-  warnings?: string[];
+  /** The result on show, for its warnings. */
+  result?: { warnings: string[] } & WithMessages;
 }>();
 const emit = defineEmits<{ submit: [] }>();
 
@@ -43,8 +44,8 @@ const campaigns = useCampaigns();
     <div class="stack result">
       <div v-if="inquiry.job" class="card waiting grow"><JobProgress :job="inquiry.job" /></div>
       <template v-else>
-        <CalloutNote v-if="inquiry.failure" tone="bad">{{ inquiry.failure }}</CalloutNote>
-        <CalloutNote v-if="warnings?.length" tone="warn">{{ withoutFlags(warnings.join(' ')) }}</CalloutNote>
+        <MessageNote v-if="inquiry.failure" tone="bad" :message="inquiry.failure" />
+        <MessageNote v-if="result?.warnings.length" :message="joined(messagesOf(result))" />
         <slot />
       </template>
     </div>

@@ -3,8 +3,9 @@ import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowReactive, shallowRef } from 'vue';
 import type { CallOptions } from '../../../src-shared/calls/define.ts';
 import type { Campaign } from '../../../src-shared/campaign.ts';
-import { CancelledError, messageOf } from '../../../src-shared/errors.ts';
+import { CancelledError, toldOf } from '../../../src-shared/errors.ts';
 import { PAPER_SEEDS, type ExperimentName, type Reproduction } from '../../../src-shared/experiments.ts';
+import type { Message } from '../../../src-shared/messages.ts';
 import type { Plan, Question } from '../../../src-shared/plan.ts';
 import type { Axis, Sweep } from '../../../src-shared/sweep.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
@@ -18,7 +19,7 @@ export interface Inquiry<Result> {
   /** The last one for the open campaign, with that campaign as it then was. */
   readonly answer: { result: Result; campaign: Campaign } | null;
   readonly job: Job | undefined;
-  readonly failure: string | null;
+  readonly failure: Message | null;
   start: (work: (campaign: Campaign, options: CallOptions) => Promise<Result>) => Promise<void>;
 }
 
@@ -26,7 +27,7 @@ function inquiry<Result>(title: string): Inquiry<Result> {
   const campaigns = useCampaigns();
   const jobs = useJobs();
   const answers = shallowReactive(new Map<number | null, Inquiry<Result>['answer']>());
-  const failure = shallowRef<{ campaignId: number | null; message: string } | null>(null);
+  const failure = shallowRef<{ campaignId: number | null; message: Message } | null>(null);
 
   async function start(work: (campaign: Campaign, options: CallOptions) => Promise<Result>): Promise<void> {
     const { campaign, currentId: campaignId } = campaigns;
@@ -37,7 +38,7 @@ function inquiry<Result>(title: string): Inquiry<Result> {
     } catch (error) {
       if (error instanceof CancelledError)
         useNotices().tell('Cancelled', { detail: 'Finished runs are kept for next time.' });
-      else failure.value = { campaignId, message: messageOf(error) };
+      else failure.value = { campaignId, message: toldOf(error) };
     }
   }
 

@@ -5,12 +5,13 @@ import { computed, ref } from 'vue';
 import type { Alternative } from '../../../src-shared/comparison.ts';
 import { estimateCells, formatInterval, formatSeeds } from '../../../src-shared/estimates.ts';
 import { figuresFor, formatDifference, formatFigure, toneOf, type Figure } from '../../../src-shared/figures.ts';
+import { messagesOf } from '../../../src-shared/messages.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
-import CalloutNote from '../../components/CalloutNote.vue';
 import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import EmptyState from '../../components/EmptyState.vue';
+import MessageNote from '../../components/MessageNote.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
@@ -96,7 +97,7 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
     <PushButton type="submit" variant="primary" :disabled="!valid" :busy="!!jobs.find(COMPARING)">Compare</PushButton>
   </form>
   <template v-if="comparison">
-    <CalloutNote v-for="warning in comparison.warnings" :key="warning" tone="warn">{{ warning }}</CalloutNote>
+    <MessageNote v-for="warning in messagesOf(comparison)" :key="warning.line" :message="warning" />
     <div class="charts">
       <ChartCard
         v-for="chart in charts"
