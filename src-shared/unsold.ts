@@ -9,6 +9,8 @@ export const UNSOLD_REASONS = {
   queue: 'Its turn never came',
   held: 'Held by the operator',
   window: 'Window closed',
+  'no-ride': 'No passing ride',
+  'van-first': 'A van came first',
   'no-auction': 'Not bought from drivers',
 } as const;
 

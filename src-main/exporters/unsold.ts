@@ -33,6 +33,11 @@ const REASON_OF: Partial<Record<SaleOutcome, UnsoldReason>> = {
 
 const cycleAt = (campaign: Campaign, seconds: number): number => Math.floor(seconds / cycleSeconds(campaign)) + 1;
 
+/** Whether this entry of a history led into an auction. A van may reach a task, or its deadline pass, during the bidding. */
+function isOffer([, state]: RunTask['history'][number], at: number, history: RunTask['history']): boolean {
+  return state === 'released' && ['waiting', 'awarded'].includes(history[at + 1]?.[1]);
+}
+
 /** How the tasks of one cycle's auction fared, by their position in the run. */
 function attemptsIn(db: Workspace, runId: number, cycle: number): (position: number) => Attempt {
   const { auction, outcome, tasks } = getAuction(db, runId, cycle);
@@ -60,10 +65,13 @@ function whyNeverOffered(campaign: Campaign, cycles: CycleInfo[], task: RunTask)
     });
   if (campaign.procurement === 'vans') return 'no-auction';
   const seesAll = mechanismNamed(campaign.mechanism).admit !== undefined;
-  if (seesAll && (task.dedicatedCost <= campaign.sensing.baseReward || waitedThrough(null))) return 'too-dear';
-  if (waitedThrough('cheaper-by-dedicated')) return 'too-dear';
-  if (waitedThrough(null)) return campaign.release.tasksPerCycle === undefined ? 'no-driver' : 'queue';
+  const passedOver = waitedThrough(null);
+  if (seesAll && task.dedicatedCost <= campaign.sensing.baseReward) return 'too-dear';
+  if (waitedThrough('cheaper-by-dedicated') || (passedOver && campaign.procurement === 'mix')) return 'too-dear';
+  if (campaign.detours.maxDelaySeconds > 0 && (passedOver || waitedThrough('waiting-for-rides'))) return 'no-ride';
+  if (passedOver) return campaign.release.tasksPerCycle === undefined ? 'no-driver' : 'queue';
   if (waitedThrough('too-few-drivers')) return 'no-driver';
+  if (task.outcome === 'by-van') return 'van-first';
   return task.outcome === 'expired' ? 'deadline' : 'window';
 }
 
@@ -85,6 +93,10 @@ function adviceFor(reason: UnsoldReason, campaign: Campaign, cycles: CycleInfo[]
       return say`Each auction takes only so many tasks${setting('release.tasksPerCycle', 2 * (release.tasksPerCycle ?? 1))}.`;
     case 'window':
       return say`They were released too late for any auction. A longer window${setting('demand.minutes')} would take them in.`;
+    case 'no-ride':
+      return say`They waited for a driver to pass with a rider. Stopping that wait sooner${setting('detours.leadMinutes')} offers them to idle drivers.`;
+    case 'van-first':
+      return toMessage('A van did them before any auction could offer them.');
     case 'no-auction':
       return say`This campaign buys nothing from drivers.${remedy('procurement', 'mix')}`;
     case 'held':
@@ -100,7 +112,7 @@ export function unsoldTasks(db: Workspace, runId: number): UnsoldTasks {
     task.outcome === 'awarded' || task.outcome === 'withdrawn' ? [] : { task, position },
   );
   const byLastOffer = Map.groupBy(left, ({ task }) => {
-    const offered = task.history.findLast(([, state]) => state === 'released');
+    const offered = task.history.findLast(isOffer);
     return offered ? cycleAt(campaign, offered[0]) : null;
   });
   const found = new Map<RunTask, { reason: UnsoldReason; price: Units }>();
@@ -132,6 +144,7 @@ const STEPS: Partial<Record<TaskState, string>> = {
   scheduled: 'Known, and not yet released.',
   waiting: 'Released: it joined the queue.',
   held: 'Held by the operator.',
+  'by-van': 'One of your vans arrived.',
   done: 'Done.',
   expired: 'Its deadline passed.',
   withdrawn: 'Withdrawn by the operator.',
@@ -147,7 +160,7 @@ export function taskStory(db: Workspace, runId: number, id: string): StoryStep[]
   let lastOutcome: SaleOutcome | null = null;
   history.forEach(([seconds, state], at) => {
     const before = history[at - 1]?.[1];
-    if (state === 'released') {
+    if (isOffer([seconds, state], at, history)) {
       const cycle = cycleAt(campaign, seconds);
       const { outcome, sentence } = attemptsIn(db, runId, cycle)(position);
       const earlier = outcome === lastOutcome ? steps.pop() : undefined;

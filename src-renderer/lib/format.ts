@@ -60,8 +60,3 @@ export function fileName(title: string, extension: string): string {
   const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['curbsense'];
   return `${[...words.join('-')].slice(0, 60).join('')}.${extension}`;
 }
-
-/** A message without its pointers to command-line flags and campaign keys, for which the console has fields. */
-export function withoutFlags(message: string): string {
-  return message.replace(/ \((--[a-z][^)]*|(demand|sensing)\.[a-z]+[A-Z]\w+)\)|\b(tasks\.points|depots)\.\d+: /g, '');
-}

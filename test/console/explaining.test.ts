@@ -181,6 +181,36 @@ test('Results counts why tasks stayed unsold, tells each story, and offers the r
   await soon(async () => (await user.settings()).budget).toBe(advice.remedies[0].value);
 });
 
+test('a chart’s table gives rates as percentages with their counts', async () => {
+  const { summary } = await user.stored('runs.get', { runId });
+  await open(user, `#/results?run=${runId}`);
+  await user.page.getByText(`% (${summary.matched} of 1,000)`).waitFor();
+  await user.button('Show as a table: Completion').click();
+  const cells = user.page.getByRole('table', { name: 'Completion' }).locator('td:last-child');
+  await soon(() => cells.count()).toBeGreaterThan(2);
+  for (const text of await cells.allInnerTexts()) {
+    const [, percent, part] = /^([\d.]+)% \((\d+) of 60\)$/.exec(text);
+    expect(Math.abs(percent - (100 * part) / 60)).toBeLessThan(0.051);
+  }
+});
+
+test('a run that is refused names no setting’s path, and its remedy is a button', async () => {
+  const { page } = user;
+  await user.visit('Tasks');
+  const file = scratchPath('offshore.csv');
+  writeFileSync(file, 'id,lon,lat\nBUOY-2025-000417,-74.05,40.66\nPIER-2025-000418,-73.982,40.7365');
+  await user.choose(file, () => user.button('Import a file…').click());
+  await page.getByLabel('Leave out 1 point').uncheck();
+  await user.button('Add 2 tasks').click();
+  await user.button('Run').click();
+  const failure = page.getByRole('alert').filter({ hasText: 'BUOY-2025-000417' });
+  expect(await failure.innerText()).not.toMatch(/sensing\.|tasks\.points/);
+  await failure.getByRole('link', { name: 'Change Farthest from a road' }).click();
+  await soon(() => user.field('Farthest from a road').evaluate((box) => box === document.activeElement)).toBe(true);
+  await failure.getByRole('button', { name: 'Set Tasks far from a road to leave-out' }).click();
+  expect((await user.run()).summary.warnings.join()).toContain('Left out 1 task');
+});
+
 test('Saved does not show beside a rejected field, and the news of a run covers none of its summary', async () => {
   const { page } = user;
   await user.visit('Campaign');

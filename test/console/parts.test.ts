@@ -3,6 +3,7 @@ import { nextTick, ref } from 'vue';
 import { chartCsv } from '../../src-renderer/components/chart/chart-files.ts';
 import { sortRows } from '../../src-renderer/lib/columns.ts';
 import { fileName, formatDuration, formatPercent } from '../../src-renderer/lib/format.ts';
+import { idParts, shortId } from '../../src-renderer/lib/id-parts.ts';
 import { useResource } from '../../src-renderer/lib/resource.ts';
 import { readNumber } from '../../src-renderer/lib/typed-number.ts';
 
@@ -78,4 +79,26 @@ describe('a resource', () => {
     await resource.reload();
     expect(resource).toMatchObject({ value: 'here', error: null });
   });
+});
+
+test.each([
+  [
+    ['DM2026063025', 'DM2026064026', 'DM2026073025', 'T7'],
+    ['…63025', '…64026', '…73025', 'T7'],
+  ],
+  [
+    ['SR-0412-POTHOLE-NORTH', 'SR-0977-POTHOLE-NORTH'],
+    ['…0412…', '…0977…'],
+  ],
+  [
+    ['alpha-gate-01x', 'omega-gate-01x', 'delta-gate-02y'],
+    ['alph…', 'omeg…', 'delt…'],
+  ],
+  [
+    ['DM2026063025', 'DM2026063025#2', 'DM2026063026'],
+    ['…3025', '…3025#2', '…3026'],
+  ],
+])('of %j, the part that differs is kept', (ids, short) => {
+  expect(ids.map((id) => shortId(id, ids))).toEqual(short);
+  expect(ids.map((id) => idParts(id, ids).join(''))).toEqual(ids);
 });

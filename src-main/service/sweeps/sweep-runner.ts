@@ -2,6 +2,7 @@
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import type { Sample } from '../../../src-shared/estimates.ts';
 import { figureIn } from '../../../src-shared/figures.ts';
+import { messagesOf, type Message } from '../../../src-shared/messages.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { sharedDistances, type SharedDistances } from '../../city/distances.ts';
@@ -49,7 +50,7 @@ export class SweepRunner implements Runner {
   private readonly options: { workers?: number; fresh: boolean };
   private readonly results = new Map<string, SweepResult>();
   private readonly placed = new Set<string>();
-  private readonly warnings = new Map<string, Set<string>>();
+  private readonly warnings = new Map<string, Map<string, Message>>();
 
   constructor(context: Context, options: { workers?: number; fresh: boolean }) {
     this.context = context;
@@ -86,9 +87,9 @@ export class SweepRunner implements Runner {
     return this.make(this.runsOf(batch), stage, batch.seeds.length, watch);
   }
 
-  warningsOf(campaign: Campaign): string[] {
+  warningsOf(campaign: Campaign): Message[] {
     const key = campaignKey(campaign, dataKey(this.dataOf(campaign)));
-    return [...(this.warnings.get(key) ?? [])];
+    return [...(this.warnings.get(key)?.values() ?? [])];
   }
 
   /** The placement is stored, so that the pool's threads need not each make it again. */
@@ -112,7 +113,9 @@ export class SweepRunner implements Runner {
 
   private keep({ key, campaignKey }: WantedRun, result: SweepResult): void {
     this.results.set(key, result);
-    this.warnings.set(campaignKey, new Set([...(this.warnings.get(campaignKey) ?? []), ...result.warnings]));
+    const known = this.warnings.get(campaignKey) ?? new Map<string, Message>();
+    for (const message of messagesOf(result)) known.set(message.line, message);
+    this.warnings.set(campaignKey, known);
   }
 
   private resume(runs: WantedRun[]): void {

@@ -12,7 +12,7 @@ const unsold = useUnsold(() => runId);
 
 <template>
   <section v-if="unsold.value?.reasons.length" class="reasons card row" aria-label="Why tasks stayed unsold">
-    <span class="muted small">Why {{ formatCount(unsold.value.tasks.length) }} stayed unsold</span>
+    <span class="muted small">Why drivers did not take {{ formatCount(unsold.value.tasks.length) }}</span>
     <div v-for="{ reason, tasks, advice } in unsold.value.reasons" :key="reason" class="row">
       <RouterLink :to="{ query: { run: runId, show: 'tasks', reason } }" :data-whole="advice.text"
         >{{ UNSOLD_REASONS[reason] }}: <strong class="number">{{ formatCount(tasks) }}</strong></RouterLink
