@@ -6,7 +6,7 @@ import type { CallOutput } from '../../src-shared/calls/index.ts';
 import type { Action } from '../../src-shared/campaign.ts';
 import { withDefaults, type Run, type RunListing, type Summary } from '../../src-shared/run.ts';
 import { bridge } from '../bridge/index.ts';
-import { counted, formatMoney, formatStamp } from '../lib/format.ts';
+import { formatMoney, formatStamp } from '../lib/format.ts';
 import { useResource, type Resource } from '../lib/resource.ts';
 import { useCampaigns } from './campaigns.ts';
 import { useJobs } from './jobs.ts';
@@ -106,9 +106,7 @@ export const useRuns = defineStore('runs', () => {
       detail: [
         `It was made on ${formatStamp(createdAt)} under ${mechanism}, and paid ${formatMoney(spent)} ${currency}.`,
         'Its ledger, auctions and replay are deleted for good. The campaign is kept.',
-        ...(branches > 0
-          ? [`So ${branches === 1 ? 'is' : 'are'} the ${counted(branches, 'run')} branched from it.`]
-          : []),
+        ...(branches > 0 ? [`So ${branches === 1 ? 'is the run' : `are the ${branches} runs`} branched from it.`] : []),
       ].join(' '),
       action: 'Remove',
       danger: true,

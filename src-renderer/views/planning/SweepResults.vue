@@ -54,8 +54,8 @@ const figures = computed(() =>
     props.cells.map(({ metrics }) => metrics),
   ),
 );
-/** The figure that was chosen for the charts joins the table's. */
-const tabled = computed(() => [...new Set([...props.shown, metric.value])].map(app.figure));
+/** The figure that was chosen for the charts leads the table's. */
+const tabled = computed(() => [...new Set([metric.value, ...props.shown])].map(app.figure));
 const roles = ref(props.roles);
 const steps = ref(props.axes.map(() => 0));
 const selected = shallowRef(props.cells[0]);

@@ -12,6 +12,8 @@ import { axisLabel, stepLabel } from './axes.ts';
 const { axes, cells, shown } = defineProps<{ axes: Axis[]; cells: SweepCell[]; shown: Figure[] }>();
 const selected = defineModel<SweepCell>({ required: true });
 
+const WIDTHS = { money: 134, rate: 112, seconds: 124, count: 112, km: 150 };
+
 const keyOf = ({ settings }: SweepCell): string => formatValue(settings);
 
 const note = computed(() => {
@@ -28,7 +30,7 @@ const columns = computed(() => [
   }),
   ...shown.flatMap(({ name, label, kind, help }): Column<SweepCell>[] => {
     const format = (value: number): string => formatFigure(kind, value);
-    const width = Math.max(kind === 'money' || kind === 'km' ? 140 : 112, 6 * label.length + 20);
+    const width = Math.max(WIDTHS[kind], 6 * label.length + 20);
     const ours = {
       key: name,
       label,

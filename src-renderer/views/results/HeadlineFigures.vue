@@ -75,7 +75,7 @@ const verdict = computed(() => {
     <dl class="others card" aria-label="Other figures">
       <div v-for="{ name, label, help, value, text } in others" :key="name" :title="help">
         <dt class="muted small">{{ label }}</dt>
-        <dd v-if="value === undefined" class="muted small">not recorded</dd>
+        <dd v-if="value === undefined" class="muted small"><em>not recorded</em></dd>
         <dd v-else class="number">{{ text }}</dd>
       </div>
     </dl>

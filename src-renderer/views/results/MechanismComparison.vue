@@ -207,13 +207,15 @@ thead td {
   width: 142px;
 }
 thead strong {
-  margin-left: -16px;
-  white-space: nowrap;
+  white-space: normal;
   color: var(--text);
 }
 .plain-table :is(th, td) {
   padding-block: 4px;
   vertical-align: baseline;
+}
+.plain-table thead th {
+  vertical-align: bottom;
 }
 .interval {
   font-size: 11px;

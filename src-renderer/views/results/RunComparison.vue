@@ -73,7 +73,7 @@ const figures = computed(() =>
   figuresFor(
     app.figures,
     columns.value.map(({ summary }) => summary),
-  ),
+  ).sort((a, b) => Number(!!a.detail) - Number(!!b.detail)),
 );
 const table = computed(() => ({
   columns: ['Figure', ...columns.value.map(({ summary }) => sourceOf(summary))],
