@@ -3,6 +3,11 @@ import type { Clock, Problem } from './problem.ts';
 
 const NEIGHBOURS = 100;
 
+export interface Column {
+  metres: Int32Array;
+  effort: Int32Array;
+}
+
 export class Ground {
   readonly problem: Problem;
   readonly place: Int32Array;
@@ -15,7 +20,7 @@ export class Ground {
   readonly shiftMatters: boolean;
   readonly clock: Clock | null;
   private readonly effortPerSecond: number;
-  private readonly columns: (Int32Array | undefined)[];
+  private readonly columns: (Column | undefined)[];
   private readonly neighbours: (Int32Array | undefined)[];
 
   constructor(problem: Problem) {
@@ -49,13 +54,17 @@ export class Ground {
   }
 
   /** From every place. Read in the matrix itself, each would be a cache miss. */
-  metresTo(place: number): Int32Array {
-    let column = this.columns[place];
-    if (column) return column;
-    const { places, metres } = this.problem;
-    column = this.columns[place] = new Int32Array(places);
-    for (let from = 0; from < places; from++) column[from] = metres[from * places + place];
-    return column;
+  towards(place: number): Column {
+    const known = this.columns[place];
+    if (known) return known;
+    const { places, metres, effort } = this.problem;
+    const columnOf = (table: Int32Array): Int32Array => {
+      const column = new Int32Array(places);
+      for (let from = 0; from < places; from++) column[from] = table[from * places + place];
+      return column;
+    };
+    const lengths = columnOf(metres);
+    return (this.columns[place] = { metres: lengths, effort: effort === metres ? lengths : columnOf(effort) });
   }
 
   /** The stop itself, then the nearest others. Time that must pass between two stops counts as distance. */

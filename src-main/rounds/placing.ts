@@ -6,6 +6,10 @@ import { ROUNDING, Tour } from './tour.ts';
 
 /** The share of places overlooked, so that the same stops do not always fall back where they were. */
 const BLINK = 0.01;
+/** From so many stops on, a stop is tried in the tours of its nearest few, and only now and then in all. */
+const LARGE = 250;
+const NEARBY = 40;
+const EVERYWHERE = 0.05;
 
 export class Placing {
   /** What `find` found: a position in one of the draft's tours, or with tour -1 a new van from `depot`. */
@@ -20,26 +24,23 @@ export class Placing {
   /** What a new van for each stop alone costs, from each depot in turn. NaN until asked for. */
   private readonly alone: Float64Array;
   private readonly trial: Tour;
+  /** Equal to `mark` for the tours near the stop in hand. */
+  private readonly nearby: Float64Array;
+  private mark = 0;
 
   constructor(draft: Draft) {
     this.draft = draft;
     this.ground = draft.ground;
     this.alone = new Float64Array(draft.tourOf.length * draft.ground.problem.depots.length).fill(NaN);
+    this.nearby = new Float64Array(draft.tourOf.length + draft.tours.length + 1);
     this.trial = new Tour(draft.ground, null);
   }
 
   /** Whether there is a place that costs less than `limit`. With `chance`, a few are overlooked. */
   find(stop: number, limit: number, chance: Chance | null): boolean {
-    const { tours } = this.draft;
     const { onRoad, mostVans, depots } = this.ground.problem;
-    const metresTo = this.ground.metresTo(this.ground.place[stop]);
-    let used = 0;
     this.cost = limit;
-    for (let tour = 0; tour < tours.length; tour++) {
-      if (!tours[tour].used) continue;
-      used++;
-      this.tryTour(tour, stop, metresTo, chance);
-    }
+    const used = this.tryTours(stop, chance);
     if (this.thrifty && this.cost < limit) return true;
     for (let depot = 0; depot < depots.length && used - onRoad.length < mostVans; depot++) {
       const cost = this.costAlone(stop, depot);
@@ -70,41 +71,67 @@ export class Placing {
     return this.trial.fault > 0 ? Infinity : this.trial.cost;
   }
 
-  private tryTour(at: number, stop: number, metresTo: Int32Array, chance: Chance | null): void {
-    const { ground } = this;
-    const { places, metres, effort, costs, longestShift } = ground.problem;
-    const { perMetre, perSecond } = costs;
-    const tour = this.draft.tours[at];
-    const { size, place, leave, latest, metres: legs } = tour;
-    const here = ground.place[stop];
-    const row = here * places;
+  /** The search spends most of its time here. Returns how many tours are in use. */
+  private tryTours(stop: number, chance: Chance | null): number {
+    const { ground, nearby } = this;
+    const { tours } = this.draft;
+    const { places, metres, effort, costs } = ground.problem;
+    const { perMetre } = costs;
+    const { metres: metresTo, effort: effortTo } = ground.towards(ground.place[stop]);
+    const row = ground.place[stop] * places;
     const deadline = ground.latest[stop];
-    const stand = ground.stand[stop];
-    const doneAtBest = ground.earliest[stop] + stand - ROUNDING;
+    const stand = ground.stand[stop] - ROUNDING;
+    const doneAtBest = ground.earliest[stop] + stand;
+    const everywhere = chance === null || !this.markNearby(stop, chance);
     let best = this.cost;
-    let after = 0;
-    while (latest[after + 1] < doneAtBest) after++;
-    for (; after <= size && leave[after] <= deadline; after++) {
-      let cost = perMetre * (metresTo[place[after]] + metres[row + place[after + 1]] - legs[after]);
-      if (cost >= best || leave[after] + stand > latest[after + 1] + ROUNDING) continue;
-      const arrival = ground.after(leave[after], effort[place[after] * places + here]);
-      if (arrival > deadline) continue;
-      const leaves = ground.leaves(stop, arrival);
-      const next = ground.after(leaves, effort[row + place[after + 1]]);
-      if (next > latest[after + 1] + ROUNDING) continue;
-      if (ground.shiftMatters) {
-        // The shift grows at least by the detour, less any waiting that it fills. A faster hour may win some back.
-        const detour = arrival + stand + next - leaves - ground.after(leave[after], tour.effort[after]);
-        const growth = Math.max(0, detour - tour.waiting) * (ground.clock ? 0.5 : 1);
-        if (cost + perSecond * growth >= best || tour.shift + growth > longestShift + ROUNDING) continue;
-        const shift = tour.shiftWith(after, stop);
-        cost += perSecond * (shift - tour.shift);
-        if (cost >= best || shift > longestShift + ROUNDING) continue;
+    let used = 0;
+    for (let at = 0; at < tours.length; at++) {
+      const tour = tours[at];
+      if (!tour.used) continue;
+      used++;
+      const { size, place, leave, latest, metres: legs } = tour;
+      // A tour with no stop nearby can pass close only on a long leg, such as its first and last.
+      const stride = everywhere || size === 0 || nearby[at] === this.mark ? 1 : size;
+      for (let after = 0; after <= size; after += stride) {
+        const limit = latest[after + 1];
+        const start = leave[after];
+        if (limit < doneAtBest || start + stand > limit) continue;
+        if (start > deadline) break;
+        let cost = perMetre * (metresTo[place[after]] + metres[row + place[after + 1]] - legs[after]);
+        if (cost >= best) continue;
+        const arrival = ground.after(start, effortTo[place[after]]);
+        const leaves = ground.leaves(stop, arrival);
+        const next = ground.after(leaves, effort[row + place[after + 1]]);
+        if (next > limit + ROUNDING || arrival > deadline) continue;
+        if (ground.shiftMatters) cost = this.withShift(tour, after, stop, cost, arrival + stand + next - leaves);
+        if (cost >= best || (chance !== null && chance.fraction() < BLINK)) continue;
+        this.cost = best = cost;
+        this.tour = at;
+        this.after = after;
       }
-      if (chance !== null && chance.fraction() < BLINK) continue;
-      this.cost = best = cost;
-      this.tour = at;
-      this.after = after;
     }
+    return used;
+  }
+
+  /** In a large problem, mostly narrows the search to the tours that have a stop near this one. */
+  private markNearby(stop: number, chance: Chance): boolean {
+    const { tourOf } = this.draft;
+    if (tourOf.length < LARGE || chance.fraction() < EVERYWHERE) return false;
+    const near = this.ground.near(stop);
+    this.mark++;
+    for (let at = 1; at < NEARBY; at++) if (tourOf[near[at]] >= 0) this.nearby[tourOf[near[at]]] = this.mark;
+    return true;
+  }
+
+  /** Adds the price of the longer shift. `unwaited` is when the van would reach the next position, had it not waited. */
+  private withShift(tour: Tour, after: number, stop: number, cost: number, unwaited: number): number {
+    const { ground } = this;
+    const { costs, longestShift } = ground.problem;
+    // The shift grows at least by the detour, less any waiting that it fills. A faster hour may win some back.
+    const detour = unwaited - ground.after(tour.leave[after], tour.effort[after]);
+    const growth = Math.max(0, detour - tour.waiting) * (ground.clock ? 0.5 : 1);
+    if (cost + costs.perSecond * growth >= this.cost || tour.shift + growth > longestShift + ROUNDING) return Infinity;
+    const shift = tour.shiftWith(after, stop);
+    return shift > longestShift + ROUNDING ? Infinity : cost + costs.perSecond * (shift - tour.shift);
   }
 }

@@ -1,13 +1,16 @@
 /** Loosens part of a draft: strings of stops from tours that pass near one stop (Christiaens and Vanden Berghe, 2020). */
 import type { Chance } from './chance.ts';
 import type { Draft } from './draft.ts';
+import type { Tour } from './tour.ts';
 
-const MEAN_REMOVED = 10;
-const LONGEST_STRING = 10;
+const MEAN_REMOVED = 14;
+const LONGEST_STRING = 15;
 /** How often a string spares some stops in its middle, and the chance after each that it spares no more. */
 const SPLIT = 0.5;
-const SPLIT_ENDS = 0.1;
-const SWAP_ENDS = 0.2;
+const SPLIT_ENDS = 0.02;
+const SWAP_ENDS = 0.35;
+/** Ends are not swapped if more stops than this would be late. */
+const MOST_SHED = 12;
 const OTHER_DEPOT = 0.1;
 /** Divided by its size, how often a tour is emptied. */
 const EMPTIED = 0.1;
@@ -32,9 +35,16 @@ function removeString(draft: Draft, chance: Chance, stop: number, longest: numbe
   return from;
 }
 
+/** Roughly how many stops must go, for one tour's start to be in time for another's end. */
+function stopsTooMany(start: Tour, startCut: number, end: Tour, endCut: number): number {
+  const late = start.leave[startCut - 1] - end.latest[endCut];
+  return late <= 0 ? 0 : (late * (end.size + 1)) / (end.leave[end.size + 1] - end.leave[0]);
+}
+
 /** Two vans finish each other's rounds. Moving a few stops at a time would seldom get there. */
 function swapEnds(draft: Draft, one: number, oneCut: number, other: number, otherCut: number): void {
   const [a, b] = [draft.tours[one], draft.tours[other]];
+  if (stopsTooMany(a, oneCut, b, otherCut) > MOST_SHED || stopsTooMany(b, otherCut, a, oneCut) > MOST_SHED) return;
   const first = a.stops(1, oneCut).concat(b.stops(otherCut));
   const second = b.stops(1, otherCut).concat(a.stops(oneCut));
   draft.set(one, a.depot, first);

@@ -11,15 +11,18 @@ import { Recreation } from './recreate.ts';
 import { ruin } from './ruin.ts';
 
 /** The temperature, in mean costs of a leg, falls from hot to cold in 2^7 equal ratios. */
-const HOT = 3;
-const COLD = 0.05;
+const HOT = 2;
+const COLD = 0.08;
 const COOLING_HALVINGS = 7;
 /** With fewer iterations a stop than this, the search starts cooler: it could not mend what more heat would undo. */
-const ITERATIONS_FOR_FULL_HEAT = 400;
+const ITERATIONS_FOR_FULL_HEAT = 200;
+const DWELLS_FROM = 400;
+const DWELL_STEPS = 50;
+const DWELL_STOPS = 40;
 
 /** Enough for a plan that is made once. A replan from an earlier plan needs far fewer. */
 export function defaultIterations(stops: number): number {
-  return Math.min(4 * stops * stops + 100 * stops, 600_000);
+  return Math.min(stops * stops + 220 * stops, 180_000);
 }
 
 function drafted(ground: Ground, rounds: readonly Itinerary[]): Draft {
@@ -48,6 +51,15 @@ function meanLegCost({ tours, ground }: Draft): number {
   return cost / Math.max(1, legs);
 }
 
+/** In a large problem the search dwells on one area for a while, so that its distances stay in the processor's cache. */
+function seedPicker(ground: Ground, chance: Chance, seeds: number[]): (step: number) => number {
+  let focus = 0;
+  return (step) => {
+    if (seeds.length >= DWELLS_FROM && step % DWELL_STEPS !== 0) return ground.near(focus)[chance.below(DWELL_STOPS)];
+    return (focus = seeds[chance.below(seeds.length)]);
+  };
+}
+
 export function solve(problem: Problem, { random, iterations, start, onProgress }: Search): Plan {
   const ground = new Ground(problem);
   const chance = new Chance(random);
@@ -63,6 +75,7 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
   if (steps === 0) return draft.plan();
 
   const recreation = new Recreation(draft, chance);
+  const nextSeed = seedPicker(ground, chance, seeds);
   const heat = Math.max(COLD, HOT * Math.min(1, steps / (ITERATIONS_FOR_FULL_HEAT * seeds.length)));
   const cooling = root(COLD / heat, COOLING_HALVINGS);
   const stages = 1 << COOLING_HALVINGS;
@@ -71,7 +84,7 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
   let best = { missed, cost, rounds: draft.itineraries() };
   for (let stage = 1, step = 0; stage <= stages; stage++, temperature *= cooling) {
     for (; step < (steps * stage) / stages; step++) {
-      ruin(draft, chance, seeds[chance.below(seeds.length)], possible);
+      ruin(draft, chance, nextSeed(step), possible);
       recreation.recreate();
       const found = draft.cost();
       if (draft.missed > missed || (draft.missed === missed && found > cost + temperature * chance.exponential())) {
