@@ -22,7 +22,7 @@ const DWELL_STOPS = 40;
 
 /** Enough for a plan that is made once. A replan from an earlier plan needs far fewer. */
 export function defaultIterations(stops: number): number {
-  return Math.min(stops * stops + 220 * stops, 180_000);
+  return Math.min(Math.ceil(1.5 * stops * stops) + 180 * stops, 180_000);
 }
 
 function drafted(ground: Ground, rounds: readonly Itinerary[]): Draft {
