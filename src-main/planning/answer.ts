@@ -2,10 +2,12 @@
 import type { SeedRange } from '../../src-shared/estimates.ts';
 import type { Plan, Trial } from '../../src-shared/plan.ts';
 import { bestOf, Search } from './search.ts';
-import type { Trials } from './trials.ts';
+import type { Look, Trials } from './trials.ts';
 
 /** Each rejection doubles the step, so the last candidate is about twice the first. */
 const STEPS_UP = [0.02, 0.04, 0.08, 0.16, 0.32];
+/** After a long step, the gap down to the last rejected value is halved until it is this share of the answer. */
+const CLOSE_ENOUGH = 0.03;
 const CONFIRMING_PER_SEARCH_SEED = 2.5;
 /** Before a narrow miss is called a miss, the search is repeated on this many times the seeds. */
 const SECOND_LOOK = 3;
@@ -47,18 +49,31 @@ async function confirm(
 ): Promise<Attempt[]> {
   const { lever } = trials;
   const attempts: Attempt[] = [];
-  for (let value: number | undefined = proposed; value !== undefined;) {
+  const attempt = async (value: number): Promise<Look> => {
     const seeds = { first: search.seeds.first + search.seeds.count + attempts.length * count, count };
-    const { completes, passed } = await trials.look(value, seeds, `Confirming ${lever.describe(value)} on fresh seeds`);
-    const step = STEPS_UP.at(attempts.length);
-    attempts.push({ value, seeds, passed });
+    const look = await trials.look(value, seeds, `Confirming ${lever.describe(value)} on fresh seeds`);
+    attempts.push({ value, seeds, passed: look.passed });
+    return look;
+  };
+  const above = (value: number, share: number): Promise<number | undefined> =>
+    search.smallest(Math.min(most, lever.roundUp(Math.max(value * (1 + share), value + 0.01))));
+
+  let latest = await attempt(proposed);
+  let low = proposed;
+  for (const step of STEPS_UP) {
     // Where completion suffices and only the wait fails, more sensing is no cure.
-    if (completes || step === undefined || value >= most) break;
-    const from: number = value;
-    const above = (share: number): Promise<number | undefined> =>
-      search.smallest(Math.min(most, lever.roundUp(Math.max(from * (1 + share), from + 0.01))));
+    if (latest.completes || latest.value >= most) break;
+    low = latest.value;
     // A long step can clear the hump on which the target is met.
-    value = (await above(step)) ?? (await above(STEPS_UP[0] / 2));
+    const next = (await above(low, step)) ?? (await above(low, STEPS_UP[0] / 2));
+    if (next === undefined) break;
+    latest = await attempt(next);
+  }
+  for (let high = latest.value; latest.passed && high - low > CLOSE_ENOUGH * high;) {
+    const middle = await search.smallest(lever.roundUp((low + high) / 2));
+    if (middle === undefined || middle <= low || middle >= high) break;
+    if ((await attempt(middle)).passed) high = middle;
+    else low = middle;
   }
   return attempts;
 }
@@ -78,7 +93,7 @@ async function answerUpTo(trials: Trials, seeds: SeedRange, most: number): Promi
     if (proposed === undefined) return { search, attempts: [], confirmed: false, value: nearest.value };
   }
   const attempts = await confirm(trials, search, proposed, Math.ceil(CONFIRMING_PER_SEARCH_SEED * seeds.count), most);
-  const { value, passed } = attempts[attempts.length - 1];
+  const { value, passed } = attempts.findLast((attempt) => attempt.passed) ?? attempts[attempts.length - 1];
   return { search, attempts, confirmed: passed, value };
 }
 

@@ -58,14 +58,15 @@ export async function makePlan(
   if (probe.tasks === 0) throw new UserError('The campaign has no tasks, so there is nothing to plan for.');
 
   const range = { first: campaign.seed, count: seeds };
-  const { search, attempts, confirmed, beyond } = await answer(trials, range);
+  const { search, attempts, value, beyond } = await answer(trials, range);
   const tested: Trial[] = [];
-  for (const { value, seeds: fresh } of attempts) tested.push(...(await trials.run([value], fresh, 'Confirming')));
+  for (const attempt of attempts.filter((each) => !each.passed || each.value === value))
+    tested.push(...(await trials.run([attempt.value], attempt.seeds, 'Confirming')));
   const curve = await search.curve(trials.lever.most);
   const evidence = { question, rejected: tested.filter((trial) => !trial.passed), curve };
 
-  if (confirmed) {
-    const trial = tested[tested.length - 1];
+  const trial = tested.find(({ passed }) => passed);
+  if (trial) {
     const planned = trials.campaignAt(trial.value);
     return {
       feasible: true,

@@ -52,9 +52,11 @@ describe('the search, on made-up responses', () => {
   test('rejects what only the search’s seeds support, and never confirms on a seed twice', async () => {
     const plan = await planOn(({ budget }, seed) => done(budget >= (seed <= 40 ? 1000 : 1100)));
     expect(plan.rejected.map(({ value }) => value)).toEqual([1000, 1020, 1070]);
-    expect(plan.budget).toBe(1160);
+    // The step to 1,160 was a long one, so the planner comes back down.
+    expect(plan.budget).toBe(1100);
     const ranges = [plan.curve[0], ...plan.rejected, plan.confirmation].map(({ seeds }) => seeds);
-    expect(ranges.flatMap(({ first, count }) => seedsFrom(first, count))).toEqual(seedsFrom(1, 440));
+    const seeds = ranges.flatMap(({ first, count }) => seedsFrom(first, count));
+    expect(new Set(seeds).size).toBe(440);
   });
 
   test('gives no answer that fresh seeds keep rejecting', async () => {
@@ -67,6 +69,26 @@ describe('the search, on made-up responses', () => {
     expect((await planOn(respond)).explanation).toMatch(/Enough runs reach 34%/);
     const feasible = async (completion) => (await planOn(respond, { completion })).curve.some(({ passed }) => passed);
     expect([await feasible(0.34), await feasible(0.35)]).toEqual([true, false]);
+  });
+
+  describe('where completion peaks at 3,200 and falls again', () => {
+    const respond = ({ budget }) => ({
+      completionRate: Math.max(budget > 3200 ? 0.765 : 0, 0.815 - Math.abs(budget - 3200) / 10_000),
+    });
+
+    test('advises the target at the peak, and quotes the peak as the best case', async () => {
+      const { lowerTarget, prospects, explanation } = await planOn(respond, { completion: 0.85 });
+      expect(lowerTarget).toEqual({ completion: 0.81, value: expect.closeTo(3155, -1.1) });
+      expect(prospects.value).toBeCloseTo(3200, -2.3);
+      expect(explanation).not.toContain('unlimited');
+    });
+
+    test('blames a limit below the peak, though an unlimited budget fails too', async () => {
+      expect(await planOn(respond, { completion: 0.8, most: 2900 })).toMatchObject({
+        binding: ['budget'],
+        lowerTarget: { completion: 0.78 },
+      });
+    });
   });
 
   test('takes a second look before it calls a narrow miss a miss', async () => {
