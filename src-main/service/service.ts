@@ -8,9 +8,10 @@ import type { CallOptions, FileRef, Progress } from '../../src-shared/calls/defi
 import type { Caller, CallOutput } from '../../src-shared/calls/index.ts';
 import { messageOf, toFailure, unwrap, UserError, type Reply } from '../../src-shared/errors.ts';
 import { codeOf } from '../store/file-errors.ts';
+import { identityOf } from '../store/own-files.ts';
 import type { FileUse } from './context.ts';
 import { requireWritable, type KeptKind, type Overwriting } from './files/overwriting.ts';
-import type { Grant, Job } from './threads/job.ts';
+import type { Grant, Hold, Job } from './threads/job.ts';
 import { workerFile } from './threads/worker-file.ts';
 
 /** Enough that quick calls still answer while several long ones run. */
@@ -26,11 +27,8 @@ function crashOf(error: unknown): Error {
   return new Error(`The worker for this job stopped (${messageOf(error)}). ${kept}`);
 }
 
-export class Service {
-  readonly workspacePath: string;
-  private readonly command?: { force: boolean };
-  private readonly grants = new Map<string, Grant>();
-  private readonly pool = new Piscina<Job, Reply<unknown>>({
+function startPool(): Piscina<Job, Reply<unknown>> {
+  const pool = new Piscina<Job, Reply<unknown>>({
     filename: workerFile('threads/worker'),
     minThreads: 1,
     maxThreads: MOST_THREADS,
@@ -38,13 +36,24 @@ export class Service {
     atomics: 'disabled',
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
   });
+  // A worker that dies between jobs is replaced; unheard, its error would end the host.
+  return pool.on('error', () => undefined);
+}
+
+const newHold = (): Hold => ({ identity: null, lost: new Int32Array(new SharedArrayBuffer(4)) });
+
+export class Service {
+  readonly workspacePath: string;
+  private readonly command?: { force: boolean };
+  private readonly grants = new Map<string, Grant>();
+  private pool = startPool();
+  private hold = newHold();
+  private reopening: Promise<void> | undefined;
 
   /** `command` is given where the service lasts for one command, so that every file granted for reading is its input. */
   constructor(workspacePath: string, command?: { force: boolean }) {
     this.command = command;
     this.workspacePath = resolve(workspacePath);
-    // A worker that dies between jobs is replaced; unheard, its error would end the host.
-    this.pool.on('error', () => undefined);
   }
 
   /** Lets calls read or write one file that the user chose. `name` is what the user knows it by. */
@@ -72,8 +81,26 @@ export class Service {
     };
   }
 
+  /** Whether a call has found the workspace deleted or replaced. Every call that needs it then fails. */
+  get isLost(): boolean {
+    return Atomics.load(this.hold.lost, 0) === 1;
+  }
+
   /** For hosts, whose input is unchecked. Never rejects. */
-  async dispatch(name: string, input: unknown, { onProgress, signal }: CallOptions = {}): Promise<Reply<unknown>> {
+  async dispatch(name: string, input: unknown, options: CallOptions = {}): Promise<Reply<unknown>> {
+    const reply = await this.send(name, input, options);
+    // Only a page that is starting may go on to the new file. Any other holds ids and edits that belong to the old one.
+    if (name !== 'app.welcome' || !this.isLost) return reply;
+    await (this.reopening ??= this.reopen());
+    return this.send(name, input, options);
+  }
+
+  private async reopen(): Promise<void> {
+    await this.pool.destroy();
+    [this.pool, this.hold, this.reopening] = [startPool(), newHold(), undefined];
+  }
+
+  private async send(name: string, input: unknown, { onProgress, signal }: CallOptions): Promise<Reply<unknown>> {
     const { port1: ours, port2: port } = new MessageChannel();
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
     const cancel = (): void => {
@@ -84,10 +111,12 @@ export class Service {
     signal?.addEventListener('abort', cancel);
     ours.on('message', (progress: Progress) => onProgress?.(progress));
     const drained = once(ours, 'close');
-    const { workspacePath, grants } = this;
-    const job: Job = { workspacePath, name, input, grants, overwriting: this.overwriting(), port, cancelled };
+    const { workspacePath, hold, grants } = this;
+    hold.identity ??= identityOf(workspacePath);
+    const job: Job = { workspacePath, hold, name, input, grants, overwriting: this.overwriting(), port, cancelled };
     try {
       const reply = await this.pool.run(job, { transferList: [port] });
+      hold.identity ??= identityOf(workspacePath);
       await drained;
       return reply;
     } catch (error) {

@@ -40,8 +40,20 @@ export function wordDiskError(error: unknown, sentence: (cause: string) => strin
   return Object.hasOwn(CAUSES, code) ? new UserError(sentence(CAUSES[code])) : error;
 }
 
+class Damage extends UserError {}
+
 export function damaged(path: string, detail: string): UserError {
-  return new UserError(`${path} is damaged (${detail}). It was left as it is. Go back to a backup.`);
+  return new Damage(`${path} is damaged (${detail}). It was left as it is. Go back to a backup.`);
+}
+
+/** Damage that is found on opening a file with a log may be no fault of the file. */
+export function blameLog(error: unknown, path: string): unknown {
+  if (!(error instanceof Damage)) return error;
+  return new UserError(
+    `${path} is damaged, or does not belong with the log beside it. Both were left as they are. ` +
+      `If you copied a backup over it, the log is the old workspace’s: close Curbsense, move ${path}-wal and ${path}-shm to another folder, and open it again. ` +
+      'Otherwise open a backup where it lies.',
+  );
 }
 
 export function notAWorkspace(path: string): UserError {

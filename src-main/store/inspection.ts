@@ -2,12 +2,13 @@
  * Decides whether a file may be used as a workspace, without changing it.
  * Only SQLite may open the file: closing any other handle on it would drop the locks of this process's other threads.
  */
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { UserError } from '../../src-shared/errors.ts';
 import { listed } from '../../src-shared/text.ts';
 import { damaged, notAWorkspace } from './file-errors.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { logOf } from './own-files.ts';
 
 /** "Curb", in SQLite's header. */
 export const APPLICATION_ID = 0x43757262;
@@ -36,7 +37,13 @@ export function requireSoundPages(db: Database.Database): void {
 
 /** A log lies beside a database that is in use, or whose last user was killed. */
 export function hasLog(path: string): boolean {
-  return existsSync(`${existsSync(path) ? realpathSync(path) : path}-wal`);
+  return existsSync(logOf(path));
+}
+
+/** The file was put there, or changed, after the last entry in its log, so the log may be another file's. */
+function isNewerThanLog(path: string): boolean {
+  const log = statSync(logOf(path), { throwIfNoEntry: false });
+  return log !== undefined && log.size > 0 && statSync(path).ctimeMs >= log.mtimeMs;
 }
 
 function tablesOf(db: Database.Database): string[] {
@@ -79,7 +86,7 @@ function inspectContent(db: Database.Database, migrations: readonly string[], by
   if (!db.readonly && bytes % (db.pragma('page_size', { simple: true }) as number) !== 0) {
     throw damaged(db.name, 'its end is missing');
   }
-  if (bytes <= MOST_BYTES_CHECKED || format < migrations.length) requireSoundPages(db);
+  if (bytes <= MOST_BYTES_CHECKED || format < migrations.length || isNewerThanLog(db.name)) requireSoundPages(db);
   else requireSoundRoots(db);
   requireTables(db, migrations.slice(0, format));
 }

@@ -14,13 +14,17 @@ function realPath(path: string): string {
 }
 
 /** The same for hard links to one file. Null where there is no file, or the file system does not number them. */
-function identityOf(path: string): string | null {
+export function identityOf(path: string): string | null {
   try {
     const { dev, ino } = statSync(path, { bigint: true });
     return ino === 0n ? null : `${dev}:${ino}`;
   } catch {
     return null;
   }
+}
+
+export function logOf(workspacePath: string): string {
+  return `${realPath(workspacePath)}-wal`;
 }
 
 export function isSameFile(one: string, other: string): boolean {

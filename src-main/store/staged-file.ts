@@ -17,7 +17,7 @@ export function isRunning(pid: number): boolean {
 }
 
 /** For tidying up, whose failure must not hide the outcome of the work itself. */
-function ifPossible(step: () => void): void {
+export function ifPossible(step: () => void): void {
   try {
     step();
   } catch (error) {

@@ -29,7 +29,8 @@ export function findSweepResults(db: Workspace, keys: string[]): (SweepResult | 
 }
 
 export function saveSweepResults(db: Workspace, results: [key: string, result: SweepResult][]): void {
-  if (results.length === 0) return;
+  // They are kept only to resume from, so a read-only workspace does without.
+  if (results.length === 0 || db.readonly) return;
   const insert = db.prepare('INSERT OR REPLACE INTO sweep_results (key, result) VALUES (?, ?)');
   write(db, () => results.forEach(([key, result]) => insert.run(key, JSON.stringify(result))));
 }

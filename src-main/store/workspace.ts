@@ -4,9 +4,11 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
 import { backUpBeforeMigration } from './backup.ts';
-import { codeOf, wordDiskError, wordWorkspaceError } from './file-errors.ts';
-import { APPLICATION_ID, BUSY_MS, formatOf, inspect, requireKnownFormat } from './inspection.ts';
+import { blameLog, codeOf, wordDiskError, wordWorkspaceError } from './file-errors.ts';
+import { requireInPlace, watchPlace } from './in-place.ts';
+import { APPLICATION_ID, BUSY_MS, formatOf, hasLog, inspect, requireKnownFormat } from './inspection.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { isReadOnly, openCopy } from './read-only.ts';
 
 export type Workspace = Database.Database;
 
@@ -14,7 +16,10 @@ const RETRY_MS = 10;
 
 /** Runs `work` as one transaction. It takes the write lock first, so that it waits its turn instead of failing. */
 export function write<Result>(db: Workspace, work: () => Result): Result {
-  return db.transaction(work).immediate();
+  requireInPlace(db);
+  const result = db.transaction(work).immediate();
+  requireInPlace(db);
+  return result;
 }
 
 /** Runs `work` on one snapshot, whatever other processes write meanwhile. */
@@ -48,20 +53,20 @@ function applyMigrations(db: Workspace, migrations: readonly string[], from: num
 }
 
 /** The backup is taken under the write lock, so it holds exactly what the migration starts from. */
-function migrate(db: Workspace, migrations: readonly string[]): void {
+function migrate(db: Workspace, migrations: readonly string[], isCopy: boolean): void {
   // A migration may rebuild a table that others refer to, which must not cascade.
   db.pragma('foreign_keys = OFF');
   write(db, () => {
     // Another program may have got there first.
     const from = requireKnownFormat(db, migrations);
     if (from === migrations.length) return;
-    if (from > 0) backUpBeforeMigration(db.name, from);
+    if (from > 0 && !isCopy) backUpBeforeMigration(db.name, from);
     applyMigrations(db, migrations, from);
   });
 }
 
-/** Makes the workspace if there is none, and upgrades an older one. Any other file is refused before it is changed. */
-export function openWorkspace(path: string, migrations = MIGRATIONS): Workspace {
+function openFile(path: string, migrations: readonly string[], isCopy = false): Workspace {
+  const hadLog = hasLog(path);
   let db: Workspace | undefined;
   try {
     mkdirSync(dirname(path), { recursive: true });
@@ -74,12 +79,26 @@ export function openWorkspace(path: string, migrations = MIGRATIONS): Workspace 
     db.pragma('cell_size_check = ON');
     // What has been reported as stored must survive a power cut too.
     db.pragma('synchronous = FULL');
-    if (formatOf(db) !== migrations.length) migrate(db, migrations);
+    if (formatOf(db) !== migrations.length) migrate(db, migrations, isCopy);
     db.pragma('foreign_keys = ON');
+    watchPlace(db);
     return db;
   } catch (error) {
     db?.close();
-    throw wordDiskError(wordWorkspaceError(error, path), (cause) => `Cannot open the workspace ${path}: ${cause}.`);
+    const worded = wordWorkspaceError(error, path);
+    throw hadLog ? blameLog(worded, path) : worded;
+  }
+}
+
+/**
+ * Makes the workspace if there is none, and upgrades an older one. Any other file is refused before it is changed.
+ * One that may not be written to opens for reading, with `readonly` set.
+ */
+export function openWorkspace(path: string, migrations = MIGRATIONS): Workspace {
+  try {
+    return isReadOnly(path) ? openCopy(path, (copy) => openFile(copy, migrations, true)) : openFile(path, migrations);
+  } catch (error) {
+    throw wordDiskError(error, (cause) => `Cannot open the workspace ${path}: ${cause}.`);
   }
 }
 

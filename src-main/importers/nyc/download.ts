@@ -52,6 +52,8 @@ export async function downloadNyc(db: Workspace, request: NycRequest, connection
   const { month, city } = request;
   if (month < FIRST_MONTH) throw new UserError(`TLC’s trip records start in ${FIRST_MONTH}.`);
   checkImportable(db, city);
+  // A workspace that cannot be written to should say so before the download, not after.
+  write(db, () => undefined);
   const tlcUrl = (request.tlcUrl ?? process.env.CURBSENSE_TLC_URL ?? NYC_ADDRESSES.tlcUrl).replace(/\/+$/, '');
   const overpassUrl = request.overpassUrl ?? process.env.CURBSENSE_OVERPASS_URL ?? NYC_ADDRESSES.overpassUrl;
   const folder = `${db.name}-download`;

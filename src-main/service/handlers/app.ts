@@ -20,7 +20,7 @@ export const handlers: Handlers<typeof appCalls> = {
 
   'app.welcome'(_, context) {
     const { db, progress } = context;
-    if (everHadCampaign(db)) return { created: false };
+    if (db.readonly || everHadCampaign(db)) return { created: false };
     progress('Generating the demo city');
     ensureDemoCity(db);
     const campaign = parseCampaign(DEMO_CAMPAIGN);

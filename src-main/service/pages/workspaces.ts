@@ -67,6 +67,7 @@ export class Workspaces {
     } catch (error) {
       this.services.delete(id);
       await service.close();
+      if (service.isLost) return this.open(path);
       throw error;
     }
     this.remember(service.workspacePath);

@@ -11,6 +11,8 @@ import { FIGURES } from '../../simulation/measures/index.ts';
 import { maxPickupMetres } from '../../simulation/scenario.ts';
 import { placeTasks } from '../../simulation/sites.ts';
 import { remembered } from '../../store/city-cache.ts';
+import { requireInPlace } from '../../store/in-place.ts';
+import { identityOf } from '../../store/own-files.ts';
 import { keepPlacement } from '../../store/placements.ts';
 import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
 import {
@@ -96,7 +98,7 @@ export class SweepRunner implements Runner {
   private dataOf(campaign: Campaign): StoredRunData {
     const { db } = this.context;
     const data = loadRunData(db, campaign, true);
-    if (!this.placed.has(data.placement.key)) write(db, () => keepPlacement(db, data.placement));
+    if (!db.readonly && !this.placed.has(data.placement.key)) write(db, () => keepPlacement(db, data.placement));
     this.placed.add(data.placement.key);
     return data;
   }
@@ -140,6 +142,8 @@ export class SweepRunner implements Runner {
     const report = (): void =>
       progress(`${stage}: ${formatCount(done)} of ${counted(total, 'run')}`, done / (total || 1));
     report();
+    requireInPlace(db);
+    const identity = identityOf(workspacePath);
     try {
       await makeRuns({
         items: runs,
@@ -147,6 +151,7 @@ export class SweepRunner implements Runner {
         signal,
         orderOf: ({ campaign, seed, data, distances, routes }) => ({
           workspacePath,
+          identity,
           campaign: { ...campaign, seed },
           data,
           distances,

@@ -7,12 +7,15 @@ import { fastestRoutes } from '../../city/learned/learned-travel.ts';
 import { fatesOf, type TaskFate } from '../../planning/runner.ts';
 import { measureRun } from '../../simulation/run.ts';
 import { wordWorkspaceError } from '../../store/file-errors.ts';
+import { requireSameFile } from '../../store/in-place.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { dataKey, type SweepResult } from '../../store/sweeps.ts';
 import { openWorkspace, type Workspace } from '../../store/workspace.ts';
 
 export interface RunOrder {
   workspacePath: string;
+  /** Of the file that the sweep began in. */
+  identity: string | null;
   campaign: Campaign;
   /** The data that the sweep began with. */
   data: string;
@@ -36,6 +39,7 @@ export default function makeRun({ workspacePath, campaign, withTasks, stopped, .
   };
   try {
     stopIfAsked();
+    if (!db) requireSameFile(workspacePath, order.identity);
     const data = loadRunData((db ??= openWorkspace(workspacePath)), campaign, true);
     if (dataKey(data) !== order.data) throw new UserError('The city’s data changed during the runs. Start them again.');
     data.city.distances.share(order.distances);

@@ -8,8 +8,17 @@ export interface Grant {
   use: FileUse;
 }
 
+/** What all of a service's threads know of the file that they share. */
+export interface Hold {
+  /** Null until the workspace exists. */
+  identity: string | null;
+  /** Shared memory that is set to 1 once any thread finds the workspace deleted or replaced. */
+  lost: Int32Array;
+}
+
 export interface Job {
   workspacePath: string;
+  hold: Hold;
   name: string;
   input: unknown;
   grants: Map<string, Grant>;

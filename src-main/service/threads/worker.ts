@@ -4,6 +4,7 @@ import { calls, type CallName } from '../../../src-shared/calls/index.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { wordWorkspaceError } from '../../store/file-errors.ts';
+import { requireInPlace, requireSameFile, WorkspaceLost } from '../../store/in-place.ts';
 import { requireKnownFormat } from '../../store/inspection.ts';
 import { openWorkspace, type Workspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
@@ -15,21 +16,29 @@ const PROGRESS_MS = 100;
 
 let workspace: Workspace | undefined;
 
-function currentWorkspace(path: string): Workspace {
-  workspace ??= openWorkspace(path);
+function requireHeld({ workspacePath, hold }: Job): void {
+  if (workspace) requireInPlace(workspace);
+  requireSameFile(workspacePath, hold.identity);
+  if (Atomics.load(hold.lost, 0) === 1) throw new WorkspaceLost(workspacePath);
+}
+
+function currentWorkspace(job: Job): Workspace {
+  requireHeld(job);
+  workspace ??= openWorkspace(job.workspacePath);
   // A newer version may have upgraded it since this thread's last job.
   requireKnownFormat(workspace);
   return workspace;
 }
 
-function contextOf({ workspacePath, grants, overwriting, port, cancelled }: Job): Context {
+function contextOf(job: Job): Context {
+  const { workspacePath, grants, overwriting, port, cancelled } = job;
   const cancellation = new AbortController();
   port.on('message', () => cancellation.abort(new CancelledError()));
   let reportedAt = -Infinity;
   let db: Workspace | undefined;
   return {
     get db() {
-      return (db ??= currentWorkspace(workspacePath));
+      return (db ??= currentWorkspace(job));
     },
     workspacePath,
     signal: cancellation.signal,
@@ -56,8 +65,14 @@ export default async function runJob(job: Job): Promise<Reply<unknown>> {
     const name = job.name as CallName;
     const input = validate(calls[name].input, job.input, `The input of ${name}`);
     const handler = await handlerOf(name);
-    return { ok: true, value: await handler(input, contextOf(job)) };
+    try {
+      return { ok: true, value: await handler(input, contextOf(job)) };
+    } finally {
+      // The loss of the workspace undoes a success, and is the cause of whatever else went wrong.
+      if (workspace) requireInPlace(workspace);
+    }
   } catch (error) {
+    if (error instanceof WorkspaceLost) Atomics.store(job.hold.lost, 0, 1);
     return { ok: false, failure: toFailure(wordWorkspaceError(error, job.workspacePath)) };
   } finally {
     job.port.close();
