@@ -7,7 +7,7 @@ export const TRIAL_MIGRATIONS = [
    UPDATE imports SET credit = 'migrated';`,
   // Rebuilds a table whose rows others refer to with ON DELETE CASCADE.
   `CREATE TABLE new_cities (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL UNIQUE,
-     generated INTEGER NOT NULL DEFAULT 0, roads_hash TEXT, zones_hash TEXT, note TEXT) STRICT;
+     generated INTEGER NOT NULL DEFAULT 0, roads_hash TEXT, zones_hash TEXT, time_zone TEXT, note TEXT) STRICT;
    INSERT INTO new_cities SELECT *, 'migrated' FROM cities;
    DROP TABLE cities;
    ALTER TABLE new_cities RENAME TO cities;`,
