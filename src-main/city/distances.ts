@@ -6,28 +6,25 @@ import { NodeCache } from './node-cache.ts';
 import { reversed, RoadSearch } from './road-search.ts';
 import type { Roads } from './roads.ts';
 import { Router } from './router.ts';
+import { Rows, sharedRows, type SharedRows } from './rows.ts';
 import { SharedArrays } from './shared-arrays.ts';
 
-export const CACHE_BYTES = 128 * 2 ** 20;
+/** For rows, and as much again for surroundings. */
+export const CACHE_BYTES = 256 * 2 ** 20;
 
-/** A node reached by the router costs about as much as this many in a plain search. */
-const ROUTER_COST = 3;
+/** A node reached by the router costs about as much as this many in the search for a row. */
+const ROUTER_COST = 4;
 
 /** What the threads that work on one road network have found between them. */
-export interface SharedDistances {
-  rowsFrom: SharedArrayBuffer;
-  rowsTo: SharedArrayBuffer;
+export interface SharedDistances extends SharedRows {
   /** Within `radius` only. */
   surroundings: SharedArrayBuffer;
   radius: number;
-  /** Updated without a lock: a lost count only delays a row. */
-  spentRouting: SharedArrayBuffer;
 }
 
 export function sharedDistances(roads: Roads, radius: number, cacheBytes = CACHE_BYTES): SharedDistances {
   const nodes = roads.lon.length;
-  const [rowsFrom, rowsTo, surroundings] = [1, 1, 2].map((size) => SharedArrays.memoryFor(nodes, size * cacheBytes));
-  return { rowsFrom, rowsTo, surroundings, radius, spentRouting: new SharedArrayBuffer(4 * nodes) };
+  return { ...sharedRows(nodes, cacheBytes), surroundings: SharedArrays.memoryFor(nodes, cacheBytes), radius };
 }
 
 export class Distances {
@@ -36,24 +33,22 @@ export class Distances {
   private readonly backward: RoadSearch;
   private readonly nodes: number;
   private readonly cacheBytes: number;
-  private readonly rowsFrom: NodeCache;
-  private readonly rowsTo: NodeCache;
+  private readonly rows: Rows;
   private readonly found: Int32Array;
-  private spentRouting: Int32Array;
   private shared?: SharedDistances;
   private surroundings: NodeCache;
   private radius = NaN;
 
-  constructor(roads: Roads, cacheBytes = CACHE_BYTES) {
+  /** `rows` may be given where they are kept already, with lengths that are of no use here. */
+  constructor(roads: Roads, cacheBytes = CACHE_BYTES, rows?: Rows) {
+    const turned = reversed(roads);
     this.nodes = roads.lon.length;
     this.cacheBytes = cacheBytes;
     this.forward = new RoadSearch(roads);
-    this.backward = new RoadSearch(reversed(roads));
+    this.backward = new RoadSearch(turned);
     this.router = new Router(roads, this.forward, this.backward);
-    this.rowsFrom = new NodeCache(this.nodes, cacheBytes);
-    this.rowsTo = new NodeCache(this.nodes, cacheBytes);
-    this.surroundings = new NodeCache(this.nodes, 2 * cacheBytes);
-    this.spentRouting = new Int32Array(this.nodes);
+    this.rows = rows ?? new Rows(turned, cacheBytes);
+    this.surroundings = new NodeCache(this.nodes, cacheBytes);
     this.found = new Int32Array(2 * this.nodes);
   }
 
@@ -61,36 +56,32 @@ export class Distances {
   share(shared: SharedDistances): void {
     if (this.shared) return;
     this.shared = shared;
-    this.rowsFrom.shared = new SharedArrays(shared.rowsFrom, this.nodes);
-    this.rowsTo.shared = new SharedArrays(shared.rowsTo, this.nodes);
-    this.spentRouting = new Int32Array(shared.spentRouting);
+    this.rows.share(shared);
     this.radius = NaN;
   }
 
-  /** Routes one pair at a time until a node has cost as much as its whole row would, and then keeps the row. */
+  /** Routes one pair at a time until a goal has cost as much as its whole row would, and then keeps the row. */
   between(from: number, to: number): number {
-    const row = this.rowsFrom.get(from);
-    if (row) return row[to];
-    if (this.spentRouting[from] >= this.nodes && this.rowsFrom.hasRoomFor(this.nodes)) {
-      return this.rowsFrom.put(from, this.forward.everywhere([from]))[to];
-    }
+    const row = this.rows.ifWorthIt(to);
+    if (row) return row[from];
     const metres = this.router.distance(from, to);
-    this.spentRouting[from] = Math.min(this.nodes, this.spentRouting[from] + ROUTER_COST * this.router.effort);
+    this.rows.charge(to, ROUTER_COST * this.router.effort);
     return metres;
   }
 
   /** From every node to this one. */
   towards(node: number): Int32Array {
-    return this.rowsTo.get(node) ?? this.rowsTo.put(node, this.backward.everywhere([node]));
+    const row = this.rows.towards(node);
+    return row.length === this.nodes ? row : row.subarray(0, this.nodes);
   }
 
   knowsTowards(node: number): boolean {
-    return this.rowsTo.get(node) !== undefined;
+    return this.rows.known(node) !== undefined;
   }
 
-  /** Finds the distances towards these nodes ahead of their use, if all of them can be kept. */
+  /** Finds the distances towards these nodes ahead of their use, if they leave half of the room for others. */
   prepareTowards(nodes: ReadonlySet<number>): void {
-    if (4 * nodes.size * this.nodes <= this.cacheBytes) for (const node of nodes) this.towards(node);
+    if (this.rows.hasRoomFor(2 * nodes.size)) for (const node of nodes) this.rows.towards(node);
   }
 
   /** The nodes from which this one is within `radius`, nearest first, as node, metres, node, metres and so on. */
@@ -105,7 +96,7 @@ export class Distances {
       found[size++] = near;
       found[size++] = backward.metres[near];
     }
-    return this.surroundings.put(node, found.slice(0, size));
+    return this.surroundings.put(node, found.subarray(0, size));
   }
 
   /** Finds a node's surroundings ahead of their use, if there is room to keep them. */
@@ -115,7 +106,7 @@ export class Distances {
 
   private changeRadius(radius: number): void {
     this.radius = radius;
-    this.surroundings = new NodeCache(this.nodes, 2 * this.cacheBytes);
+    this.surroundings = new NodeCache(this.nodes, this.cacheBytes);
     if (this.shared?.radius === radius)
       this.surroundings.shared = new SharedArrays(this.shared.surroundings, this.nodes);
   }

@@ -53,6 +53,26 @@ export function placeTrips(city: City, trips: TripTable): PlacedTrips {
   return { count, seconds, duration, from, to, offZone, offRoad: trips.count - count - offZone };
 }
 
+const COLUMNS = ['seconds', 'duration', 'from', 'to'] as const;
+
+export function joinTrips(parts: PlacedTrips[]): PlacedTrips {
+  const total = (key: 'count' | 'offRoad' | 'offZone'): number => parts.reduce((sum, part) => sum + part[key], 0);
+  const count = total('count');
+  const [seconds, duration, from, to] = COLUMNS.map((name) => {
+    const column = new Int32Array(count);
+    parts.reduce((at, part) => (column.set(part[name], at), at + part.count), 0);
+    return column;
+  });
+  return { count, seconds, duration, from, to, offZone: total('offZone'), offRoad: total('offRoad') };
+}
+
+/** What is left of joined trips without their first part. It shares their memory. */
+export function tripsAfter(all: PlacedTrips, first: PlacedTrips): PlacedTrips {
+  const [seconds, duration, from, to] = COLUMNS.map((name) => all[name].subarray(first.count));
+  const [offZone, offRoad] = [all.offZone - first.offZone, all.offRoad - first.offRoad];
+  return { count: seconds.length, seconds, duration, from, to, offZone, offRoad };
+}
+
 export function areaOf(city: City, place: Place): number {
   return place < 0 ? ~place : city.zoning.areaOfNode[place];
 }

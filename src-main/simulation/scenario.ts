@@ -60,6 +60,8 @@ function findDistances(
   progress?: OnProgress,
 ): void {
   const radius = maxPickupMetres(campaign);
+  // First, since the tasks' rows measure the trips that end there too.
+  if (campaign.fleet.typeB > 0) travel.efforts.prepareTowards(new Set(tasks.map(({ site }) => site.node)));
   for (let request = 0; request < requests.count; request++) {
     if (request % 256 === 0) progress?.('Finding road distances', request / requests.count);
     const { metres, effort } = travel.route(requests.from[request], requests.to[request]);
@@ -67,7 +69,6 @@ function findDistances(
     requests.effort[request] = effort;
     distances.prepareAround(requests.from[request], radius);
   }
-  if (campaign.fleet.typeB > 0) travel.efforts.prepareTowards(new Set(tasks.map(({ site }) => site.node)));
 }
 
 export function prepareScenario(campaign: Campaign, data: RunData, progress?: OnProgress): Scenario {

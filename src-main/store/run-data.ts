@@ -4,11 +4,11 @@ import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
 import type { DataSource } from '../../src-shared/city.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { counted, listed } from '../../src-shared/text.ts';
-import { DAY_SECONDS, formatClock, parseDate } from '../../src-shared/time.ts';
+import { DAY_SECONDS, formatClock, parseDate, type WallTime } from '../../src-shared/time.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import type { City } from '../city/city.ts';
-import { placeTrips, type PlacedTrips } from '../city/placed-trips.ts';
-import { HISTORY_LEAD_SECONDS, tripsInWindow } from '../simulation/demand.ts';
+import { joinTrips, placeTrips, tripsAfter, type PlacedTrips } from '../city/placed-trips.ts';
+import { HISTORY_LEAD_SECONDS } from '../simulation/demand.ts';
 import type { RunData } from '../simulation/scenario.ts';
 import { digest } from './blobs.ts';
 import { requireCityWithRoads, tripDays, type StoredCity } from './cities.ts';
@@ -58,17 +58,31 @@ function emptyWindow(db: Workspace, city: StoredCity, campaign: Campaign, date: 
 
 function place(db: Workspace, stored: StoredCity, city: City, campaign: Campaign, key: string): Placement {
   const used = new Set<number>();
-  const placed = (date: string, lead: number): PlacedTrips => {
-    const table = readTrips(db, stored.id, windowStart(campaign, date) - lead, windowSeconds(campaign) + lead);
-    const trips = placeTrips(city, table);
-    for (let trip = 0; trip < trips.count; trip++) trips.seconds[trip] -= lead;
-    if (tripsInWindow(trips) === 0) throw emptyWindow(db, stored, campaign, date, trips);
-    for (const id of table.importIds) used.add(id);
-    return trips;
+  /** A stored day at a time, so that a month's records are never in memory at once. Times count from `start`. */
+  const pieces = (start: WallTime, from: number, until: number): PlacedTrips[] => {
+    const found: PlacedTrips[] = [];
+    for (let at = from, length; at < until; at += length) {
+      length = Math.min(until - at, DAY_SECONDS * (Math.floor((start + at) / DAY_SECONDS) + 1) - start - at);
+      const table = readTrips(db, stored.id, start + at, length);
+      const trips = placeTrips(city, table);
+      for (let trip = 0; trip < trips.count; trip++) trips.seconds[trip] += at;
+      for (const id of table.importIds) used.add(id);
+      found.push(trips);
+    }
+    return found;
+  };
+  const placed = (date: string, lead: number): { window: PlacedTrips; withLead: PlacedTrips } => {
+    const start = windowStart(campaign, date);
+    const before = joinTrips(pieces(start, -lead, 0));
+    const withLead = joinTrips([before, ...pieces(start, 0, windowSeconds(campaign))]);
+    const window = tripsAfter(withLead, before);
+    if (window.count === 0) throw emptyWindow(db, stored, campaign, date, window);
+    return { window, withLead };
   };
   const { date, historyDates } = campaign.demand;
   const history = historyDates.length > 0 ? historyDates : [date];
-  const days = [placed(date, 0), ...history.map((day) => placed(day, HISTORY_LEAD_SECONDS))];
+  const own = placed(date, history.includes(date) ? HISTORY_LEAD_SECONDS : 0);
+  const days = [own.window, ...history.map((day) => (day === date ? own : placed(day, HISTORY_LEAD_SECONDS)).withLead)];
   return { key, cityId: stored.id, days, zoning: city.zoning, importIds: [...used] };
 }
 

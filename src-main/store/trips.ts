@@ -15,6 +15,9 @@ const BASIC_FIELDS = 6;
 /** Trips held in memory, over all days, before they go to disk. */
 const MOST_BUFFERED = 200_000;
 
+/** So few trips of one second are sorted faster by insertion. */
+const SHORT_RUN = 16;
+
 interface Block {
   /** Typed, so that millions of trips pass through without filling the heap. */
   numbers: Int32Array;
@@ -174,10 +177,34 @@ export function readTrips(db: Workspace, cityId: number, start: WallTime, second
     }
     if (end > before) importIds.add(block.importId);
   }
-  return { ...inOrder(rows.subarray(0, end), [...zones.keys()]), importIds: [...importIds] };
+  return { ...inOrder(rows.subarray(0, end), [...zones.keys()], seconds), importIds: [...importIds] };
 }
 
-function inOrder(rows: Int32Array, zonesAsMet: string[]): TripTable {
+/** Where each row begins, in order of its fields. Rows are counted into their seconds, which leaves little to sort. */
+function sortedRows(rows: Int32Array, seconds: number): Int32Array {
+  const ends = new Int32Array(seconds + 1);
+  for (let at = 0; at < rows.length; at += FIELDS) ends[rows[at] + 1]++;
+  for (let second = 0; second < seconds; second++) ends[second + 1] += ends[second];
+  const order = new Int32Array(rows.length / FIELDS);
+  for (let at = 0; at < rows.length; at += FIELDS) order[ends[rows[at]]++] = at;
+  const compare = (a: number, b: number): number => {
+    let field = 1;
+    while (field < FIELDS - 1 && rows[a + field] === rows[b + field]) field++;
+    return rows[a + field] - rows[b + field];
+  };
+  for (let second = 0, first = 0; second < seconds; first = ends[second++]) {
+    if (ends[second] - first > SHORT_RUN) order.subarray(first, ends[second]).sort(compare);
+    for (let next = first + 1; next < ends[second]; next++) {
+      const row = order[next];
+      let at = next;
+      for (; at > first && compare(order[at - 1], row) > 0; at--) order[at] = order[at - 1];
+      order[at] = row;
+    }
+  }
+  return order;
+}
+
+function inOrder(rows: Int32Array, zonesAsMet: string[], seconds: number): TripTable {
   const zoneIds = zonesAsMet.toSorted();
   const sortedPosition = new Map(zoneIds.map((id, at) => [id, at]));
   for (let at = 0; at < rows.length; at += FIELDS) {
@@ -185,15 +212,11 @@ function inOrder(rows: Int32Array, zonesAsMet: string[]): TripTable {
       if (rows[x + 1] === ZONE_END) rows[x] = sortedPosition.get(zonesAsMet[rows[x]]) as number;
     }
   }
-  const order = Array.from({ length: rows.length / FIELDS }, (_, trip) => trip * FIELDS).sort((a, b) => {
-    let field = 0;
-    while (field < FIELDS - 1 && rows[a + field] === rows[b + field]) field++;
-    return rows[a + field] - rows[b + field];
-  });
-  const [seconds, duration, fromX, fromY, toX, toY, wait, metres] = Array.from({ length: FIELDS }, (_, field) => {
+  const order = sortedRows(rows, seconds);
+  const [second, duration, fromX, fromY, toX, toY, wait, metres] = Array.from({ length: FIELDS }, (_, field) => {
     const column = new Int32Array(order.length);
     for (let trip = 0; trip < order.length; trip++) column[trip] = rows[order[trip] + field];
     return column;
   });
-  return { count: order.length, seconds, duration, wait, metres, fromX, fromY, toX, toY, zoneIds };
+  return { count: order.length, seconds: second, duration, wait, metres, fromX, fromY, toX, toY, zoneIds };
 }

@@ -1,12 +1,8 @@
-/**
- * The routes of least effort with their lengths; of two that tie, the shorter. As in `Distances`, rows are kept within
- * a memory limit, and what is kept changes the speed, never an answer. A row is every node's effort, then its metres.
- */
-import { CACHE_BYTES, Distances, type SharedDistances } from '../distances.ts';
-import { NodeCache } from '../node-cache.ts';
+/** The routes of least effort with their lengths; of two that tie, the shorter. */
+import { CACHE_BYTES, Distances } from '../distances.ts';
 import { reversed } from '../road-search.ts';
 import { edgeOrigins, type Roads } from '../roads.ts';
-import { SharedArrays } from '../shared-arrays.ts';
+import { Rows, type SharedRows } from '../rows.ts';
 import { Spread } from '../spread.ts';
 import type { Route, Routes } from '../travel.ts';
 
@@ -15,10 +11,7 @@ export class FastestRoutes {
   private readonly nodes: number;
   private readonly origins: Int32Array;
   private readonly forward: Spread;
-  private readonly backward: Spread;
-  private readonly rowsFrom: NodeCache;
-  private readonly rowsTo: NodeCache;
-  private spentRouting: Int32Array;
+  private readonly rows: Rows;
   private madeEfforts?: Distances;
 
   constructor(roads: Roads, effort: Int32Array, cacheBytes = CACHE_BYTES) {
@@ -26,36 +19,22 @@ export class FastestRoutes {
     this.nodes = roads.lon.length;
     this.origins = edgeOrigins(roads);
     this.forward = new Spread(this.weighted, roads.metres);
-    this.backward = new Spread(reversed(this.weighted), reversed(roads).metres);
-    this.rowsFrom = new NodeCache(this.nodes, cacheBytes);
-    this.rowsTo = new NodeCache(this.nodes, cacheBytes);
-    this.spentRouting = new Int32Array(this.nodes);
+    this.rows = new Rows(reversed(this.weighted), cacheBytes, reversed(roads).metres);
   }
 
   get efforts(): Distances {
-    return (this.madeEfforts ??= new Distances(this.weighted));
+    return (this.madeEfforts ??= new Distances(this.weighted, CACHE_BYTES, this.rows));
   }
 
-  /** From now on, pools its rows with other threads. It keeps to the first memory that it is given. */
-  share(shared: SharedDistances): void {
-    if (this.rowsFrom.shared) return;
-    this.rowsFrom.shared = new SharedArrays(shared.rowsFrom, this.nodes);
-    this.rowsTo.shared = new SharedArrays(shared.rowsTo, this.nodes);
-    this.spentRouting = new Int32Array(shared.spentRouting);
+  share(shared: SharedRows): void {
+    this.rows.share(shared);
   }
 
-  /** Searches only as far as the goal until a node has cost half of what its row would, and then keeps the row. */
   route(from: number, to: number): Route {
-    const { nodes } = this;
-    let row = this.rowsFrom.get(from);
-    const towards = row ? undefined : this.rowsTo.get(to);
-    if (towards) return { effort: towards[from], metres: towards[nodes + from] };
-    if (!row && 2 * this.spentRouting[from] >= nodes && this.rowsFrom.hasRoomFor(2 * nodes)) {
-      row = this.rowsFrom.put(from, this.rowOf(this.forward, [from]));
-    }
-    if (row) return { effort: row[to], metres: row[nodes + to] };
+    const row = this.rows.ifWorthIt(to);
+    if (row) return { effort: row[from], metres: row[this.nodes + from] };
     const { cost, length, work } = this.forward.from([from], [to]);
-    this.spentRouting[from] = Math.min(nodes, this.spentRouting[from] + work);
+    this.rows.charge(to, work);
     return { effort: cost[to], metres: length[to] };
   }
 
@@ -67,22 +46,12 @@ export class FastestRoutes {
   }
 
   towards(node: number): Routes {
-    return this.routesOf(this.rowsTo.get(node) ?? this.rowsTo.put(node, this.rowOf(this.backward, [node])));
+    const row = this.rows.towards(node);
+    return { effort: row.subarray(0, this.nodes), metres: row.subarray(this.nodes) };
   }
 
   fromNearest(nodes: readonly number[]): Routes {
-    return this.routesOf(this.rowOf(this.forward, nodes));
-  }
-
-  private rowOf(search: Spread, sources: readonly number[]): Int32Array {
-    const { cost, length } = search.from(sources);
-    const row = new Int32Array(2 * this.nodes);
-    row.set(cost);
-    row.set(length, this.nodes);
-    return row;
-  }
-
-  private routesOf(row: Int32Array): Routes {
-    return { effort: row.subarray(0, this.nodes), metres: row.subarray(this.nodes) };
+    const { cost, length } = this.forward.from(nodes);
+    return { effort: cost.slice(), metres: length.slice() };
   }
 }
