@@ -70,6 +70,16 @@ test('an idle vehicle heads for the history’s riders, and never for the day’
   }
 });
 
+test('a vehicle beyond a pick-up’s reach of every target comes back, and one beside its target stays', () => {
+  const run = twoEnds([]);
+  const drifts = (changes) => legsOf(run(changes)).filter(({ purpose }) => purpose === 'repositioning');
+  expect(drifts({ 'matching.maxPickupKm': 0.1 }).at(0)).toMatchObject({ from: 5 });
+  for (const vehicles of [5, 450]) {
+    const moved = new Set(drifts({ 'fleet.typeA': vehicles }).map(({ vehicle }) => vehicle));
+    expect(moved.size, 'only the one that took the rider away').toBe(1);
+  }
+});
+
 test('earnings an hour count the time on duty only', () => {
   const run = twoEnds([])({ 'fleet.idle': 'wait', 'fleet.shifts': { '08:00': 1, '08:15': 0 } });
   const { meanEarningsTypeA, hourlyEarningsTypeA } = run.metrics();

@@ -62,6 +62,11 @@ export class Fleet {
     return this.inState(BUSY, first, end);
   }
 
+  /** The busy vehicles that will be idle by then, each at its `node`. */
+  freeBy(time: number): number[] {
+    return this.busy().filter((vehicle) => this.rostered[vehicle] && this.reachesAt[vehicle] <= time);
+  }
+
   /** Where and when a vehicle can first take up new legs. */
   divertPoint(vehicle: number): Waypoint {
     if (this.state[vehicle] === BUSY) return this.itineraries.divertPoint(vehicle, this.now);

@@ -15,6 +15,9 @@ export interface Matcher {
   pickupMetres(rider: number): number;
 }
 
+/** The vehicles to choose from, by the node where each is. */
+type Supply = Pick<Fleet, 'size' | 'idle' | 'bidding'>;
+
 /**
  * As many riders as possible, then the least pick-up distance. A rider's vehicles are listed nearest first and only as
  * the solver asks for them, so most riders cost one pair, however large the fleet.
@@ -22,7 +25,7 @@ export interface Matcher {
 export class MostRiders implements Matcher {
   private readonly solver = new Solver();
   private readonly pairs = new Pairs();
-  private readonly fleet: Fleet;
+  private readonly fleet: Supply;
   private readonly distances: Distances;
   private readonly radius: number;
   private pickups: Int32Array = new Int32Array(0);
@@ -32,7 +35,7 @@ export class MostRiders implements Matcher {
   /** The gain of a match, before its distance is taken off. One more match outweighs any total distance. */
   private reward = 0;
 
-  constructor(fleet: Fleet, distances: Distances, radius: number) {
+  constructor(fleet: Supply, distances: Distances, radius: number) {
     this.fleet = fleet;
     this.distances = distances;
     this.radius = radius;

@@ -1,17 +1,24 @@
 /**
  * Idle vehicles drift toward the demand that the history foretells. Every five minutes they are matched, as if to
- * riders, to as many pick-ups drawn from the history's next half hour. They take riders and tasks on the way.
+ * riders, to as many pick-ups drawn from the history's next half hour. Vehicles whose jobs are about to end take part,
+ * so that nobody is sent where one of them will stand. A drifting vehicle takes riders and tasks on the way.
  */
 import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { metresPerDegreeLon, METRES_PER_DEGREE } from '../../city/geometry.ts';
 import { areaOf, drawNode, type PlacedTrips } from '../../city/placed-trips.ts';
 import { randomStream } from '../../city/random.ts';
-import { NO_VEHICLE } from '../fleet/idle-lists.ts';
+import type { Roads } from '../../city/roads.ts';
+import { IdleLists, NO_VEHICLE } from '../fleet/idle-lists.ts';
 import { drive, NOTHING } from '../fleet/legs.ts';
 import { MostRiders } from '../fleet/matchers.ts';
 import { maxPickupMetres, type Scenario } from '../scenario.ts';
 import type { Policy, World } from '../world.ts';
 
 const [EVERY_SECONDS, AHEAD_SECONDS] = [300, 1800];
+/** A vehicle this near a target stays where it is. */
+const NEAR_METRES = 300;
+/** The work of an exact matching grows as the cube of its size, so a large fleet is dealt into batches. */
+const BATCH = 200;
 
 function firstFrom({ seconds, count }: PlacedTrips, time: number): number {
   let [low, high] = [0, count];
@@ -46,27 +53,91 @@ function drawTargets(scenario: Scenario, now: number, count: number): Int32Array
   );
 }
 
+/** Takes out of `nodes` the one that is nearest to `from` as the crow flies. */
+function takeNearest({ lon, lat }: Roads, nodes: number[], from: number): number {
+  const squeeze = metresPerDegreeLon(lat[from]) / METRES_PER_DEGREE;
+  let [nearest, least] = [0, Infinity];
+  for (let at = 0; at < nodes.length; at++) {
+    const squared = ((lon[nodes[at]] - lon[from]) * squeeze) ** 2 + (lat[nodes[at]] - lat[from]) ** 2;
+    if (squared < least) [nearest, least] = [at, squared];
+  }
+  return nodes.splice(nearest, 1)[0];
+}
+
 export function repositioning({ scenario, fleet }: World): Policy | null {
   const { campaign, city, travel } = scenario;
   if (campaign.fleet.idle !== 'reposition') return null;
-  const matcher = new MostRiders(fleet, city.distances, maxPickupMetres(campaign));
+  const radius = maxPickupMetres(campaign);
+  /** The vehicles that are on offer to the targets at hand. */
+  const idle = new IdleLists(city.roads.lon.length, fleet.size);
+  const matcher = new MostRiders({ size: fleet.size, bidding: fleet.bidding, idle }, city.distances, radius);
+  /** The idle vehicles that have no target yet. A busy one may get a target too, but keeps to its job. */
+  let unsent = new Set<number>();
   let due = 0;
+
+  function send(vehicle: number, node: number, shortestMetres?: number): void {
+    if (!unsent.delete(vehicle)) return;
+    const start = fleet.divertPoint(vehicle);
+    if (start.to === node || (shortestMetres ?? Infinity) <= NEAR_METRES) return fleet.drift(vehicle);
+    const route = shortestMetres === undefined ? undefined : travel.routeFor(start.to, node, shortestMetres);
+    fleet.drift(vehicle, drive(travel, 'repositioning', NOTHING, start, node, route));
+  }
+
+  function offer(vehicles: number[]): void {
+    idle.firstAt.fill(NO_VEHICLE);
+    for (const vehicle of vehicles) idle.add(vehicle, fleet.node[vehicle]);
+  }
+
+  /** Gives the vehicles and the targets that are not near one another, both in order of area. */
+  function keepNear(vehicles: number[], targets: Int32Array): [number[], Int32Array] {
+    offer(vehicles);
+    const left = new Set(vehicles);
+    const open = targets.filter((target) => {
+      const around = city.distances.around(target, radius);
+      for (let at = 0; at < around.length && around[at + 1] <= NEAR_METRES; at += 2) {
+        const vehicle = idle.firstAt[around[at]];
+        if (vehicle === NO_VEHICLE) continue;
+        idle.remove(vehicle, around[at]);
+        left.delete(vehicle);
+        send(vehicle, around[at]);
+        return false;
+      }
+      return true;
+    });
+    const area = (vehicle: number): number => areaOf(city, fleet.node[vehicle]);
+    return [[...left].sort((a, b) => area(a) - area(b)), open];
+  }
+
+  /** Gives the targets that no vehicle could reach. */
+  function match(vehicles: number[], targets: Int32Array): Int32Array {
+    offer(vehicles);
+    matcher.match(targets, targets.length);
+    return targets.filter((node, target) => {
+      const vehicle = matcher.vehicleOf(target);
+      if (vehicle !== NO_VEHICLE) send(vehicle, node, matcher.pickupMetres(target));
+      return vehicle === NO_VEHICLE;
+    });
+  }
+
   return {
     step(now) {
       if (now < due || now >= windowSeconds(campaign)) return;
       due = now + EVERY_SECONDS;
-      const targets = drawTargets(scenario, now, fleet.available().filter((each) => !fleet.bidding[each]).length);
-      matcher.match(targets, targets.length);
-      targets.forEach((node, target) => {
-        const vehicle = matcher.vehicleOf(target);
-        if (vehicle === NO_VEHICLE) return;
-        const start = fleet.divertPoint(vehicle);
-        const route = travel.routeFor(start.to, node, matcher.pickupMetres(target));
-        fleet.drift(
-          vehicle,
-          start.to === node ? undefined : drive(travel, 'repositioning', NOTHING, start, node, route),
-        );
-      });
+      unsent = new Set(fleet.available().filter((vehicle) => !fleet.bidding[vehicle]));
+      if (unsent.size === 0) return;
+      const supply = [...unsent, ...fleet.freeBy(due)];
+      const drawn = drawTargets(scenario, now, supply.length);
+      // Alone, a batch would send vehicles toward targets that another batch's vehicles stand beside.
+      const [vehicles, targets] = supply.length > BATCH ? keepNear(supply, drawn) : [supply, drawn];
+      const batches = Math.ceil(targets.length / BATCH);
+      const open: number[] = [];
+      for (let batch = 0; batch < batches; batch++) {
+        const dealt = (_: number, at: number): boolean => at % batches === batch;
+        open.push(...match(vehicles.filter(dealt), targets.filter(dealt)));
+      }
+      // These are beyond a pick-up's reach of every target that is left, and would otherwise stay stranded.
+      if (open.length === 0) return;
+      for (const vehicle of unsent) send(vehicle, takeNearest(city.roads, open, fleet.node[vehicle]));
     },
   };
 }
