@@ -61,7 +61,7 @@ export const detours = z.strictObject({
     'An assumption, on which the saving from detours rests: the driver gives up no fare.',
   ),
   leadMinutes: setting(
-    whole(0, 44_640).default(45),
+    whole(0, 44_640).default(60),
     'Stop waiting for a ride',
     'min',
     'A task waits for a passing ride until this long before its deadline.',

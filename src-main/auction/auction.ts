@@ -123,6 +123,8 @@ export interface Mechanism {
   info: MechanismInfo;
   /** A mechanism that has this sees every open task before any bid, and offers are made among those that it admits. */
   admit?: (tasks: AuctionTask[], budget: Cents) => Admission[];
+  /** Its auctions carry the campaign's flat price, which is posted for every open task. */
+  postsPrice?: boolean;
   settle: (auction: Auction) => Outcome;
   program: (auction: Auction, outcome: Outcome) => IntegerProgram;
 }

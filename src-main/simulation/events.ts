@@ -38,11 +38,16 @@ export interface Observer {
   /** Told at the match, with the two legs as they are planned then. Both serve the request. */
   rideStarted(seconds: number, vehicle: number, approach: Leg, ride: Leg, pay: Cents): void;
   riderLeft(seconds: number, request: number): void;
+  /** A detour puts off the pick-up of the vehicle's rider by `toPickup`. `inAll` counts every detour of the ride. */
+  riderDelayed(vehicle: number, toPickup: number, inAll: number): void;
   /** Told once the leg can no longer change: each vehicle's in order, but not all in order of time. */
   legDriven(vehicle: number, leg: Leg): void;
   /** `done` is told at the award, with its time still to come. */
   taskChanged(seconds: number, task: number, state: TaskState): void;
-  biddingChecked(check: BiddingCheck): void;
+  /** Told again, in part, if vans take every task on offer before the auction. */
+  biddingChecked(check: Partial<BiddingCheck>): void;
+  /** What tasks would add to the vans' rounds, or null where no van can make them. */
+  vansPriced(prices: ReadonlyMap<number, Cents | null>): void;
   auctionHeld(held: HeldAuction): void;
 }
 
@@ -61,6 +66,8 @@ export function broadcast(listeners: Partial<Observer>[]): Observer {
     cycleOpened: tell('cycleOpened'),
     rideStarted: tell('rideStarted'),
     riderLeft: tell('riderLeft'),
+    riderDelayed: tell('riderDelayed'),
+    vansPriced: tell('vansPriced'),
     legDriven: tell('legDriven'),
     taskChanged: tell('taskChanged'),
     biddingChecked: tell('biddingChecked'),

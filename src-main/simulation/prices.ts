@@ -39,6 +39,11 @@ export function sensingCost(campaign: Campaign, metres: number, stopSeconds: num
   return toCents(ratePerKm * km + maxOpportunityCost + surcharge) + stopCost(campaign, stopSeconds, speedKmh);
 }
 
+/** What a detour costs a driver who has a rider, and so gives up no fare. */
+export function detourCost(campaign: Campaign, extraMetres: number, stopSeconds: number, speedKmh: number): Cents {
+  return toCents((campaign.drivers.ratePerKm * extraMetres) / 1000) + stopCost(campaign, stopSeconds, speedKmh);
+}
+
 export function dedicatedCost({ sensing }: Campaign, metresFromDepot: number): Cents {
   return toCents((sensing.dedicatedPerKm * metresFromDepot) / 1000);
 }

@@ -34,7 +34,8 @@ export class Recorder extends Tally {
     return { version: LEG_LAYOUT, starts: this.scenario.starts, jobs: this.legs.bytes };
   }
 
-  legDriven(vehicle: number, leg: Leg): void {
+  override legDriven(vehicle: number, leg: Leg): void {
+    super.legDriven(vehicle, leg);
     this.legs.add(vehicle, leg);
   }
 

@@ -14,14 +14,18 @@ export function simulate(scenario: Scenario, listeners: Partial<Observer>[], pro
   const observer = broadcast(listeners);
   const fleet = new Fleet(scenario, observer);
   const queue = new TaskQueue(tasks, window, observer);
-  const world: World = { scenario, observer, fleet, queue, cycle: 0, budgetLeft: toCents(campaign.budget) };
+  let now = 0;
+  const onSearch = (fraction: number): void =>
+    progress?.(now === 0 ? 'Planning the rounds' : 'Simulating', now === 0 ? fraction : Math.min(1, now / window));
+  const world: World = { scenario, observer, fleet, queue, cycle: 0, budgetLeft: toCents(campaign.budget), onSearch };
   const policies = POLICIES.flatMap((make) => make(world) ?? []);
-  const goesOn = (now: number): boolean => now < window || policies.some((policy) => policy.unfinished?.());
+  const goesOn = (): boolean => now < window || policies.some((policy) => policy.unfinished?.());
 
-  for (let now = 0; goesOn(now); now += campaign.matching.stepSeconds) {
+  for (; goesOn(); now += campaign.matching.stepSeconds) {
     if (now < window && now % cycleSeconds(campaign) === 0) progress?.('Simulating', now / window);
     fleet.advanceTo(now);
-    for (const policy of policies) policy.step(now);
+    for (const policy of policies) policy.arrive?.(now);
+    for (const policy of policies) policy.step?.(now);
   }
   for (const policy of policies) policy.close?.();
   fleet.close(window);

@@ -66,6 +66,7 @@ export const flat: Mechanism = {
     individuallyRational: true,
     withinBudget: true,
   },
+  postsPrice: true,
   settle,
   program(auction, { awards }) {
     const prices = pricesOf(auction);

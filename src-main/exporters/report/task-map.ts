@@ -15,6 +15,7 @@ const LEAST_METRES = 1500;
 
 const SYMBOLS: Record<TaskOutcome | 'depot', [shape: Markup, label: string]> = {
   awarded: [markup`<circle r="4" fill="var(--main)" stroke="white"/>`, 'Awarded to a driver'],
+  'by-van': [markup`<path d="M0-5L5 0L0 5L-5 0Z" fill="var(--ink)" stroke="white"/>`, 'Done by a van'],
   expired: [markup`<path d="M0-5L4.6 3.4H-4.6Z" fill="white" stroke="var(--warm)" stroke-width="1.4"/>`, 'Expired'],
   unsold: [markup`<path d="M0-5.6L5.2 4H-5.2Z" fill="var(--warm)" stroke="white"/>`, 'Unsold'],
   withdrawn: [markup`<path d="M-3-3L3 3M3-3L-3 3" stroke="var(--muted)" stroke-width="1.6"/>`, 'Withdrawn'],

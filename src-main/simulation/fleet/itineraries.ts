@@ -2,7 +2,7 @@
 import type { Roads } from '../../city/roads.ts';
 import type { Travel } from '../../city/travel.ts';
 import type { Observer } from '../events.ts';
-import { isStop, untilJunction, type Leg, type Waypoint } from './legs.ts';
+import { drive, isStop, retimed, untilJunction, type Leg, type Waypoint } from './legs.ts';
 
 const NONE: readonly Leg[] = [];
 
@@ -29,6 +29,19 @@ export class Itineraries {
   divertPoint(vehicle: number, now: number): Waypoint {
     const last = this.committed(vehicle, now).at(-1);
     return { to: last?.to ?? this.legs[vehicle][0].from, arrive: Math.max(now, last?.arrive ?? now) };
+  }
+
+  /** What lies beyond the divert point, the rest of a drive under way included. */
+  ahead(vehicle: number, now: number): Leg[] {
+    const begun = this.committed(vehicle, now);
+    const [cut, whole] = [begun.at(-1), this.legs[vehicle][begun.length - 1]];
+    const rest = this.legs[vehicle].slice(begun.length);
+    if (!cut || cut.to === whole.to) return rest;
+    const route = { metres: whole.metres - cut.metres, effort: whole.effort - cut.effort };
+    const legs = [drive(this.travel, whole.purpose, whole.serves, cut, whole.to, route)];
+    // Timed again, so that each departs exactly as the one before it arrives.
+    for (const leg of rest) legs.push(retimed(this.travel, leg, legs[legs.length - 1]));
+    return legs;
   }
 
   /** Drops whatever lies beyond the divert point, from which the new legs must start. */

@@ -47,6 +47,12 @@ export function stand(purpose: Purpose, serves: number, { to, arrive: depart }: 
   return { purpose, serves, from: to, to, depart, seconds, arrive: depart + seconds, metres: 0, effort: 0 };
 }
 
+/** The same leg, begun on arriving at `start`. */
+export function retimed(travel: Travel, leg: Leg, start: Waypoint): Leg {
+  const { purpose, serves, to, seconds } = leg;
+  return isStop(purpose) ? stand(purpose, serves, start, seconds) : drive(travel, purpose, serves, start, to, leg);
+}
+
 /** A drive as far as the first junction that it reaches at or after `now`, and the edges up to there. */
 export function untilJunction(travel: Travel, roads: Roads, leg: Leg, edges: number[], now: number): [Leg, number[]] {
   const route = { metres: 0, effort: 0 };

@@ -1,71 +1,126 @@
-/** Makes a cycle's auction: who is offered which task, and what each driver bids. */
+/** Makes a cycle's auction: who is offered which task, and what each driver bids. Only the last step reads a bid. */
 import { toCents, type Cents } from '../../../src-shared/money.ts';
 import { driverId } from '../../../src-shared/run.ts';
 import type { AuctionTask } from '../../auction/auction.ts';
 import { valuationAt, type PricedAuction, type PricedOffer } from '../../auction/bidding.ts';
 import { nearestTargets } from '../../city/nearest-targets.ts';
-import type { Waypoint } from '../fleet/legs.ts';
-import { sensingCost } from '../prices.ts';
-import type { Scenario } from '../scenario.ts';
-import type { Task } from '../tasks.ts';
+import { detourCost, sensingCost } from '../prices.ts';
+import type { Detour, World } from '../world.ts';
 import { drawBids } from './bids.ts';
 
 export interface Round {
-  cycle: number;
   seconds: number;
   budget: Cents;
-  /** The idle Type-B vehicles and where each can start from. */
-  vehicles: number[];
-  starts: Waypoint[];
-  tasks: Task[];
+  /** Positions in the run. Idle drivers are offered only those in `forIdle`. */
+  tasks: number[];
+  forIdle: ReadonlySet<number>;
+  idle: number[];
+  /** The drivers who have a rider, with the detours that each could make. They follow the idle ones in the auction. */
+  passing: { vehicle: number; detours: Detour[] }[];
 }
 
-export function makeAuction(scenario: Scenario, round: Round): PricedAuction {
-  const { campaign, mechanism, travel } = scenario;
-  const baseReward = toCents(campaign.sensing.baseReward);
+type Terms = Pick<PricedOffer, 'metres' | 'cost' | 'cap' | 'detour'>;
+
+export function makeAuction({ scenario, fleet, cycle, vanPrices }: World, round: Round): PricedAuction {
+  const { campaign, mechanism, travel, tasks } = scenario;
+  const { seconds, idle, passing } = round;
+  const { offersPerDriver } = campaign.bids;
+  const [baseReward, detourReward] = [campaign.sensing, campaign.detours].map((terms) => toCents(terms.baseReward));
   const highestBid = toCents(campaign.bids.max);
-  const reachOf = (task: Task): number => travel.effortBetween(round.seconds, task.deadlineSeconds);
-  const costOf = (task: Task, metres: number): Cents =>
-    sensingCost(campaign, metres, task.stopSeconds, travel.speedKmh(round.seconds));
-  const nodes = round.starts.map((start) => start.to);
+  const speedKmh = travel.speedKmh(seconds);
+  const starts = idle.map((vehicle) => fleet.divertPoint(vehicle));
+  const nodes = starts.map((start) => start.to);
+  const reachOf = (task: number): number => travel.effortBetween(seconds, tasks[task].deadlineSeconds);
 
-  // A cap grows with distance, so the nearest driver has the smallest. Only admission reads it.
-  const fromNearestDriver = mechanism.admit && nodes.length > 0 ? travel.fromNearest(nodes) : null;
-  const tasks = round.tasks.map((task): AuctionTask => {
-    const { node } = task.site;
-    const metres =
-      fromNearestDriver && fromNearestDriver.effort[node] <= reachOf(task) ? fromNearestDriver.metres[node] : null;
-    const leastCap = metres === null ? null : valuationAt(baseReward, highestBid, metres, costOf(task, metres));
-    return { id: task.id, dedicatedCost: task.site.dedicatedCost, leastCap };
+  const handicaps = starts.map((start) => travel.effortBetween(seconds, start.arrive));
+
+  /** A task that no van can make has its nearest driver to itself, the earliest deadline first. By driver. */
+  const earmarked = new Map<number, number>();
+  const unpriced = vanPrices?.(seconds, new Map());
+  const beyondVans = unpriced ? [...round.forIdle].filter((task) => unpriced.get(task) === null) : [];
+  for (const task of beyondVans.sort((a, b) => reachOf(a) - reachOf(b))) {
+    const { effort } = travel.towards(tasks[task].site.node);
+    const able = [...nodes.keys()].filter(
+      (driver) => !earmarked.has(driver) && effort[nodes[driver]] + handicaps[driver] <= reachOf(task),
+    );
+    if (able.length > 0)
+      earmarked.set(
+        able.reduce((a, b) => (effort[nodes[b]] < effort[nodes[a]] ? b : a)),
+        task,
+      );
+  }
+  const free = [...nodes.keys()].filter((driver) => !earmarked.has(driver));
+
+  function idleTerms(task: number, metres: number): Terms {
+    const cost = sensingCost(campaign, metres, tasks[task].stopSeconds, speedKmh);
+    return { cap: valuationAt(baseReward, highestBid, metres, cost), metres, cost };
+  }
+
+  const termsOf = (driver: number, task: number, effort?: number): Terms =>
+    idleTerms(task, travel.route(nodes[driver], tasks[task].site.node, effort).metres);
+
+  function detourTerms({ task, metres, delaySeconds }: Detour): Terms {
+    const cost = detourCost(campaign, metres, tasks[task].stopSeconds, speedKmh);
+    const detour = { baseReward: detourReward, delaySeconds };
+    return { cap: valuationAt(detourReward, highestBid, metres, cost), metres, cost, detour };
+  }
+
+  /** A cap grows with distance, so of the idle drivers the nearest has the smallest. */
+  function leastCaps(): Map<number, Cents> {
+    const caps = new Map<number, Cents>();
+    const nearest = free.length > 0 ? travel.fromNearest(free.map((driver) => nodes[driver])) : null;
+    for (const task of round.forIdle) {
+      const { node } = tasks[task].site;
+      if (nearest && nearest.effort[node] <= reachOf(task)) caps.set(task, idleTerms(task, nearest.metres[node]).cap);
+    }
+    for (const [driver, task] of earmarked) caps.set(task, termsOf(driver, task).cap);
+    for (const detour of passing.flatMap(({ detours }) => detours)) {
+      caps.set(detour.task, Math.min(caps.get(detour.task) ?? Infinity, detourTerms(detour).cap));
+    }
+    return caps;
+  }
+
+  const caps = mechanism.admit || vanPrices ? leastCaps() : null;
+  const byVan = caps && vanPrices?.(seconds, caps);
+  const listed = round.tasks.map((task): AuctionTask => {
+    const { id, site } = tasks[task];
+    const terms = { id, dedicatedCost: site.dedicatedCost, leastCap: caps?.get(task) ?? null };
+    return byVan ? { ...terms, vanCost: byVan.get(task) ?? null } : terms;
   });
-  const admitted = mechanism.admit?.(tasks, round.budget).flatMap((step) => (step.admitted ? step.task : []));
-  const onOffer = admitted?.sort((a, b) => a - b) ?? [...tasks.keys()];
+  const admitted = mechanism.admit?.(listed, round.budget).flatMap((step) => (step.admitted ? step.task : []));
+  const onOffer = new Map((admitted?.sort((a, b) => a - b) ?? [...listed.keys()]).map((at) => [round.tasks[at], at]));
 
-  const targets = onOffer.map((at) => ({ node: round.tasks[at].site.node, reachMetres: reachOf(round.tasks[at]) }));
-  const prices = drawBids(campaign, round.cycle);
-  const bids = round.vehicles.map((vehicle) => prices[vehicle - campaign.fleet.typeA]);
-  const handicaps = round.starts.map((start) => travel.effortBetween(round.seconds, start.arrive));
+  const vehicles = [...idle, ...passing.map(({ vehicle }) => vehicle)];
+  const prices = drawBids(campaign, cycle);
+  const bids = vehicles.map((vehicle) => prices[vehicle - fleet.typeA]);
   const offers: PricedOffer[] = [];
-  nearestTargets(travel.efforts, nodes, targets, campaign.bids.offersPerDriver, handicaps).forEach(
-    (nearest, driver) => {
-      for (const { target, metres: effort } of nearest) {
-        const task = onOffer[target];
-        const { metres } = travel.route(nodes[driver], targets[target].node, effort);
-        const cost = costOf(round.tasks[task], metres);
-        const valuation = valuationAt(baseReward, bids[driver], metres, cost);
-        offers.push({ driver, task, valuation, cap: valuationAt(baseReward, highestBid, metres, cost), metres, cost });
-      }
-    },
-  );
+  const offer = (driver: number, task: number, terms: Terms): void => {
+    const valuation = valuationAt(terms.detour?.baseReward ?? baseReward, bids[driver], terms.metres, terms.cost);
+    offers.push({ driver, task: onOffer.get(task) as number, valuation, ...terms });
+  };
+
+  const forIdle = [...onOffer.keys()].filter((task) => round.forIdle.has(task));
+  const targets = forIdle.map((task) => ({ node: tasks[task].site.node, reachMetres: reachOf(task) }));
+  nearestTargets(travel.efforts, nodes, targets, offersPerDriver, handicaps).forEach((nearest, driver) => {
+    const own = earmarked.get(driver);
+    if (own !== undefined && onOffer.has(own)) return offer(driver, own, termsOf(driver, own));
+    for (const { target, metres: effort } of nearest)
+      offer(driver, forIdle[target], termsOf(driver, forIdle[target], effort));
+  });
+  passing.forEach(({ detours }, at) => {
+    const shortest = detours.filter(({ task }) => onOffer.has(task)).sort((a, b) => a.metres - b.metres);
+    for (const detour of shortest.slice(0, offersPerDriver)) offer(idle.length + at, detour.task, detourTerms(detour));
+  });
   return {
     mechanism: campaign.mechanism,
     budget: round.budget,
-    drivers: round.vehicles.map((vehicle) => driverId(vehicle, campaign.fleet.typeA)),
-    tasks,
+    drivers: vehicles.map((vehicle) => driverId(vehicle, fleet.typeA)),
+    tasks: listed,
     offers,
     baseReward,
     lowestBid: toCents(campaign.bids.min),
     highestBid,
     bids,
+    ...(mechanism.postsPrice && { postedPrice: toCents(campaign.flatPrice) }),
   };
 }

@@ -4,10 +4,13 @@ import type { Observer } from '../events.ts';
 import { tasksById, type Task } from '../tasks.ts';
 
 const OUTSTANDING: ReadonlySet<TaskState | undefined> = new Set(['scheduled', 'waiting', 'held', 'released']);
+const UNSOLD: ReadonlySet<TaskState | undefined> = new Set(['scheduled', 'waiting', 'released']);
 
 export class TaskQueue {
   /** Tasks that the campaign knows of and may still have to pay for: open, held, or due later in the window. */
   outstanding = 0;
+  /** Counts the times that `unsold` has changed, but for a van's own arrival. */
+  changes = 0;
   private readonly tasks: Task[];
   private readonly windowSeconds: number;
   private readonly observer: Observer;
@@ -30,6 +33,15 @@ export class TaskQueue {
   /** Front first. */
   open(): number[] {
     return [...this.queue];
+  }
+
+  /** The tasks that are known, not held, and that nobody has taken yet, in the run's order. */
+  unsold(): number[] {
+    return [...this.states.keys()].filter((task) => UNSOLD.has(this.states[task]));
+  }
+
+  stateOf(task: number): TaskState | undefined {
+    return this.states[task];
   }
 
   /** Brings in a task that is new or was held. */
@@ -68,6 +80,7 @@ export class TaskQueue {
     if (this.tasks[task].dueSeconds < this.windowSeconds) {
       this.outstanding += Number(OUTSTANDING.has(state)) - Number(OUTSTANDING.has(this.states[task]));
     }
+    if (state !== 'by-van' && UNSOLD.has(state) !== UNSOLD.has(this.states[task])) this.changes++;
     this.states[task] = state;
     this.changedAt[task] = seconds;
     if (state === 'waiting') this.queue.add(task);

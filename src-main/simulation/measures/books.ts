@@ -13,7 +13,8 @@ export interface Earnings {
 }
 
 const OUTCOMES: Partial<Record<TaskState, TaskOutcome>> = {
-  done: 'awarded',
+  awarded: 'awarded',
+  'by-van': 'by-van',
   expired: 'expired',
   withdrawn: 'withdrawn',
 };
@@ -28,12 +29,19 @@ export class Books implements Partial<Observer> {
   readonly cycles: CycleInfo[] = [];
   /** Of all riders who were matched. */
   waitSeconds = 0;
+  /** Each van's legs, by its number from 0. */
+  readonly vanLegs: Leg[][] = [];
+  /** By task, the last word on what it would add to the vans' rounds. Null where no van could make it. */
+  readonly addedCosts = new Map<number, Cents | null>();
+  /** The cycle in which each vehicle got its latest rider. */
+  private readonly matchedIn: Int32Array;
   protected readonly held = new Set<number>();
 
   constructor(scenario: Scenario) {
     const vehicles = scenario.starts.length;
     this.scenario = scenario;
     this.outcomes = scenario.tasks.map(() => 'unsold');
+    this.matchedIn = new Int32Array(vehicles);
     this.payments = new Float64Array(scenario.tasks.length);
     this.earnings = {
       trips: new Int32Array(vehicles),
@@ -52,7 +60,7 @@ export class Books implements Partial<Observer> {
     this.cycles.push({
       cycle,
       startSeconds: seconds,
-      noAuction: 'window-closed',
+      noAuction: this.scenario.campaign.procurement === 'vans' ? 'vans-only' : 'window-closed',
       idleDrivers: 0,
       openTasks: 0,
       releasedTasks: 0,
@@ -75,6 +83,7 @@ export class Books implements Partial<Observer> {
     current.requests++;
     current.meanWaitSeconds += (wait - current.meanWaitSeconds) / ++current.matched;
     this.waitSeconds += wait;
+    this.matchedIn[vehicle] = current.cycle;
     this.earnings.trips[vehicle]++;
     this.earnings.tripEarnings[vehicle] += pay;
   }
@@ -83,13 +92,28 @@ export class Books implements Partial<Observer> {
     this.current.requests++;
   }
 
+  riderDelayed(vehicle: number, toPickup: number): void {
+    const cycle = this.cycles[this.matchedIn[vehicle] - 1];
+    cycle.meanWaitSeconds += toPickup / cycle.matched;
+    this.waitSeconds += toPickup;
+  }
+
+  legDriven(vehicle: number, leg: Leg): void {
+    const van = vehicle - this.matchedIn.length;
+    if (van >= 0) (this.vanLegs[van] ??= []).push(leg);
+  }
+
+  vansPriced(prices: ReadonlyMap<number, Cents | null>): void {
+    for (const [task, price] of prices) this.addedCosts.set(task, price);
+  }
+
   taskChanged(_seconds: number, task: number, state: TaskState): void {
-    this.outcomes[task] = OUTCOMES[state] ?? 'unsold';
+    if (state !== 'done') this.outcomes[task] = OUTCOMES[state] ?? 'unsold';
     if (state === 'held') this.held.add(task);
     else this.held.delete(task);
   }
 
-  biddingChecked(check: BiddingCheck): void {
+  biddingChecked(check: Partial<BiddingCheck>): void {
     Object.assign(this.current, check);
   }
 

@@ -1,61 +1,21 @@
 /** All of a campaign's tasks on the analyst's own vans, planned once, before the window. It needs only the roads. */
 import type { Campaign } from '../../../src-shared/campaign.ts';
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
 import { reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { RoundsPlan, RoundStop, UnreachedTask, VanRound } from '../../../src-shared/rounds.ts';
+import type { RoundsPlan, UnreachedTask } from '../../../src-shared/rounds.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
-import { formatDateTime } from '../../../src-shared/time.ts';
 import { invalid } from '../../../src-shared/validate.ts';
 import type { City } from '../../city/city.ts';
 import { randomStream } from '../../city/random.ts';
 import type { Travel } from '../../city/travel.ts';
-import type { Round } from '../../rounds/problem.ts';
 import type { OnProgress } from '../events.ts';
-import { locateDepots, locateTasks, type Located } from '../sites.ts';
+import { locateDepots, locateTasks } from '../sites.ts';
 import { listTasks, type Task } from '../tasks.ts';
 import { planInParts } from './in-parts.ts';
-import { MOST_STOPS, stopOf, vanCosts, type VanWorld } from './problem.ts';
+import { MOST_STOPS, stopOf } from './problem.ts';
+import { named, roundsDriven } from './rounds-driven.ts';
 import { whyUnreached } from './unreached.ts';
-
-const named = ({ id, site }: Task): Pick<RoundStop, 'task' | 'name' | 'lon' | 'lat'> => {
-  return { task: id, name: site.name ?? '', lon: site.lon, lat: site.lat };
-};
-
-const toMillisecond = (seconds: number): number => Math.round(1000 * seconds) / 1000;
-
-function describe({ campaign, travel }: VanWorld, home: Located, tasks: Task[], round: Round, at: number): VanRound {
-  const clock = (seconds: number): string => formatDateTime(windowStart(campaign) + toMillisecond(seconds));
-  let [node, time] = [home.node, round.departs];
-  const stops = round.stops.map((stop): RoundStop => {
-    const { site, dueSeconds, stopSeconds } = tasks[stop];
-    const { metres, effort } = travel.towards(site.node);
-    const km = metres[node] / 1000;
-    const arrives = time + travel.seconds(effort[node], time);
-    [node, time] = [site.node, Math.max(arrives, dueSeconds) + stopSeconds];
-    return {
-      ...{ ...named(tasks[stop]), km, arrive: clock(arrives), leave: clock(time) },
-      ...{ arriveSeconds: toMillisecond(arrives), leaveSeconds: toMillisecond(time) },
-      waitSeconds: toMillisecond(Math.max(0, dueSeconds - arrives)),
-    };
-  });
-  const { id = `D${round.depot + 1}`, name = '' } = campaign.depots[round.depot] ?? {};
-  const costs = vanCosts(campaign, round.metres, round.returns - round.departs);
-  return {
-    van: `V${at + 1}`,
-    depot: { id, name, lon: home.lon, lat: home.lat },
-    depart: clock(round.departs),
-    return: clock(round.returns),
-    departSeconds: toMillisecond(round.departs),
-    returnSeconds: toMillisecond(round.returns),
-    km: round.metres / 1000,
-    cost: toUnits(costs.total),
-    distanceCost: toUnits(costs.distance),
-    hoursCost: toUnits(costs.hours),
-    fixedCost: toUnits(costs.van),
-    stops,
-  };
-}
+import { roundLegs } from './van-legs.ts';
 
 function warningsOf({ actions }: Campaign, tasks: Task[], parts: number): Note[] {
   const unannounced = tasks.filter(({ site }) => site.urgent || site.addedInCycle > 0).length;
@@ -100,7 +60,12 @@ export function planRounds(
     onProgress: (fraction) => progress?.('Planning the rounds', fraction),
   });
 
-  const rounds = plan.rounds.map((round, at) => describe(world, depots[round.depot], tasks, round, at));
+  const ground = { ...world, tasks };
+  const legs = plan.rounds.map(({ depot, departs, stops: order }) => {
+    const home = depots[depot].node;
+    return roundLegs(ground, { to: home, arrive: departs }, order, home);
+  });
+  const rounds = roundsDriven(ground, legs);
   const farFromRoad = all.flatMap((task): UnreachedTask | [] => {
     if (task.site.problem === null) return [];
     const reason = `It is more than ${formatCount(campaign.sensing.maxRoadDistanceMetres)} m from every road.`;

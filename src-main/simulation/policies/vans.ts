@@ -1,0 +1,53 @@
+/**
+ * The analyst's own vans. Every task that is known and unsold has a place on their rounds, if a van can make it. The
+ * rounds are planned again, from where the vans are, whenever those tasks change and at the start of each cycle.
+ */
+import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { addedCosts } from '../vans/added-costs.ts';
+import { Dispatcher } from '../vans/dispatcher.ts';
+import type { Policy, World } from '../world.ts';
+
+const LATELY_SECONDS = 1800;
+
+export function vans(world: World): Policy | null {
+  const { scenario, queue, observer } = world;
+  const { campaign } = scenario;
+  if (campaign.procurement === 'auction') return null;
+  const dispatcher = new Dispatcher(world);
+
+  /** As many urgent tasks again as have appeared lately. One alone is no stream. */
+  function expected(now: number): number {
+    const lately = scenario.tasks.filter(
+      ({ site, dueSeconds }) => site.urgent && dueSeconds <= now && dueSeconds > now - LATELY_SECONDS,
+    );
+    return Math.max(0, lately.length - 1);
+  }
+
+  if (campaign.procurement === 'mix') {
+    world.vanPrices = (now, byDriver) => {
+      const prices = addedCosts(dispatcher.current(now), byDriver, expected(now));
+      observer.vansPriced(prices);
+      return prices;
+    };
+  }
+
+  function arrive(now: number): void {
+    queue.advanceTo(now, -Infinity);
+    for (const { serves, depart, arrive: leave } of dispatcher.stopsBegun(now)) {
+      queue.change(serves, 'by-van', Math.ceil(depart));
+      queue.change(serves, 'done', Math.ceil(leave));
+    }
+  }
+
+  return {
+    arrive,
+    step(now) {
+      queue.advanceTo(now, now);
+      dispatcher.keepUp(now, now % cycleSeconds(campaign) === 0 && now < windowSeconds(campaign));
+      dispatcher.sendOut(now);
+    },
+    unfinished: () => dispatcher.hasStops(),
+    // What was due by the window's end is now missed.
+    close: () => queue.advanceTo(windowSeconds(campaign), windowSeconds(campaign) + 1),
+  };
+}

@@ -1,0 +1,74 @@
+/** Reads the rounds, with their stops, times and costs, from the legs that vans drive. */
+import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import { toUnits } from '../../../src-shared/money.ts';
+import type { RoundStop, VanRound } from '../../../src-shared/rounds.ts';
+import { vanId } from '../../../src-shared/run.ts';
+import { formatDateTime } from '../../../src-shared/time.ts';
+import type { Leg } from '../fleet/legs.ts';
+import type { Scenario } from '../scenario.ts';
+import type { Task } from '../tasks.ts';
+import { vanCosts } from './problem.ts';
+
+type Ground = Pick<Scenario, 'campaign' | 'depots' | 'tasks'>;
+
+export function named({ id, site }: Task): Pick<RoundStop, 'task' | 'name' | 'lon' | 'lat'> {
+  return { task: id, name: site.name ?? '', lon: site.lon, lat: site.lat };
+}
+
+const toMillisecond = (seconds: number): number => Math.round(1000 * seconds) / 1000;
+
+/** A van may go out again once it is back, and may turn back without a stop if a driver takes its task. */
+function outings(legs: readonly Leg[]): Leg[][] {
+  const all: Leg[][] = [[]];
+  for (const leg of legs) {
+    all[all.length - 1].push(leg);
+    if (leg.purpose === 'to-depot' && leg.to === legs[0].from) all.push([]);
+  }
+  return all.filter((outing) => outing.some((leg) => leg.metres > 0 || leg.purpose === 'sensing'));
+}
+
+function describe({ campaign, depots, tasks }: Ground, van: number, legs: Leg[], isFirst: boolean): VanRound {
+  const clock = (seconds: number): string => formatDateTime(windowStart(campaign) + toMillisecond(seconds));
+  const [departs, returns] = [legs[0].depart, legs[legs.length - 1].arrive];
+  const stops: RoundStop[] = [];
+  let [metres, atLastStop, arrives] = [0, 0, departs];
+  for (const leg of legs) {
+    if (leg.purpose === 'sensing') {
+      stops.push({
+        ...named(tasks[leg.serves]),
+        km: (metres - atLastStop) / 1000,
+        arrive: clock(arrives),
+        leave: clock(leg.arrive),
+        arriveSeconds: toMillisecond(arrives),
+        leaveSeconds: toMillisecond(leg.arrive),
+        waitSeconds: toMillisecond(leg.depart - arrives),
+      });
+      atLastStop = metres;
+    }
+    metres += leg.metres;
+    arrives = leg.arrive;
+  }
+  const depot = depots.findIndex(({ node }) => node === legs[0].from);
+  const { id = `D${depot + 1}`, name = '' } = campaign.depots[depot] ?? {};
+  const costs = vanCosts(campaign, metres, returns - departs);
+  const fixed = isFirst ? costs.van : 0;
+  return {
+    van: vanId(van),
+    depot: { id, name, lon: depots[depot].lon, lat: depots[depot].lat },
+    depart: clock(departs),
+    return: clock(returns),
+    departSeconds: toMillisecond(departs),
+    returnSeconds: toMillisecond(returns),
+    km: metres / 1000,
+    cost: toUnits(costs.distance + costs.hours + fixed),
+    distanceCost: toUnits(costs.distance),
+    hoursCost: toUnits(costs.hours),
+    fixedCost: toUnits(fixed),
+    stops,
+  };
+}
+
+/** By van, and each van's in order. The cost per van falls on its first round. */
+export function roundsDriven(ground: Ground, vanLegs: readonly (readonly Leg[])[]): VanRound[] {
+  return vanLegs.flatMap((legs, van) => outings(legs).map((outing, at) => describe(ground, van, outing, at === 0)));
+}
