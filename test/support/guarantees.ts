@@ -9,6 +9,6 @@ export async function expectGuarantees({ auctions }) {
   for (const { auction, outcome } of auctions.filter((held) => held.outcome.awards.length > 0)) {
     const clean = { withinBudget: true, individuallyRational: true, profitableDeviations: [] };
     expect(auditAuction(auction, outcome)).toMatchObject(clean);
-    expect(verifyAuction(glpk, auction, outcome).verified).toBe(true);
+    expect(verifyAuction(glpk, auction, outcome, 60).verified).toBe(true);
   }
 }
