@@ -13,6 +13,9 @@ export interface PlacedTrips {
   duration: Int32Array;
   from: Int32Array;
   to: Int32Array;
+  /** As in a `TripTable`. Only the check against the records reads these two, so no fingerprint covers them. */
+  wait: Int32Array;
+  metres: Int32Array;
   /** Trips left out because an end is far from every road, or in a zone that is unknown or has no road. */
   offRoad: number;
   offZone: number;
@@ -34,7 +37,7 @@ export function tripPlacer(city: City, zoneIds: string[]): (x: number, y: number
 
 export function placeTrips(city: City, trips: TripTable): PlacedTrips {
   const place = tripPlacer(city, trips.zoneIds);
-  const columns = Array.from({ length: 4 }, () => new Int32Array(trips.count));
+  const columns = Array.from({ length: 6 }, () => new Int32Array(trips.count));
   let count = 0;
   let offZone = 0;
   for (let trip = 0; trip < trips.count; trip++) {
@@ -47,30 +50,32 @@ export function placeTrips(city: City, trips: TripTable): PlacedTrips {
     columns[0][count] = trips.seconds[trip];
     columns[1][count] = trips.duration[trip];
     columns[2][count] = from;
-    columns[3][count++] = to;
+    columns[3][count] = to;
+    columns[4][count] = trips.wait[trip];
+    columns[5][count++] = trips.metres[trip];
   }
-  const [seconds, duration, from, to] = columns.map((column) => column.subarray(0, count));
-  return { count, seconds, duration, from, to, offZone, offRoad: trips.count - count - offZone };
+  const [seconds, duration, from, to, wait, metres] = columns.map((column) => column.subarray(0, count));
+  return { count, seconds, duration, from, to, wait, metres, offZone, offRoad: trips.count - count - offZone };
 }
 
-const COLUMNS = ['seconds', 'duration', 'from', 'to'] as const;
+const COLUMNS = ['seconds', 'duration', 'from', 'to', 'wait', 'metres'] as const;
 
 export function joinTrips(parts: PlacedTrips[]): PlacedTrips {
   const total = (key: 'count' | 'offRoad' | 'offZone'): number => parts.reduce((sum, part) => sum + part[key], 0);
   const count = total('count');
-  const [seconds, duration, from, to] = COLUMNS.map((name) => {
+  const [seconds, duration, from, to, wait, metres] = COLUMNS.map((name) => {
     const column = new Int32Array(count);
     parts.reduce((at, part) => (column.set(part[name], at), at + part.count), 0);
     return column;
   });
-  return { count, seconds, duration, from, to, offZone: total('offZone'), offRoad: total('offRoad') };
+  return { count, seconds, duration, from, to, wait, metres, offZone: total('offZone'), offRoad: total('offRoad') };
 }
 
 /** What is left of joined trips without their first part. It shares their memory. */
 export function tripsAfter(all: PlacedTrips, first: PlacedTrips): PlacedTrips {
-  const [seconds, duration, from, to] = COLUMNS.map((name) => all[name].subarray(first.count));
+  const [seconds, duration, from, to, wait, metres] = COLUMNS.map((name) => all[name].subarray(first.count));
   const [offZone, offRoad] = [all.offZone - first.offZone, all.offRoad - first.offRoad];
-  return { count: seconds.length, seconds, duration, from, to, offZone, offRoad };
+  return { count: seconds.length, seconds, duration, from, to, wait, metres, offZone, offRoad };
 }
 
 export function areaOf(city: City, place: Place): number {

@@ -11,7 +11,7 @@ import type { Workspace } from './workspace.ts';
 const MOST_KEPT = 4;
 const MOST_TRIPS = 2_000_000;
 /** It goes before each key, so that an entry in an earlier layout is never found. */
-const LAYOUT = '2 ';
+const LAYOUT = '3 ';
 
 export interface Placement {
   /** A digest of the version, the city's imports and the window, so that an entry can never be stale. */
@@ -36,7 +36,7 @@ export function tripBytes(days: PlacedTrips[]): Buffer[] {
 export function keepPlacement(db: Workspace, { key, cityId, days, zoning, importIds }: Placement): void {
   if (db.prepare('SELECT 1 FROM placements WHERE key = ?').get(LAYOUT + key)) return;
   if (days.reduce((sum, day) => sum + day.count, 0) > MOST_TRIPS) return;
-  const trips = days.flatMap(({ seconds, duration, from, to }) => [steps(seconds), duration, from, to]);
+  const trips = days.flatMap((day) => [steps(day.seconds), day.duration, day.from, day.to, day.wait, day.metres]);
   const data = packColumns(null, [zoning.areaOfNode, ...trips]);
   const header: Header = {
     importIds,
@@ -69,8 +69,8 @@ export function findPlacement(db: Workspace, key: string): Placement | null {
     importIds,
     zoning: { areaCount: nodesOfArea.length, areaOfNode, areaOfZone: new Map(zones), nodesOfArea },
     days: days.map((day, at) => {
-      const [seconds, duration, from, to] = trips.slice(4 * at);
-      return { ...day, seconds: summed(seconds), duration, from, to };
+      const [seconds, duration, from, to, wait, metres] = trips.slice(6 * at);
+      return { ...day, seconds: summed(seconds), duration, from, to, wait, metres };
     }),
   };
 }

@@ -1,7 +1,8 @@
 import type { Campaign } from '../campaign.ts';
-import { label, rowId } from '../fields.ts';
+import { date, label, rowId } from '../fields.ts';
+import type { WithMessages } from '../messages.ts';
 import type { Units } from '../money.ts';
-import { campaignInput, returns } from './define.ts';
+import { campaignInput, fileRef, returns } from './define.ts';
 
 export interface CampaignListing {
   id: number;
@@ -25,11 +26,19 @@ export interface CampaignPreview {
   depots: { lon: number; lat: number; farFromRoad: boolean }[];
 }
 
+export interface NewCampaign extends WithMessages {
+  campaign: Campaign;
+  /** Where the city’s data did not allow the street’s settings. */
+  notes: string[];
+}
+
 export const campaignCalls = {
   'campaigns.list': returns<CampaignListing[]>().given({}),
   'campaigns.get': returns<SavedCampaign>().given({ id: rowId }),
-  /** A new, unsaved campaign on the city's busiest two hours. */
+  /** A new, unsaved campaign on the city's busiest two hours, with the paper’s settings. */
   'campaigns.template': returns<Campaign>().given({ city: label }),
+  /** The same with the street’s settings, as far as the data allows. It is also written to `target`, if given. */
+  'campaigns.new': returns<NewCampaign>().given({ city: label, date: date.optional(), target: fileRef.optional() }),
   /** Without an id, adds a campaign. */
   'campaigns.save': returns<SavedCampaign>().given({ id: rowId.optional(), settings: campaignInput }),
   /** Its runs stay. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { actionSchema } from '../campaign.ts';
 import type { CityMap } from '../city.ts';
 import { rowId } from '../fields.ts';
+import type { Realism } from '../realism.ts';
 import type { CycleInfo, DriverEarnings, LedgerLine, Replay, RunListing, RunTask, StoredRun, Summary } from '../run.ts';
 import { campaignInput, returns } from './define.ts';
 
@@ -39,6 +40,8 @@ export const runCalls = {
   'runs.tasks': returns<RunTask[]>().given({ runId }),
   'runs.drivers': returns<DriverEarnings[]>().given({ runId }),
   'runs.ledger': returns<LedgerLine[]>().given({ runId, filter: ledgerFilterSchema.default({}) }),
+  /** Simulates the run again, so it needs the city’s data as it was. */
+  'runs.realism': returns<Realism>().given({ runId }),
   /** The roads and zones as they were for the run, even if the city has changed or gone. */
   'runs.map': returns<CityMap>().given({ runId }),
   'runs.replay': returns<Replay>().given({ runId, cycle: rowId }),

@@ -13,7 +13,7 @@ import { tooFewTrips, type TimedTrips } from './timed-trips.ts';
 
 const HELD_OUT_SHARE = 0.25;
 /** On a shorter route, the choice of junctions says more about the time than the roads do. */
-const SHORTEST_METRES = 200;
+export const SHORTEST_METRES = 200;
 const FEWEST_TRIPS = 10;
 
 /** A round fits the paces and then routes the trips by them: first without the held-out trips, and then with them. */

@@ -11,7 +11,7 @@ import type { TripTable } from '../trip.ts';
 import { withinWeek } from './fit.ts';
 import type { TimedRides } from './fitting.ts';
 
-const [LEAST_SECONDS, MOST_SECONDS] = [60, 7200];
+export const [LEAST_SECONDS, MOST_SECONDS] = [60, 7200];
 
 /** Memory sets these. The routes of a larger city share fewer of their edges, so it is given fewer trips. */
 const [MOST_TRIPS, AT_JUNCTIONS] = [4_000_000, 6000];

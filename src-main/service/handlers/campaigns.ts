@@ -1,19 +1,15 @@
 import type { campaignCalls } from '../../../src-shared/calls/campaigns.ts';
 import { parseCampaign, windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
-import { UserError } from '../../../src-shared/errors.ts';
 import { toUnits } from '../../../src-shared/money.ts';
-import { DAY_SECONDS, formatClock, parseDate } from '../../../src-shared/time.ts';
-import { busiestStart, tripsPerBin } from '../../city/demand-picture.ts';
 import { placeTrips } from '../../city/placed-trips.ts';
+import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { locateDepots, locateTasks } from '../../simulation/sites.ts';
 import { getCampaign, listCampaigns, removeCampaign, saveCampaign } from '../../store/campaigns.ts';
-import { requireCity, tripDays } from '../../store/cities.ts';
+import { requireCity } from '../../store/cities.ts';
 import { loadCityNamed } from '../../store/city-cache.ts';
 import { readTrips } from '../../store/trips.ts';
 import type { Handlers } from '../context.ts';
-
-/** The demand that the default fleet is sized for. */
-const TEMPLATE = { minutes: 120, requests: 1000 };
+import { paperCampaign, streetCampaign } from '../runs/new-campaign.ts';
 
 export const handlers: Handlers<typeof campaignCalls> = {
   'campaigns.list': (_, { db }) => listCampaigns(db),
@@ -25,15 +21,13 @@ export const handlers: Handlers<typeof campaignCalls> = {
     return null;
   },
 
-  'campaigns.template'({ city }, { db }) {
-    const { id } = requireCity(db, city);
-    const [busiest] = tripDays(db, id).toSorted((a, b) => b.trips - a.trips);
-    if (!busiest) throw new UserError(`The city "${city}" has no trips yet. Import some first.`);
-    const midnight = parseDate(busiest.date) as number;
-    const start = midnight + 60 * busiestStart(tripsPerBin(readTrips(db, id, midnight, DAY_SECONDS)), TEMPLATE.minutes);
-    const requests = Math.min(TEMPLATE.requests, readTrips(db, id, start, 60 * TEMPLATE.minutes).count);
-    const demand = { date: busiest.date, start: formatClock(start), minutes: TEMPLATE.minutes, requests };
-    return parseCampaign({ city, demand });
+  'campaigns.template': ({ city }, { db }) => paperCampaign(db, city),
+
+  async 'campaigns.new'({ city, date, target }, { db, pathOf }) {
+    const path = target && pathOf(target, 'write', 'campaign');
+    const made = streetCampaign(db, city, date);
+    if (path) await writeWholeFile(path, [`${JSON.stringify(made.campaign, null, 2)}\n`]);
+    return made;
   },
 
   'campaigns.preview'({ campaign: input }, { db }) {

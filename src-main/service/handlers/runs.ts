@@ -15,6 +15,7 @@ import { getRunFit } from '../../store/fits.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
+import { checkRealism } from '../runs/realism.ts';
 import { runAndStore } from '../runs/running.ts';
 
 /** `left` remains at cycle `first`. What is spent after it is not known yet, so a later cut is held to the most there can be. */
@@ -78,6 +79,7 @@ export const handlers: Handlers<typeof runCalls> = {
   'runs.tasks': ({ runId }, { db }) => getTasks(db, runId),
   'runs.drivers': ({ runId }, { db }) => getDrivers(db, runId),
   'runs.ledger': ({ runId, filter }, { db }) => [...readLedger(db, runId, filter)],
+  'runs.realism': ({ runId }, context) => checkRealism(context, runId),
 
   'runs.map'({ runId }, { db }) {
     const run = getRun(db, runId);

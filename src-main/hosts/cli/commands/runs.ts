@@ -3,7 +3,8 @@ import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { auctionText } from '../auction-text.ts';
-import { setOption, wholeNumber } from '../options.ts';
+import { outputFile, setOption, wholeNumber } from '../options.ts';
+import { realismText } from '../realism-text.ts';
 import { cyclesText, runsText, summaryText } from '../run-text.ts';
 import { withSession, type Session } from '../session.ts';
 import { paragraphs } from '../table.ts';
@@ -35,6 +36,23 @@ async function show(
 }
 
 export function registerRuns(program: Command): void {
+  program
+    .command('new')
+    .description('print a campaign for a city, as close to the street as its data allows')
+    .requiredOption('--city <name>', 'a city with roads and trips')
+    .option('--date <day>', 'a day with trips, such as 2016-02-29 (default: the busiest)')
+    .option('--out <file>', 'write it to this file instead', outputFile)
+    .action(({ city, date, out }: { city: string; date?: string; out?: string }, command: Command) =>
+      withSession(command, async ({ service, call, print, warn }) => {
+        const target = out === undefined ? undefined : service.grant(out, 'write');
+        const { campaign, notes } = await call('campaigns.new', { city, date, target });
+        notes.forEach((note) => warn(note));
+        print(campaign, () =>
+          out ? paragraphs([`Wrote “${campaign.name}” to ${out}.`]) : JSON.stringify(campaign, null, 2),
+        );
+      }),
+    );
+
   program
     .command('run')
     .description('run a campaign and store the run')
@@ -79,5 +97,17 @@ export function registerRuns(program: Command): void {
     .option('--lp <file>', 'write the auction’s winner selection as an LP file')
     .action((runId: number, options: ShowOptions, command: Command) =>
       withSession(command, (session) => show(session, runId, options)),
+    );
+
+  program
+    .command('realism')
+    .description('set a run’s ride times, speeds and lengths beside the trip records')
+    .argument('<run>', 'the run’s id', wholeNumber(1))
+    .action((runId: number, _: unknown, command: Command) =>
+      withSession(command, async ({ call, print, warn }) => {
+        const realism = await call('runs.realism', { runId });
+        realism.warnings.forEach((warning) => warn(warning));
+        print(realism, () => realismText(realism));
+      }),
     );
 }
