@@ -1,7 +1,7 @@
 /** The two ways to run a campaign: for its figures alone, or with the full record that is stored. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import type { OnProgress } from './events.ts';
-import { Recorder } from './recorder.ts';
+import { Recorder } from './record/recorder.ts';
 import { prepareScenario, type RunData } from './scenario.ts';
 import { simulate } from './simulate.ts';
 import { Tally } from './measures/tally.ts';

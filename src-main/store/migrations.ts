@@ -160,6 +160,8 @@ const FORMAT_1 = `
 `;
 
 const FORMAT_2 = `
+  -- A trace and a task's history may now be in the short forms of simulation/record; the long ones read as before.
+
   -- The version of the layout of a run's jobs.
   ALTER TABLE run_jobs ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
 

@@ -5,8 +5,10 @@ import { NO_AUCTION_REASONS, withDefaults } from '../../src-shared/run.ts';
 import type { CycleInfo, DriverEarnings, Run, RunListing, RunTask, StoredRun, Summary } from '../../src-shared/run.ts';
 import type { City } from '../city/city.ts';
 import type { HeldAuction } from '../simulation/events.ts';
-import { unpackJson } from './blobs.ts';
+import { inFull, type ShortHistory } from '../simulation/record/histories.ts';
+import { expanded, type TaskFacts } from '../simulation/record/traces.ts';
 import { loadCity } from './city-cache.ts';
+import { unpackColumns } from './columns.ts';
 import type { Workspace } from './workspace.ts';
 
 const LISTING =
@@ -92,10 +94,13 @@ export function getTasks(db: Workspace, runId: number): RunTask[] {
   const select = db.prepare(`SELECT task_id id, name, lon, lat, dedicated_cost / 100.0 dedicatedCost, outcome, history,
     cycle, driver_id driver, payment paid
     FROM run_tasks LEFT JOIN payments USING (run_id, task_id) WHERE run_id = ? ORDER BY position`);
+  const starts = db.prepare(`SELECT start_seconds FROM auctions JOIN cycles USING (run_id, cycle)
+    WHERE run_id = ? ORDER BY cycle`);
+  const auctionStarts = starts.pluck().all(runId) as number[];
   return (select.all(runId) as Row[]).map(({ history, cycle, driver, paid, ...task }) => ({
     ...task,
     award: driver === null ? null : { cycle, driver, payment: toUnits(paid) },
-    history: JSON.parse(history) as RunTask['history'],
+    history: inFull(JSON.parse(history) as ShortHistory, auctionStarts),
   }));
 }
 
@@ -121,9 +126,18 @@ export function auctionCycles(db: Workspace, runId: number): number[] {
   return db.prepare('SELECT cycle FROM auctions WHERE run_id = ? ORDER BY cycle').pluck().all(runId) as number[];
 }
 
+function getTaskFacts(db: Workspace, runId: number, positions: number[]): TaskFacts[] {
+  const select = db.prepare(`SELECT task_id id, dedicated_cost dedicatedCost
+    FROM json_each(?) wanted CROSS JOIN run_tasks ON run_id = ? AND position = wanted.value`);
+  return select.all(JSON.stringify(positions), runId) as TaskFacts[];
+}
+
 export function getAuction(db: Workspace, runId: number, cycle: number): HeldAuction {
   const trace = db.prepare('SELECT trace FROM auctions WHERE run_id = ? AND cycle = ?').pluck().get(runId, cycle);
-  if (trace) return unpackJson<HeldAuction>(trace as Buffer);
+  if (trace) {
+    const { value: held, columns } = unpackColumns<HeldAuction>(trace as Buffer);
+    return expanded({ held, columns }, (positions) => getTaskFacts(db, runId, positions));
+  }
   const cycles = getCycles(db, runId);
   const reason = cycles[cycle - 1]?.noAuction;
   if (reason) throw new UserError(`Cycle ${cycle} of run ${runId} held no auction. ${NO_AUCTION_REASONS[reason]}.`);

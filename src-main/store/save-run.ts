@@ -1,8 +1,8 @@
 /** Stores a finished run in one transaction. Triggers keep it from ever being changed. */
 import { driverId, type RunListing, type Summary } from '../../src-shared/run.ts';
 import { VERSION } from '../../src-shared/version.ts';
-import type { Recorder } from '../simulation/recorder.ts';
-import { packJson } from './blobs.ts';
+import type { Recorder } from '../simulation/record/recorder.ts';
+import { packColumns } from './columns.ts';
 import { putFit } from './fits.ts';
 import { hasGeometry, putRoads, putZones } from './geometry.ts';
 import { inserter } from './insert.ts';
@@ -32,11 +32,11 @@ function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buf
   for (const cycle of record.cycles) addCycle({ runId, ...cycle });
 
   const addAuction = inserter(db, 'auctions', 'run_id, cycle, trace');
-  record.auctions.forEach(({ cycle }, at) => addAuction({ runId, cycle, trace: traces[at] }));
+  record.traces.forEach(({ held: { cycle } }, at) => addAuction({ runId, cycle, trace: traces[at] }));
 
   const addTask = inserter(db, 'run_tasks', TASK);
   scenario.tasks.forEach(({ id: taskId, site: { id, name, lon, lat, dedicatedCost } }, position) => {
-    const [outcome, history] = [record.outcomes[position], JSON.stringify(record.histories[position])];
+    const [outcome, history] = [record.outcomes[position], JSON.stringify(record.shortHistories.of(position))];
     addTask({ runId, position, taskId, name: name || id, lon, lat, dedicatedCost, outcome, history });
   });
 
@@ -62,7 +62,7 @@ function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buf
 /** Gives the run's id. */
 export function saveRun(db: Workspace, { record, data, summary, campaignId, parent }: NewRun): number {
   const { campaign, depots } = record.scenario;
-  const traces = record.auctions.map(packJson);
+  const traces = record.traces.map(({ held, columns }) => packColumns(held, columns));
   return write(db, () => {
     // Another process may have removed the city while this one simulated it.
     if (!hasGeometry(db, data.roadsHash)) putRoads(db, data.city.roads);

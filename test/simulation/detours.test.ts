@@ -1,7 +1,7 @@
 /** Detours, checked from the stored legs against distances found by other code. */
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
-import { Recorder } from '../../src-main/simulation/recorder.ts';
+import { Recorder } from '../../src-main/simulation/record/recorder.ts';
 import { prepareScenario } from '../../src-main/simulation/scenario.ts';
 import { simulate } from '../../src-main/simulation/simulate.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';

@@ -5,34 +5,40 @@
 import type { Cents } from '../../../src-shared/money.ts';
 import { bidsOf, costUnsold, type Admission, type Auction, type AuctionTask, type Mechanism } from '../auction.ts';
 import { savingProgram, settleBySaving, type SavingRule } from '../marginal-pay.ts';
+import { fallingOrder } from '../ranking.ts';
 
 /**
  * Tasks that no van can make come first, the cheapest leading. Then best value first: by falling cost by van ÷ reserve,
  * ties in task order. A task nobody could take is left out.
  */
 function admit(tasks: AuctionTask[], budget: Cents): Admission[] {
-  const priced = tasks.flatMap((terms, task) => {
-    if (terms.leastCap === null) return [];
+  const vanless: Admission[] = [];
+  const others: Admission[] = [];
+  const values: number[] = [];
+  tasks.forEach((terms, task) => {
+    if (terms.leastCap === null) return;
     const worth = costUnsold(terms);
     const reserve = Math.min(worth, terms.leastCap);
-    if (worth === Infinity) return { task, reserve, byVan: 0, value: -reserve };
-    return { task, reserve, byVan: 1, value: reserve === worth ? 1 : worth / reserve };
+    (worth === Infinity ? vanless : others).push({ task, reserve, admitted: false, budgetLeft: 0 });
+    if (worth < Infinity) values.push(reserve === worth ? 1 : worth / reserve);
   });
+  const steps = vanless.sort((a, b) => a.reserve - b.reserve);
+  fallingOrder(values).forEach((at) => steps.push(others[at]));
   let budgetLeft = budget;
-  return priced
-    .sort((a, b) => a.byVan - b.byVan || b.value - a.value || a.task - b.task)
-    .map(({ task, reserve }) => {
-      const admitted = reserve <= budgetLeft;
-      if (admitted) budgetLeft -= reserve;
-      return { task, reserve, admitted, budgetLeft };
-    });
+  for (const step of steps) {
+    step.admitted = step.reserve <= budgetLeft;
+    if (step.admitted) budgetLeft -= step.reserve;
+    step.budgetLeft = budgetLeft;
+  }
+  return steps;
 }
 
 function reserveRule(auction: Auction, admission: Admission[]): SavingRule {
-  const reserves = new Map(admission.filter((step) => step.admitted).map((step) => [step.task, step.reserve]));
+  const reserves = new Array<Cents | undefined>(auction.tasks.length);
+  for (const { task, reserve, admitted } of admission) if (admitted) reserves[task] = reserve;
   return {
-    bids: bidsOf(auction).filter((bid) => reserves.has(bid.task)),
-    ceiling: (task) => reserves.get(task) as Cents,
+    bids: bidsOf(auction).filter((bid) => reserves[bid.task] !== undefined),
+    ceiling: (task) => reserves[task] as Cents,
     ceilingName: () => 'reserve',
     aim: 'most-worth',
   };

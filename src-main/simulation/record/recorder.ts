@@ -1,12 +1,14 @@
 /** A tally that also keeps what a stored run needs: every auction, payment, leg and change of a task. */
-import { windowStart } from '../../src-shared/campaign-rules.ts';
-import type { Cents } from '../../src-shared/money.ts';
-import type { RunTask, TaskState } from '../../src-shared/run.ts';
-import type { WallTime } from '../../src-shared/time.ts';
-import type { HeldAuction } from './events.ts';
-import { LEG_LAYOUT, LegLog, type Movements } from './fleet/leg-log.ts';
-import type { Leg } from './fleet/legs.ts';
-import { Tally } from './measures/tally.ts';
+import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import type { Cents } from '../../../src-shared/money.ts';
+import type { RunTask, TaskState } from '../../../src-shared/run.ts';
+import type { WallTime } from '../../../src-shared/time.ts';
+import type { HeldAuction } from '../events.ts';
+import { LEG_LAYOUT, LegLog, type Movements } from '../fleet/leg-log.ts';
+import type { Leg } from '../fleet/legs.ts';
+import { Tally } from '../measures/tally.ts';
+import { Histories, inFull } from './histories.ts';
+import { compacted, expanded, type TaskFacts, type Trace } from './traces.ts';
 
 export interface Payment {
   line: number;
@@ -25,10 +27,26 @@ export interface Payment {
 }
 
 export class Recorder extends Tally {
-  readonly auctions: HeldAuction[] = [];
+  readonly traces: Trace[] = [];
   readonly ledger: Payment[] = [];
-  readonly histories = this.scenario.tasks.map((): RunTask['history'] => []);
+  readonly shortHistories = new Histories(this.scenario.tasks.length);
   private readonly legs = new LegLog();
+
+  /** In full, which for a large run is far more than `traces`. */
+  get auctions(): HeldAuction[] {
+    const { tasks } = this.scenario;
+    const factsOf = (task: number): TaskFacts => ({
+      id: tasks[task].id,
+      dedicatedCost: tasks[task].site.dedicatedCost,
+    });
+    return this.traces.map((trace) => expanded(trace, (positions) => positions.map(factsOf)));
+  }
+
+  /** In full, for each task. */
+  get histories(): RunTask['history'][] {
+    const starts = this.traces.map(({ held }) => this.cycles[held.cycle - 1].startSeconds);
+    return this.scenario.tasks.map((_, task) => inFull(this.shortHistories.of(task), starts));
+  }
 
   get movements(): Movements {
     return { version: LEG_LAYOUT, starts: this.scenario.starts, jobs: this.legs.bytes };
@@ -41,12 +59,12 @@ export class Recorder extends Tally {
 
   override taskChanged(seconds: number, task: number, state: TaskState): void {
     super.taskChanged(seconds, task, state);
-    this.histories[task].push([seconds, state]);
+    this.shortHistories.add(task, seconds, state, this.traces.length, this.cycles.at(-1)?.startSeconds ?? 0);
   }
 
   override auctionHeld(held: HeldAuction): void {
     super.auctionHeld(held);
-    this.auctions.push(held);
+    this.traces.push(compacted(held));
     const { cycle, seconds, auction } = held;
     const time = windowStart(this.scenario.campaign) + seconds;
     let { budgetLeft } = held;
