@@ -10,7 +10,7 @@ const WITHHELD = 0.05;
 /** A new van is seldom the cheapest place for its first stop, though it may be for several. This often, one is sent anyway. */
 const FRESH_VAN = 0.02;
 /** And the reverse: how often one is sent only where it must be. */
-const THRIFTY = 0.2;
+const THRIFTY = 0.08;
 
 export class Recreation {
   private readonly placing: Placing;
@@ -44,7 +44,8 @@ export class Recreation {
     }
   }
 
-  recreate(): void {
+  /** Gives up, leaving stops out, as soon as the draft would cost more than `ceiling`. */
+  recreate(ceiling: number): void {
     const { draft, chance, placing } = this;
     const { skipCost, problem } = draft.ground;
     const stops = this.ordered(draft.loose.slice());
@@ -56,7 +57,9 @@ export class Recreation {
     }
     for (const stop of stops) {
       if (skipCost[stop] < Infinity && chance.fraction() < WITHHELD) continue;
-      if (placing.find(stop, regardless ? Infinity : skipCost[stop], chance)) placing.put(stop);
+      const limit = ceiling < Infinity ? ceiling - draft.cost() : regardless ? Infinity : skipCost[stop];
+      if (placing.find(stop, limit, chance)) placing.put(stop);
+      else if (ceiling < Infinity) break;
     }
     if (regardless) for (const stop of stops) this.dropIfDear(stop);
     for (const tour of draft.changed) {

@@ -3,12 +3,20 @@ import type { Chance } from './chance.ts';
 import type { Draft } from './draft.ts';
 import type { Tour } from './tour.ts';
 
-const MEAN_REMOVED = 14;
-const LONGEST_STRING = 15;
-/** How often a string spares some stops in its middle, and the chance after each that it spares no more. */
+/** `splitEnds` is the chance, after each stop spared in a string's middle, that no more are. */
+interface Reach {
+  meanRemoved: number;
+  longestString: number;
+  splitEnds: number;
+  swapEnds: number;
+}
+
+/** A short list is soon polished and needs bold changes to get further. A long one gains more from many small ones. */
+const BOLD: Reach = { meanRemoved: 14, longestString: 15, splitEnds: 0.02, swapEnds: 0.35 };
+const FINE: Reach = { meanRemoved: 10, longestString: 10, splitEnds: 0.1, swapEnds: 0.2 };
+const FINE_FROM = 120;
+/** How often a string spares some stops in its middle. */
 const SPLIT = 0.5;
-const SPLIT_ENDS = 0.02;
-const SWAP_ENDS = 0.35;
 /** Ends are not swapped if more stops than this would be late. */
 const MOST_SHED = 12;
 const OTHER_DEPOT = 0.1;
@@ -17,14 +25,14 @@ const EMPTIED = 0.1;
 const MOST_RETRIED = 10;
 
 /** Returns the position after the cut. */
-function removeString(draft: Draft, chance: Chance, stop: number, longest: number): number {
+function removeString(draft: Draft, chance: Chance, stop: number, longest: number, splitEnds: number): number {
   const at = draft.tourOf[stop];
   const { size, stop: stops } = draft.tours[at];
   const length = Math.min(size, 1 + Math.floor(chance.fraction() * Math.min(size, longest)));
   let kept = 0;
   if (length > 1 && length < size && chance.fraction() < SPLIT) {
     do kept++;
-    while (length + kept < size && chance.fraction() > SPLIT_ENDS);
+    while (length + kept < size && chance.fraction() > splitEnds);
   }
   const position = stops.indexOf(stop, 1);
   const lowest = Math.max(1, position - length - kept + 1);
@@ -67,8 +75,9 @@ export function ruin(draft: Draft, chance: Chance, seed: number, possible: Uint8
   }
   if (used === 0) return;
 
-  const longest = Math.min(LONGEST_STRING, Math.ceil(served / used) + 1);
-  const strings = Math.floor(1 + chance.fraction() * ((4 * MEAN_REMOVED) / (1 + longest) - 1));
+  const reach = tourOf.length < FINE_FROM ? BOLD : FINE;
+  const longest = Math.min(reach.longestString, Math.ceil(served / used) + 1);
+  const strings = Math.floor(1 + chance.fraction() * ((4 * reach.meanRemoved) / (1 + longest) - 1));
   const cuts: number[] = [];
   for (let at = 0; at < near.length && changed.length < strings; at++) {
     const tour = tourOf[near[at]];
@@ -76,9 +85,9 @@ export function ruin(draft: Draft, chance: Chance, seed: number, possible: Uint8
     // Only an emptied tour saves its van, and a long one is never emptied by one string.
     const whole = at === 0 && chance.fraction() * tours[tour].size < EMPTIED;
     if (whole) draft.remove(tour, 1, tours[tour].size);
-    cuts.push(whole ? 1 : removeString(draft, chance, near[at], longest));
+    cuts.push(whole ? 1 : removeString(draft, chance, near[at], longest, reach.splitEnds));
   }
-  if (cuts.length > 0 && chance.fraction() < (cuts.length > 1 ? SWAP_ENDS : SWAP_ENDS / 10)) {
+  if (cuts.length > 0 && chance.fraction() < (cuts.length > 1 ? reach.swapEnds : reach.swapEnds / 10)) {
     const other = cuts.length > 1 ? changed[1] : draft.spare();
     if (other >= 0 && other !== changed[0]) swapEnds(draft, changed[0], cuts[0], other, cuts[1] ?? 1);
   }

@@ -11,8 +11,8 @@ import { Recreation } from './recreate.ts';
 import { ruin } from './ruin.ts';
 
 /** The temperature, in mean costs of a leg, falls from hot to cold in 2^7 equal ratios. */
-const HOT = 2;
-const COLD = 0.08;
+const HOT = 3;
+const COLD = 0.06;
 const COOLING_HALVINGS = 7;
 /** With fewer iterations a stop than this, the search starts cooler: it could not mend what more heat would undo. */
 const ITERATIONS_FOR_FULL_HEAT = 200;
@@ -76,6 +76,8 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
 
   const recreation = new Recreation(draft, chance);
   const nextSeed = seedPicker(ground, chance, seeds);
+  const beyondReach = problem.stops.length - seeds.length;
+  const someOptional = problem.stops.some(({ skipCost }) => skipCost !== undefined);
   const heat = Math.max(COLD, HOT * Math.min(1, steps / (ITERATIONS_FOR_FULL_HEAT * seeds.length)));
   const cooling = root(COLD / heat, COOLING_HALVINGS);
   const stages = 1 << COOLING_HALVINGS;
@@ -85,9 +87,11 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
   for (let stage = 1, step = 0; stage <= stages; stage++, temperature *= cooling) {
     for (; step < (steps * stage) / stages; step++) {
       ruin(draft, chance, nextSeed(step), possible);
-      recreation.recreate();
+      const ceiling = cost + temperature * chance.exponential();
+      // Once every stop is served, and must be, a draft that passes the ceiling halfway is as good as lost.
+      recreation.recreate(missed === beyondReach && !someOptional ? ceiling : Infinity);
       const found = draft.cost();
-      if (draft.missed > missed || (draft.missed === missed && found > cost + temperature * chance.exponential())) {
+      if (draft.missed > missed || (draft.missed === missed && found > ceiling)) {
         draft.undo();
         continue;
       }
