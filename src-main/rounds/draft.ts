@@ -11,9 +11,8 @@ export class Draft {
   readonly tourOf: Int32Array;
   /** Stops taken off their tours, or picked from those left out, to be placed again. */
   loose: number[] = [];
-  /** The stops left out: how many of them must be served, and the price of the others. */
-  missed = 0;
-  private skipped = 0;
+  /** How many stops are left out. */
+  missed: number;
   /** The tours changed since `keep`, and what they were. */
   readonly changed: number[] = [];
   private readonly were: Itinerary[] = [];
@@ -21,12 +20,12 @@ export class Draft {
   constructor(ground: Ground) {
     this.ground = ground;
     this.tourOf = new Int32Array(ground.place.length).fill(-1);
-    for (const stop of this.tourOf.keys()) this.countLeft(stop, 1);
+    this.missed = this.tourOf.length;
     for (const van of ground.problem.onRoad.keys()) this.addTour(van);
   }
 
   cost(): number {
-    let cost = this.skipped;
+    let cost = 0;
     for (const tour of this.tours) cost += tour.cost;
     return cost;
   }
@@ -97,13 +96,11 @@ export class Draft {
   }
 
   plan(): Plan {
-    const { onRoad, stops } = this.ground.problem;
+    const { onRoad } = this.ground.problem;
     const rounds = this.tours.filter((tour) => tour.used).map((tour) => tour.round());
     const fresh = rounds.splice(onRoad.length).sort((a, b) => a.departs - b.departs || a.stops[0] - b.stops[0]);
     rounds.push(...fresh);
-    const left = this.left();
-    const skipped = left.reduce((total, stop) => total + (stops[stop].skipCost ?? 0), 0);
-    return { rounds, left, cost: rounds.reduce((total, round) => total + round.cost, skipped) };
+    return { rounds, left: this.left(), cost: rounds.reduce((total, round) => total + round.cost, 0) };
   }
 
   private addTour(van: number | null): number {
@@ -121,14 +118,8 @@ export class Draft {
   }
 
   private assign(stop: number, tour: number): void {
-    if (this.tourOf[stop] < 0 !== tour < 0) this.countLeft(stop, tour < 0 ? 1 : -1);
+    if (this.tourOf[stop] < 0 !== tour < 0) this.missed += tour < 0 ? 1 : -1;
     this.tourOf[stop] = tour;
-  }
-
-  private countLeft(stop: number, by: number): void {
-    const price = this.ground.skipCost[stop];
-    if (price === Infinity) this.missed += by;
-    else this.skipped += by * price;
   }
 }
 

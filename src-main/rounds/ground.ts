@@ -14,8 +14,6 @@ export class Ground {
   readonly earliest: Float64Array;
   readonly latest: Float64Array;
   readonly stand: Float64Array;
-  /** Infinity for a stop that must be served. */
-  readonly skipCost: Float64Array;
   /** Whether a shift's length can change a price or rule out a round. */
   readonly shiftMatters: boolean;
   readonly clock: Clock | null;
@@ -30,7 +28,6 @@ export class Ground {
     this.earliest = new Float64Array(stops.map((stop) => stop.earliest));
     this.latest = new Float64Array(stops.map((stop) => (stop.latest < stop.earliest ? -Infinity : stop.latest)));
     this.stand = new Float64Array(stops.map((stop) => stop.seconds));
-    this.skipCost = new Float64Array(stops.map((stop) => stop.skipCost ?? Infinity));
     this.shiftMatters = problem.costs.perSecond > 0 || problem.longestShift < Infinity;
     this.clock = typeof clock === 'number' ? null : clock;
     this.effortPerSecond = typeof clock === 'number' ? clock : NaN;

@@ -16,8 +16,6 @@ export interface Stop {
   earliest: number;
   latest: number;
   seconds: number;
-  /** The price of leaving it out. Without one, it is served if at all possible. */
-  skipCost?: number;
 }
 
 /** A van that is out already. It is paid for, and drives home whether or not it gets stops. */
@@ -69,12 +67,11 @@ export interface Round extends Itinerary {
   cost: number;
 }
 
-/** The better plan leaves out fewer stops that have no `skipCost`, and then costs less. */
+/** The better plan leaves out fewer stops, and then costs less. */
 export interface Plan {
   /** Every van on the road, in their order, then the new ones by departure. */
   rounds: Round[];
   left: number[];
-  /** The rounds, and the `skipCost` of the stops left. */
   cost: number;
 }
 

@@ -3,10 +3,6 @@ import type { Chance } from './chance.ts';
 import type { Draft } from './draft.ts';
 import { Placing } from './placing.ts';
 
-/** Neighbours share a detour, so stops that are each too dear alone are sometimes put in regardless. */
-const REGARDLESS = 0.3;
-/** How often a stop that may be left out is, so that the others can show what they cost without it. */
-const WITHHELD = 0.05;
 /** A new van is seldom the cheapest place for its first stop, though it may be for several. This often, one is sent anyway. */
 const FRESH_VAN = 0.02;
 /** And the reverse: how often one is sent only where it must be. */
@@ -31,13 +27,12 @@ export class Recreation {
     );
   }
 
-  /** Overlooks nothing, so the draft gets no worse. Stops that must be served go first, the soonest due leading. */
+  /** Overlooks nothing, so the draft gets no worse. The soonest due go first. */
   complete(stops: number[]): void {
     const { draft, placing } = this;
-    const { skipCost, latest } = draft.ground;
-    const optional = (stop: number): number => Number(skipCost[stop] < Infinity);
-    for (const stop of stops.toSorted((a, b) => optional(a) - optional(b) || latest[a] - latest[b] || a - b)) {
-      if (!placing.find(stop, skipCost[stop], null)) continue;
+    const { latest } = draft.ground;
+    for (const stop of stops.toSorted((a, b) => latest[a] - latest[b] || a - b)) {
+      if (!placing.find(stop, Infinity, null)) continue;
       placing.put(stop);
       if (draft.tours[draft.tourOf[stop]].fault > 0) draft.undo();
       else draft.keep();
@@ -47,21 +42,17 @@ export class Recreation {
   /** Gives up, leaving stops out, as soon as the draft would cost more than `ceiling`. */
   recreate(ceiling: number): void {
     const { draft, chance, placing } = this;
-    const { skipCost, problem } = draft.ground;
+    const { problem } = draft.ground;
     const stops = this.ordered(draft.loose.slice());
-    const regardless = chance.fraction() < REGARDLESS;
     placing.thrifty = chance.fraction() < THRIFTY;
     if (stops.length > 0 && chance.fraction() < FRESH_VAN && draft.spare() >= 0) {
       const depot = chance.below(problem.depots.length);
       if (placing.costAlone(stops[0], depot) < Infinity) draft.set(draft.spare(), depot, stops.splice(0, 1));
     }
     for (const stop of stops) {
-      if (skipCost[stop] < Infinity && chance.fraction() < WITHHELD) continue;
-      const limit = ceiling < Infinity ? ceiling - draft.cost() : regardless ? Infinity : skipCost[stop];
-      if (placing.find(stop, limit, chance)) placing.put(stop);
+      if (placing.find(stop, ceiling - draft.cost(), chance)) placing.put(stop);
       else if (ceiling < Infinity) break;
     }
-    if (regardless) for (const stop of stops) this.dropIfDear(stop);
     for (const tour of draft.changed) {
       draft.mend(tour);
       if (problem.depots.length > 1) this.chooseDepot(tour);
@@ -87,18 +78,6 @@ export class Recreation {
       stops[to] = stop;
     }
     return stops;
-  }
-
-  private dropIfDear(stop: number): void {
-    const { draft } = this;
-    const at = draft.tourOf[stop];
-    const price = draft.ground.skipCost[stop];
-    if (at < 0 || price === Infinity) return;
-    const tour = draft.tours[at];
-    const { cost } = tour;
-    const position = tour.stop.indexOf(stop, 1);
-    draft.remove(at, position, 1);
-    if (cost - tour.cost <= price) draft.insert(at, position - 1, stop);
   }
 
   private chooseDepot(at: number): void {

@@ -77,7 +77,6 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
   const recreation = new Recreation(draft, chance);
   const nextSeed = seedPicker(ground, chance, seeds);
   const beyondReach = problem.stops.length - seeds.length;
-  const someOptional = problem.stops.some(({ skipCost }) => skipCost !== undefined);
   const heat = Math.max(COLD, HOT * Math.min(1, steps / (ITERATIONS_FOR_FULL_HEAT * seeds.length)));
   const cooling = root(COLD / heat, COOLING_HALVINGS);
   const stages = 1 << COOLING_HALVINGS;
@@ -88,8 +87,8 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
     for (; step < (steps * stage) / stages; step++) {
       ruin(draft, chance, nextSeed(step), possible);
       const ceiling = cost + temperature * chance.exponential();
-      // Once every stop is served, and must be, a draft that passes the ceiling halfway is as good as lost.
-      recreation.recreate(missed === beyondReach && !someOptional ? ceiling : Infinity);
+      // Once every stop is served, a draft that passes the ceiling halfway is as good as lost.
+      recreation.recreate(missed === beyondReach ? ceiling : Infinity);
       const found = draft.cost();
       if (draft.missed > missed || (draft.missed === missed && found > ceiling)) {
         draft.undo();
@@ -103,23 +102,4 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
     onProgress?.(stage / stages);
   }
   return completed(best.rounds).plan();
-}
-
-/**
- * What each stop adds to a plan whose other stops stay as they are: the saving from leaving it out, or for a stop not
- * in the plan its cheapest place, null if it has none. Neighbours share a detour, so these do not add up to the cost.
- */
-export function addedCosts(problem: Problem, plan: { rounds: readonly Itinerary[] }): (number | null)[] {
-  const draft = drafted(new Ground(problem), plan.rounds);
-  const placing = new Placing(draft);
-  return problem.stops.map((_, stop) => {
-    const at = draft.tourOf[stop];
-    if (at < 0) return placing.find(stop, Infinity, null) ? placing.cost : null;
-    const tour = draft.tours[at];
-    const { cost } = tour;
-    draft.remove(at, tour.stop.indexOf(stop, 1), 1);
-    const saving = cost - tour.cost;
-    draft.undo();
-    return saving;
-  });
 }

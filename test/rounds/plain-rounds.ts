@@ -58,7 +58,7 @@ export function faultsOf(problem, { rounds, left, cost }) {
   for (const round of rounds.slice(problem.onRoad.length)) {
     expect(round.van === null && round.stops.length > 0 && round.departs >= problem.departFrom, 'a bad new van');
   }
-  let total = left.reduce((sum, stop) => sum + (problem.stops[stop].skipCost ?? 0), 0);
+  let total = 0;
   for (const round of rounds) {
     const driven = driveFrom(problem, round, round.departs);
     expect(driven?.metres === round.metres && Math.abs(driven.returns - round.returns) < 1e-5, 'late or misreported');
@@ -93,10 +93,6 @@ export function exhaustiveBest(problem) {
       Math.min(...costs.map((cost, own) => (own & ~set ? Infinity : cost + before[set ^ own]))),
     );
   }
-  const plans = served.map((cost, set) => {
-    const left = stops.filter((_, stop) => !(set & (1 << stop)));
-    const missed = left.filter((stop) => stop.skipCost === undefined).length;
-    return { missed, cost: left.reduce((sum, stop) => sum + (stop.skipCost ?? 0), cost) };
-  });
+  const plans = served.map((cost, set) => ({ cost, missed: stops.filter((_, stop) => !(set & (1 << stop))).length }));
   return plans.filter(({ cost }) => cost < Infinity).sort((a, b) => a.missed - b.missed || a.cost - b.cost)[0];
 }

@@ -19,7 +19,7 @@ export function randomProblem(seed, count) {
   const effort = Int32Array.from(
     points.flatMap(([x, y]) => points.map(([u, v]) => Math.abs(x - u) + Math.abs(y - v) + Math.max(0, v - y))),
   );
-  const [slots, priced] = [either(true, false), either(true, false)];
+  const slots = either(true, false);
   const depots = either([0], [0, 1]);
   return {
     places,
@@ -31,8 +31,7 @@ export function randomProblem(seed, count) {
     clock: either(7, RUSH_HOUR),
     stops: Array.from({ length: count }, () => {
       const earliest = slots ? below(3000) : 0;
-      const skipCost = priced ? either(undefined, below(5000)) : undefined;
-      return { place: below(places), earliest, latest: earliest + 200 + below(2500), seconds: below(200), skipCost };
+      return { place: below(places), earliest, latest: earliest + 200 + below(2500), seconds: below(200) };
     }),
     depots,
     departFrom: below(200),

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
-import { addedCosts, solve } from '../../src-main/rounds/solve.ts';
-import { exhaustiveBest, faultsOf, roundCost } from './plain-rounds.ts';
+import { solve } from '../../src-main/rounds/solve.ts';
+import { exhaustiveBest, faultsOf } from './plain-rounds.ts';
 import { randomProblem } from './random-problem.ts';
 
 const seeds = (count) => [...Array(count).keys()];
 const solved = (problem, search = {}) => solve(problem, { random: randomStream(1, 'rounds').fraction, ...search });
-const missedIn = (problem, { left }) => left.filter((stop) => problem.stops[stop].skipCost === undefined).length;
 
 /** Places at these metres along one street, the first being the depot. A van drives 10 m a second, for 1 a metre. */
 function street(marks, stops, changes = {}) {
@@ -24,7 +23,7 @@ test('small plans are as good as exhaustive search finds', () => {
     const problem = randomProblem(seed, seed % 7);
     const [plan, best] = [solved(problem), exhaustiveBest(problem)];
     expect(faultsOf(problem, plan), `seed ${seed}`).toEqual([]);
-    expect(missedIn(problem, plan), `seed ${seed}`).toBe(best.missed);
+    expect(plan.left.length, `seed ${seed}`).toBe(best.missed);
     expect(plan.cost, `seed ${seed}`).toBeCloseTo(best.cost, 3);
   }
 });
@@ -36,7 +35,7 @@ test('larger plans can be driven, repeat exactly, and get no worse from a warm s
     const again = solved(problem, { iterations: 50, start: plan });
     expect([...faultsOf(problem, plan), ...faultsOf(problem, again)], `seed ${seed}`).toEqual([]);
     expect(solved(problem, { iterations: 300 })).toEqual(plan);
-    expect(missedIn(problem, again) - missedIn(problem, plan) || again.cost - plan.cost).toBeLessThan(1e-6);
+    expect(again.left.length - plan.left.length || again.cost - plan.cost).toBeLessThan(1e-6);
   }
 });
 
@@ -57,17 +56,4 @@ test('a van leaves late rather than wait', () => {
   expect(solved(problem).rounds).toEqual([
     { van: null, depot: 0, stops: [0], departs: 400, returns: 660, metres: 2000, cost },
   ]);
-});
-
-test('a cluster is served or left out as a whole, though no stop of it is worth the drive alone', () => {
-  const cluster = (skipCost) => solved(street([0, 1000, 1010, 1020, 1030], Array(4).fill({ skipCost })));
-  expect(cluster(600)).toMatchObject({ left: [], cost: 2060 });
-  expect(cluster(500)).toMatchObject({ left: [0, 1, 2, 3], cost: 2000 });
-});
-
-test('a stop adds what its round would save without it, or its cheapest place', () => {
-  const problem = street([0, 1000, 1500, 1700, 9000], [{}, {}, {}, { latest: 899 }]);
-  const rounds = [{ van: null, depot: 0, stops: [0, 1] }];
-  expect(roundCost(problem, rounds[0])).toBe(3000);
-  expect(addedCosts(problem, { rounds })).toEqual([0, 1000, 400, null]);
 });

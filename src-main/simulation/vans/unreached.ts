@@ -24,7 +24,7 @@ export function whyUnreached(world: VanWorld, stop: Stop, knownFrom = 0): Pick<U
     const reason = `The drive from the nearest depot ends at ${clock(Math.ceil(soonest))} at best, but ${due}.`;
     return { cause: 'too-far', reason };
   }
-  const alone = vanProblem(world, { stops: [{ ...stop, skipCost: undefined }], departFrom: knownFrom, mostVans: 1 });
+  const alone = vanProblem(world, { stops: [stop], departFrom: knownFrom, mostVans: 1 });
   if (solve(alone, { random: () => 0, iterations: 0 }).left.length > 0) {
     const reason = `There and back, with the stop, takes more than the longest shift of ${maxShiftMinutes} min.`;
     return { cause: 'shift-too-long', reason };
