@@ -1,4 +1,5 @@
 /** A run's rides beside the records that they came from. */
+import { formatFigure } from './figures.ts';
 import type { WithMessages } from './messages.ts';
 import { formatPercent } from './text.ts';
 
@@ -20,6 +21,19 @@ export interface RideMeans {
   /** The simulated routes' length over each time, so that only the times differ. */
   speedKmh: Compared;
   rideMetres: Compared;
+}
+
+export type RideMeasure = Exclude<keyof RideMeans, 'served'>;
+
+export const RIDE_MEASURES: Record<RideMeasure, { label: string; format: (value: number) => string }> = {
+  rideSeconds: { label: 'Ride time', format: (seconds) => formatFigure('seconds', seconds) },
+  speedKmh: { label: 'Speed', format: (kmh) => `${kmh.toFixed(1)} km/h` },
+  rideMetres: { label: 'Ride length', format: (metres) => `${(metres / 1000).toFixed(2)} km` },
+};
+
+/** Those that the records allow. */
+export function measuresIn(means: RideMeans): RideMeasure[] {
+  return (Object.keys(RIDE_MEASURES) as RideMeasure[]).filter((key) => means[key].rides > 0);
 }
 
 export interface RealismHour extends RideMeans {

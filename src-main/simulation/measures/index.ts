@@ -5,9 +5,10 @@ import { driving } from './driving.ts';
 import { earnings } from './earnings.ts';
 import type { Measure } from './measure.ts';
 import { money } from './money.ts';
+import { realism } from './realism.ts';
 import { riders } from './riders.ts';
 
-export const MEASURES: readonly Measure[] = [riders, money, buying, earnings, driving, detours];
+export const MEASURES: readonly Measure[] = [riders, money, buying, earnings, driving, realism, detours];
 
 /** The command line, sweeps, comparisons, their exports and the console all go by this list. */
 export const FIGURES: readonly Figure[] = coreFirst(MEASURES.flatMap((measure) => measure.figures));

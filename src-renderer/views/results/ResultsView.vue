@@ -11,6 +11,7 @@ import { clockAt, formatDay, timeOfDayAt } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useRunData, useRuns } from '../../stores/runs.ts';
 import MechanismComparison from './MechanismComparison.vue';
+import RealismCheck from './RealismCheck.vue';
 import RunComparison from './RunComparison.vue';
 import RunResults from './RunResults.vue';
 import TaskStories from './TaskStories.vue';
@@ -18,6 +19,7 @@ import TaskStories from './TaskStories.vue';
 const PARTS = [
   { value: 'run', label: 'This run', component: RunResults },
   { value: 'tasks', label: 'All tasks', component: TaskStories },
+  { value: 'realism', label: 'Realism', component: RealismCheck },
   { value: 'runs', label: 'Compare runs', component: RunComparison },
   { value: 'mechanisms', label: 'Compare mechanisms', component: MechanismComparison },
 ];
