@@ -22,8 +22,8 @@ const folders = (names) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message
 const IN_THE_PAGE = [folders(['src-main']), NO_NODE, NO_ELECTRON];
 const APART = 'Views stay apart: move what they share to lib, components or stores.';
 const NO_VIEW = { regex: '^\\..*/views/', message: APART };
-/** A view is one flat folder, so a path that climbs one level leads into another view. */
-const NO_OTHER_VIEW = { regex: '^\\.\\./[^.]', message: APART };
+/** From `depth` folders down in a view, a path that climbs one level more leads into another view. */
+const noOtherView = (depth) => ({ regex: `^(\\.\\./){${depth + 1}}[^.]`, message: APART });
 const restrict = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 const layerRules = LAYERS.flatMap((layer, depth) =>
@@ -64,6 +64,7 @@ export default typescript.config(
   },
   ...layerRules,
   restrict(['src-renderer/**'], [...IN_THE_PAGE, NO_VIEW]),
-  restrict(['src-renderer/views/**'], [...IN_THE_PAGE, NO_VIEW, NO_OTHER_VIEW]),
+  restrict(['src-renderer/views/*/*'], [...IN_THE_PAGE, NO_VIEW, noOtherView(0)]),
+  restrict(['src-renderer/views/*/*/*'], [...IN_THE_PAGE, NO_VIEW, noOtherView(1)]),
   restrict(['src-shared/**'], [folders(['src-main', 'src-renderer']), NO_NODE, NO_ELECTRON]),
 );

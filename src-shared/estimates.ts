@@ -22,13 +22,13 @@ export interface SeedRange {
 }
 
 /** What a sweep shows until others are asked for. */
-export const SWEEP_FIGURES: CoreFigure[] = [
-  'completionRate',
-  'campaignCost',
-  'socialSurplus',
-  'spent',
-  'meanWaitSeconds',
-];
+export function sweepFigures(cells: readonly { metrics: Estimates }[]): string[] {
+  const withVans = cells.length > 0 && cells.every(({ metrics }) => metrics.totalCost);
+  const lead = withVans
+    ? ['doneRate', 'totalCost', 'costPerTaskDone']
+    : ['completionRate', 'campaignCost', 'socialSurplus'];
+  return [...lead, 'spent', 'meanWaitSeconds'];
+}
 
 /** `2,301.10 to 2,452.90` */
 export function formatInterval(kind: FigureKind, { low, high }: Estimate, format = formatFigure): string {

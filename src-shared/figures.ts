@@ -67,6 +67,13 @@ export function figuresFor(figures: readonly Figure[], results: readonly object[
   return figures.filter(({ name, onlyWith }) => onlyWith === undefined || results.some((result) => name in result));
 }
 
+/** The cost and the share done to lead with: everyone's where vans take part, and otherwise the paper's. */
+export function leadFigures(results: object): { cost: string; done: string } {
+  return 'totalCost' in results
+    ? { cost: 'totalCost', done: 'doneRate' }
+    : { cost: 'campaignCost', done: 'completionRate' };
+}
+
 /** What stands for a figure that is absent. */
 export const ABSENT = '–';
 

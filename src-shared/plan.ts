@@ -13,7 +13,7 @@ const share = (example: string): z.ZodNumber =>
 export const questionSchema = z.strictObject({
   /** `type-b` equips vehicles of the existing fleet, so each Type-B vehicle more is one Type-A vehicle fewer. */
   find: z.enum(['budget', 'type-b']).default('budget'),
-  /** A run meets the target if drivers take this share of its tasks and it ends without a deficit. */
+  /** A run meets the target if this share of its tasks is done, by drivers or any vans, and it ends without a deficit. */
   completion: share('0.85'),
   /** The share of runs that must meet it. */
   confidence: share('0.9'),
@@ -40,12 +40,13 @@ export interface Trial {
   metrics: Estimates;
 }
 
-export type Constraint = 'budget' | 'idle-drivers' | 'cheaper-by-dedicated' | 'added-wait' | 'schedule';
+export type Constraint = 'budget' | 'idle-drivers' | 'cheaper-by-dedicated' | 'vans' | 'added-wait' | 'schedule';
 
 /** The campaign run again with a constraint taken away. */
 export interface WhatIf {
   lifted: Constraint[];
   description: string;
+  /** Where vans take part, by anyone. */
   completionRate: Estimate;
   /** The share of runs that reach the completion asked for. */
   chance: Estimate;

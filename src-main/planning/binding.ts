@@ -6,7 +6,7 @@ import { changed, seedsOf } from './runner.ts';
 import { estimateMetrics, estimateShare } from './statistics.ts';
 import type { Trials } from './trials.ts';
 
-type Liftable = 'budget' | 'idle-drivers' | 'cheaper-by-dedicated';
+type Liftable = Exclude<Constraint, 'added-wait' | 'schedule'>;
 
 /** Per km: the most that a campaign may give. */
 const PROHIBITIVE = 100_000;
@@ -18,14 +18,26 @@ const LIFTED: Record<Liftable, string> = {
   budget: 'an unlimited budget',
   'idle-drivers': 'idle Type-B drivers to spare',
   'cheaper-by-dedicated': 'no task left to a cheaper dedicated vehicle',
+  vans: 'no limit on vans or their shifts',
 };
 
 function lifting(constraint: Liftable, { fleet }: Campaign, tasks: number): Record<string, unknown> {
   if (constraint === 'budget') return { budget: MOST_MONEY };
+  if (constraint === 'vans') return { 'vans.count': undefined, 'vans.maxShiftMinutes': undefined };
   if (constraint === 'cheaper-by-dedicated') return { 'sensing.dedicatedPerKm': PROHIBITIVE };
   // With no riders, every driver is idle. Few are needed, so they are no nearer to the tasks than they must be.
   const needed = Math.min(MOST_SPARE_DRIVERS, Math.ceil(tasks / 2));
   return { 'demand.requests': 0, 'fleet.typeB': Math.max(fleet.typeB, needed), 'release.minIdleDrivers': 1 };
+}
+
+function constraintsOn({ budget, procurement, vans }: Campaign): Liftable[] {
+  const applies: Record<Liftable, boolean> = {
+    budget: procurement !== 'vans' && budget < MOST_MONEY,
+    'idle-drivers': procurement !== 'vans',
+    'cheaper-by-dedicated': procurement === 'auction',
+    vans: procurement !== 'auction' && (vans.count ?? vans.maxShiftMinutes) !== undefined,
+  };
+  return (Object.keys(applies) as Liftable[]).filter((constraint) => applies[constraint]);
 }
 
 async function whatIf(trials: Trials, nearest: Trial, lifts: Liftable[][]): Promise<WhatIf[]> {
@@ -36,10 +48,10 @@ async function whatIf(trials: Trials, nearest: Trial, lifts: Liftable[][]): Prom
   });
   const samples = await trials.runner.measure(batches, 'Finding what binds');
   return lifts.map((lifted, at) => {
-    const met = samples[at].filter((run) => trials.onTarget(run[trials.metric]));
+    const met = samples[at].filter((run) => trials.onTarget(trials.completionOf(run)));
     const chance = estimateShare(met.length, nearest.seeds.count);
     const description = `With ${new Intl.ListFormat('en-GB').format(lifted.map((constraint) => LIFTED[constraint]))}`;
-    const completionRate = estimateMetrics(samples[at])[trials.metric];
+    const completionRate = trials.completionIn(estimateMetrics(samples[at]));
     return { lifted, description, completionRate, chance, passed: trials.completes({ chance }) };
   });
 }
@@ -53,7 +65,7 @@ export interface Diagnosis {
 async function withBudget(trials: Trials, budget: number, { seeds }: Trial): Promise<WhatIf> {
   const [{ metrics, chance, passed }] = await trials.run([budget], seeds, 'Finding what binds');
   const description = `With ${trials.lever.describe(budget)}`;
-  return { lifted: ['budget'], description, completionRate: metrics[trials.metric], chance, passed };
+  return { lifted: ['budget'], description, completionRate: trials.completionIn(metrics), chance, passed };
 }
 
 /**
@@ -64,8 +76,7 @@ export async function diagnose(trials: Trials, nearest: Trial, beyond?: number):
   if (trials.completes(nearest)) return { binding: ['added-wait'], whatIf: [] };
   if (beyond !== undefined && trials.question.find === 'budget')
     return { binding: ['budget'], whatIf: [await withBudget(trials, beyond, nearest)] };
-  const limited: Liftable[] = trials.campaignAt(nearest.value).budget < MOST_MONEY ? ['budget'] : [];
-  const constraints: Liftable[] = [...limited, 'idle-drivers', 'cheaper-by-dedicated'];
+  const constraints = constraintsOn(trials.campaignAt(nearest.value));
   const subsets = constraints.reduce<Liftable[][]>((sets, one) => [...sets, ...sets.map((set) => [...set, one])], [[]]);
   const tried: WhatIf[] = [];
   // The fewest constraints whose lifting meets the target are the ones that bind.

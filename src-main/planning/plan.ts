@@ -4,6 +4,7 @@ import { UserError } from '../../src-shared/errors.ts';
 import type { SeedRange } from '../../src-shared/estimates.ts';
 import { formatDifference } from '../../src-shared/figures.ts';
 import { reported } from '../../src-shared/messages.ts';
+import { formatMoney } from '../../src-shared/money.ts';
 import type { Constraint, Plan, Question, Trial } from '../../src-shared/plan.ts';
 import { counted, formatPercent } from '../../src-shared/text.ts';
 import { answer, lowerTarget, narrowMiss, nearestOf } from './answer.ts';
@@ -26,6 +27,7 @@ const CAUSES: Record<Constraint, string> = {
   budget: 'the budget is too small',
   'idle-drivers': 'too few Type-B drivers are idle',
   'cheaper-by-dedicated': 'too many tasks are cheaper by dedicated vehicle',
+  vans: 'the vans are too few, or their shifts too short',
   'added-wait': 'riders would wait longer than the limit allows',
   schedule: 'the window is too short, given any stops, release times, deadlines, holds and limit on tasks per cycle',
 };
@@ -34,10 +36,14 @@ function outcomeOf(trials: Trials, trial: Trial, kind: string): string {
   const { lever, question } = trials;
   const { value, runsMeetingTarget, seeds, addedWaitSeconds } = trial;
   const wait = formatDifference('seconds', addedWaitSeconds.mean);
+  const { totalCost } = trial.metrics;
+  const cost = totalCost
+    ? ` The budget covers payments only: the total cost averages ${formatMoney(totalCost.mean)}.`
+    : '';
   return (
-    `With ${lever.describe(value)}, drivers complete at least ${formatPercent(question.completion)} of the tasks ` +
+    `With ${lever.describe(value)}, ${totalCost ? 'drivers and vans' : 'drivers'} complete at least ${formatPercent(question.completion)} of the tasks ` +
     `within budget in ${runsMeetingTarget} of ${counted(seeds.count, kind)}. ` +
-    `On average they complete ${formatPercent(trials.meanCompletion(trial))}, and riders’ wait changes by ${wait}.`
+    `On average they complete ${formatPercent(trials.meanCompletion(trial))}, and riders’ wait changes by ${wait}.${cost}`
   );
 }
 

@@ -45,8 +45,9 @@ export function changed(campaign: Campaign, settings: Record<string, unknown>): 
 }
 
 /** No auction can open, so every vehicle takes riders throughout. */
-export function withoutAuctions({ fleet }: Campaign): Record<string, unknown> {
-  return { 'release.minIdleDrivers': fleet.typeB + 1 };
+export function withoutAuctions({ fleet, detours }: Campaign): Record<string, unknown> {
+  const noDetours = detours.maxDelaySeconds > 0 && { 'detours.maxDelaySeconds': 0 };
+  return { 'release.minIdleDrivers': fleet.typeB + 1, ...noDetours };
 }
 
 export function fatesOf({ scenario, outcomes, payments }: Tally): TaskFate[] {

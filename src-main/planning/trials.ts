@@ -1,6 +1,6 @@
 /** Tries budgets, or numbers of Type-B vehicles, against the planner's target. */
 import type { Campaign } from '../../src-shared/campaign.ts';
-import type { Sample, SeedRange } from '../../src-shared/estimates.ts';
+import type { Estimate, Estimates, Sample, SeedRange } from '../../src-shared/estimates.ts';
 import { MOST_MONEY } from '../../src-shared/fields.ts';
 import { formatMoney, toCents, toUnits } from '../../src-shared/money.ts';
 import type { Question, Trial } from '../../src-shared/plan.ts';
@@ -70,7 +70,7 @@ export interface Look {
 
 export class Trials {
   /** The figure that the target is set on. Nothing else in the planner names it. */
-  readonly metric = 'completionRate';
+  readonly metric: 'completionRate' | 'doneRate';
   readonly runner: Runner;
   readonly question: Question;
   readonly lever: Lever;
@@ -80,6 +80,7 @@ export class Trials {
     this.runner = runner;
     this.campaign = campaign;
     this.question = question;
+    this.metric = campaign.procurement === 'auction' ? 'completionRate' : 'doneRate';
     this.lever = leverOf(campaign, question);
   }
 
@@ -100,8 +101,16 @@ export class Trials {
     return reaches(completion, this.question.completion);
   }
 
+  completionOf(run: Sample): number {
+    return run[this.metric] as number;
+  }
+
+  completionIn(metrics: Estimates): Estimate {
+    return metrics[this.metric] as Estimate;
+  }
+
   meanCompletion({ metrics }: Pick<Trial, 'metrics'>): number {
-    return metrics[this.metric].mean;
+    return this.completionIn(metrics).mean;
   }
 
   /**
@@ -132,8 +141,10 @@ export class Trials {
   async run(values: number[], range: SeedRange, stage: string): Promise<Trial[]> {
     const seeds = seedsOf(range);
     const campaigns = values.map((value) => this.campaignAt(value));
-    // Without auctions the budget is never read, so every budget shares one set of these runs.
-    const undisturbed = campaigns.map((campaign) => changed(campaign, { ...withoutAuctions(campaign), budget: 0 }));
+    // Without auctions the budget is never read, so every budget shares one set of these runs. Vans delay no rider.
+    const undisturbed = campaigns.map((campaign) =>
+      changed(campaign, { ...withoutAuctions(campaign), budget: 0, procurement: 'auction' }),
+    );
     const batches = [...campaigns, ...undisturbed].map((campaign) => ({ campaign, seeds }));
     const samples = await this.runner.measure(batches, stage);
     return values.map((value, at) => this.judge(value, range, samples[at], samples[values.length + at]));
@@ -141,7 +152,7 @@ export class Trials {
 
   /** The VCG mechanisms ignore the budget. If a deficit did not count as nothing done, any budget would do for them. */
   private scoreOf(run: Sample): number {
-    return run.remainingBudget >= 0 ? run[this.metric] : 0;
+    return run.remainingBudget >= 0 ? this.completionOf(run) : 0;
   }
 
   private runsNeeded(count: number): number {

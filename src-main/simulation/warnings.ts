@@ -22,6 +22,7 @@ const [SHORTEST_GAP_SECONDS, GAP_TO_MEAN] = [900, 20];
 function tripWarnings(campaign: Campaign, trips: PlacedTrips): Note[] {
   const { requests = 0, spreadSeconds } = campaign.demand;
   const { seconds, count } = trips;
+  if (count === 0) return [];
   const start = windowStart(campaign);
   const rounding =
     count < FEWEST_FOR_A_PATTERN
@@ -64,7 +65,7 @@ function taskWarnings(campaign: Campaign, tasks: Task[], farSites: Site[]): Note
     [
       outside.length > 0,
       `${counted(outside.length, 'task')} cannot be done in the window, given the release times and deadlines: ` +
-        `${named(outside)}. No money is kept back for such tasks, and they count as left to dedicated vehicles.`,
+        `${named(outside)}. No money is kept back for such tasks, and they count as ${campaign.procurement === 'auction' ? 'left to dedicated vehicles' : 'missed'}.`,
     ],
     [
       hurried.length > 0,

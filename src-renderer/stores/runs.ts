@@ -12,7 +12,7 @@ import { useCampaigns } from './campaigns.ts';
 import { useJobs } from './jobs.ts';
 import { useNotices } from './notices.ts';
 
-type Part = 'get' | 'cycles' | 'tasks' | 'drivers' | 'ledger' | 'map';
+type Part = 'get' | 'cycles' | 'tasks' | 'drivers' | 'ledger' | 'map' | 'againstVans';
 type PartOf<Name extends Part> = Name extends 'get' ? Run : CallOutput<`runs.${Name}`>;
 
 const RUNNING = 'Running the campaign';

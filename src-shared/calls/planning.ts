@@ -5,6 +5,7 @@ import { EXPERIMENT_NAMES, PAPER_SEEDS, type Reproduction } from '../experiments
 import { label } from '../fields.ts';
 import { questionSchema, type Plan } from '../plan.ts';
 import { axisSchema, MOST_RUNS, MOST_SEEDS, type Sweep, type SweepCell } from '../sweep.ts';
+import type { WaysCompared } from '../ways.ts';
 import { campaignInput, fileRef, returns } from './define.ts';
 
 /** How many. They count up from the campaign's seed. */
@@ -26,6 +27,8 @@ const shard = z
 
 export const planningCalls = {
   'planning.compare': returns<Comparison>().given({ campaign: campaignInput, seeds, ...running }),
+  /** Vans alone, a flat price at its best level, the auction and the mix. */
+  'planning.cheapest': returns<WaysCompared>().given({ campaign: campaignInput, seeds, ...running }),
   'planning.sweep': returns<Sweep>().given({
     campaign: campaignInput,
     axes: z.array(axisSchema).max(20),

@@ -4,6 +4,7 @@ import type { CityMap } from '../city.ts';
 import { rowId } from '../fields.ts';
 import type { Realism } from '../realism.ts';
 import type { CycleInfo, DriverEarnings, LedgerLine, Replay, RunListing, RunTask, StoredRun, Summary } from '../run.ts';
+import type { AgainstVans } from '../ways.ts';
 import { campaignInput, returns } from './define.ts';
 
 const runId = rowId;
@@ -42,6 +43,8 @@ export const runCalls = {
   'runs.ledger': returns<LedgerLine[]>().given({ runId, filter: ledgerFilterSchema.default({}) }),
   /** Simulates the run again, so it needs the city’s data as it was. */
   'runs.realism': returns<Realism>().given({ runId }),
+  /** Plans the run’s tasks on vans alone, with the same seed, solver and knowledge. */
+  'runs.againstVans': returns<AgainstVans>().given({ runId }),
   /** The roads and zones as they were for the run, even if the city has changed or gone. */
   'runs.map': returns<CityMap>().given({ runId }),
   'runs.replay': returns<Replay>().given({ runId, cycle: rowId }),

@@ -41,8 +41,8 @@ test.each([
 
 test('a run shows what it has, says what it did not record, and passes over what it did not ask for', () => {
   const text = (figures) => summaryText({ runId: 1, ...run(1, figures) }, FIGURES);
-  expect(text({ towedKm: 12, tolls: 3 })).toMatch(/Towed +12\.0 km\nTolls +3\.00$/);
-  expect(text({})).toMatch(/Towed +– +not recorded$/);
+  expect(text({ towedKm: 12, tolls: 3 })).toMatch(/Towed +12\.0 km\nTolls +3\.00\nCampaign cost/);
+  expect(text({})).toMatch(/Towed +– +not recorded\nCampaign cost/);
 });
 
 test('a figure is estimated only where every run has it', () => {

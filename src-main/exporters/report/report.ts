@@ -5,6 +5,7 @@ import { messagesOf } from '../../../src-shared/messages.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
 import type { Summary } from '../../../src-shared/run.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
+import type { AgainstVans } from '../../../src-shared/ways.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { drawCity } from '../../city/drawing.ts';
 import { getRunCity, getTasks } from '../../store/runs.ts';
@@ -12,6 +13,7 @@ import { cityLabel, SIMULATED, windowLabel } from '../provenance.ts';
 import type { RunExport } from '../run-export.ts';
 import { reconciliationLines } from '../tables.ts';
 import { basisSections } from './basis.ts';
+import { headlines, verdict } from './headline.ts';
 import { amount, markup, table, taskLabel, type Heading, type Markup, type Piece } from './html.ts';
 import { pageChunks } from './page.ts';
 import { spendingChart } from './spending-chart.ts';
@@ -19,36 +21,6 @@ import { taskMap } from './task-map.ts';
 
 const MOST_LEFTOVERS = 40;
 const MOST_DEVIATIONS = 5;
-
-function headlines(summary: Summary, { total, byDriver, reconciliation: sums }: LedgerTotals): Markup {
-  const tile = (label: string, figure: Piece, note: string): Markup =>
-    markup`<div><dt>${label}</dt><dd class="figure">${figure}</dd><dd>${note}</dd></div>`;
-  const tasks = `${formatCount(summary.tasksAwarded)} of ${counted(summary.tasks, 'task')} awarded`;
-  return markup`<dl class="tiles">${[
-    tile(
-      'Paid to drivers',
-      amount(total.payment),
-      `${counted(total.awards, 'payment')} to ${counted(byDriver.length, 'driver')}`,
-    ),
-    tile(
-      sums.deficit > 0 ? 'Deficit' : 'Budget left',
-      amount(sums.budgetLeft),
-      `on a budget of ${formatMoney(summary.budget)}`,
-    ),
-    tile('Completion', formatPercent(summary.completionRate), tasks),
-    tile(
-      'Campaign cost',
-      amount(sums.campaignCost),
-      `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`,
-    ),
-    tile('Saving', amount(total.saving), 'the paper’s measure: the awarded tasks’ dedicated cost, less payments'),
-    tile(
-      'Riders matched',
-      formatPercent(summary.matchRate),
-      `${formatCount(summary.matched)} of ${formatCount(summary.requests)}, with a mean wait of ${summary.meanWaitSeconds.toFixed(0)} s`,
-    ),
-  ]}</dl>`;
-}
 
 function reconciliationSection({ reconciliation: sums, leftoverTasks, currency }: LedgerTotals): Markup {
   const columns = (title: string): Heading[] => [
@@ -139,13 +111,18 @@ ${info ? markup`<p><b>${info.title}.</b> ${info.summary}</p>` : null}${audit ? a
 }
 
 /** With a null audit, the report says that it was left out. */
-export function reportChunks({ db, runId, run, stored, totals }: RunExport, audit: RunAudit | null): Iterable<string> {
+export function reportChunks(
+  { db, runId, run, stored, totals }: RunExport,
+  audit: RunAudit | null,
+  against: AgainstVans,
+): Iterable<string> {
   const { summary } = run;
   const article = markup`<header><p class="kind">Payout report · Run ${runId}</p><h1>${summary.name}</h1>
 <p class="muted">${cityLabel(run)} · ${windowLabel(run)} · amounts in ${summary.currency}</p></header>
 <p class="notice">${SIMULATED}</p>
 ${alarms(totals.reconciliation).map((alarm) => markup`<p class="notice bad">${alarm}</p>`)}
-${headlines(summary, totals)}
+${verdict(against)}
+${headlines(run, totals)}
 ${reconciliationSection(totals)}
 <section class="together"><h2>Spending against budget</h2>${spendingChart(totals)}</section>
 <section class="together"><h2>Tasks</h2>${taskMap(run, getTasks(db, runId), drawCity(getRunCity(db, runId)))}</section>

@@ -2,13 +2,21 @@
 import type { Comparison } from '../../../src-shared/comparison.ts';
 import { formatEstimate, formatInterval, formatSeeds } from '../../../src-shared/estimates.ts';
 import type { ReproducedExperiment, Reproduction } from '../../../src-shared/experiments.ts';
-import { figureNamed, figuresFor, formatDifference, formatFigure, type Figure } from '../../../src-shared/figures.ts';
+import {
+  figureNamed,
+  figuresFor,
+  formatDifference,
+  formatFigure,
+  leadFigures,
+  type Figure,
+} from '../../../src-shared/figures.ts';
 import { formatPlanValue, type Plan, type Trial } from '../../../src-shared/plan.ts';
 import { formatValue, type SweepCell } from '../../../src-shared/sweep.ts';
 import { counted, formatPercent } from '../../../src-shared/text.ts';
 import { paragraphs, printable, table } from './table.ts';
 
-const FOR_THE_BUYER = ['campaignCost', 'socialSurplus', 'completionRate', 'remainingBudget'];
+const BY_THE_PAPER = ['campaignCost', 'socialSurplus', 'completionRate', 'remainingBudget'];
+const WITH_VANS = ['totalCost', 'costPerTaskDone', 'doneRate', 'remainingBudget'];
 const FOR_THE_STREET = ['matchRate', 'meanWaitSeconds', 'meanEarningsTypeA', 'meanEarningsTypeB'];
 const FIGURES_PER_TABLE = 4;
 
@@ -16,7 +24,7 @@ const labels = (figures: Figure[]): string[] => figures.map(({ label }) => label
 const settingsOf = ({ settings }: SweepCell): string[] => Object.values(settings).map(formatValue);
 
 /** Lines up each column's means, whatever the width of the margins after them. */
-function estimatesTable(head: string[], rows: (string | number)[][]): string {
+export function estimatesTable(head: string[], rows: (string | number)[][]): string {
   const meanWidth = (cell: string | number): number => String(cell).indexOf(' ± ');
   const widths = head.map((_, at) => rows.reduce((most, row) => Math.max(most, meanWidth(row[at])), 0));
   const pad = (cell: string | number, at: number): string =>
@@ -31,7 +39,7 @@ export function simulated({ currency, generated }: { currency: string; generated
   return printable(`Simulated figures${generated ? ' on a generated city' : ''}, in ${currency}.`);
 }
 
-function meansNote(runs: number): string {
+export function meansNote(runs: number): string {
   return runs > 1 ? 'Means ± half the 95% interval.' : 'One seed gives no interval.';
 }
 
@@ -54,6 +62,7 @@ export function sweepText(cells: SweepCell[], figures: Figure[], provenance: str
 
 export function comparisonText(comparison: Comparison, figures: readonly Figure[]): string {
   const { alternatives, seeds, mechanism } = comparison;
+  const forTheBuyer = alternatives[0].metrics.totalCost ? WITH_VANS : BY_THE_PAPER;
   const named = (names: string[]): Figure[] => names.map((name) => figureNamed(figures, name));
   const means = (shown: Figure[]): string =>
     estimatesTable(
@@ -78,34 +87,34 @@ export function comparisonText(comparison: Comparison, figures: readonly Figure[
   const others = figuresFor(
     figures,
     alternatives.map(({ metrics }) => metrics),
-  ).filter(({ name, detail }) => !detail && ![...FOR_THE_BUYER, ...FOR_THE_STREET, 'spent'].includes(name));
+  ).filter(({ name, detail }) => !detail && ![...forTheBuyer, ...FOR_THE_STREET, 'spent'].includes(name));
   return paragraphs(
     `The same demand, tasks and bids on ${formatSeeds(seeds)}. ${meansNote(seeds.count)} ${simulated(comparison)}`,
-    means(named(FOR_THE_BUYER)),
+    means(named(forTheBuyer)),
     means(named(FOR_THE_STREET)),
     ...[...Map.groupBy(others, (_, at) => Math.floor(at / FIGURES_PER_TABLE)).values()].map(means),
     'Differences, paired seed by seed:',
-    less(mechanism, [...FOR_THE_BUYER.slice(0, 3), 'matchRate']),
-    less('dedicated-only', ['campaignCost']),
+    less(mechanism, [...forTheBuyer.slice(0, 3), 'matchRate']),
+    less('dedicated-only', forTheBuyer.slice(0, 1)),
     less('no-sensing', FOR_THE_STREET),
   );
 }
 
 function trialsTable({ question }: Plan, trials: Trial[]): string {
+  const { cost, done } = leadFigures(trials[0].metrics);
   return estimatesTable(
     [
       question.find === 'budget' ? 'Budget' : 'Type-B',
       'Runs on target',
-      'Completion',
-      'Campaign cost',
+      ...(cost === 'totalCost' ? ['Done by anyone', 'Total cost'] : ['Completion', 'Campaign cost']),
       'Added wait',
       '',
     ],
     trials.map(({ value, runsMeetingTarget, seeds, metrics, addedWaitSeconds, passed }) => [
       formatPlanValue(question, value),
       `${runsMeetingTarget} of ${seeds.count}`,
-      formatEstimate('rate', metrics.completionRate, seeds.count),
-      formatEstimate('money', metrics.campaignCost, seeds.count),
+      formatEstimate('rate', metrics[done], seeds.count),
+      formatEstimate('money', metrics[cost], seeds.count),
       formatEstimate('seconds', addedWaitSeconds, seeds.count, formatDifference),
       passed ? 'passes' : '',
     ]),

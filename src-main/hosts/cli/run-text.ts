@@ -3,7 +3,8 @@ import { figureIn, figuresFor, formatFigure, type Figure } from '../../../src-sh
 import { formatMoney } from '../../../src-shared/money.ts';
 import { NO_AUCTION_REASONS, type CycleInfo, type RunListing, type Summary } from '../../../src-shared/run.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
-import { printable, table } from './table.ts';
+import type { AgainstVans } from '../../../src-shared/ways.ts';
+import { paragraphs, table } from './table.ts';
 
 function cityOf({ city, generated }: Summary): string {
   return generated ? `${city} (generated)` : city;
@@ -12,7 +13,10 @@ function cityOf({ city, generated }: Summary): string {
 /** The details that stand beside a figure, by its name. */
 function notesOn(summary: Summary): Partial<Record<string, string>> {
   return {
-    campaignCost: `against ${formatMoney(summary.dedicatedOnlyCost)} by dedicated vehicles only`,
+    totalCost: 'payments, vans and sensors; the budget covers the payments only',
+    doneRate: `${formatCount(summary.tasks - (figureIn(summary, 'tasksMissed') ?? 0))} of ${counted(summary.tasks, 'task')}`,
+    campaignCost: `the paper’s measure, against ${formatMoney(summary.dedicatedOnlyCost)} by one dedicated trip a task`,
+    socialSurplus: 'the paper’s measure',
     completionRate: `${formatCount(summary.tasksAwarded)} of ${counted(summary.tasks, 'task')}`,
     spent: `in ${counted(summary.auctions, 'auction')}`,
     remainingBudget: `${summary.remainingBudget < 0 ? 'a deficit, on a budget ' : ''}of ${formatMoney(summary.budget)}`,
@@ -20,23 +24,32 @@ function notesOn(summary: Summary): Partial<Record<string, string>> {
   };
 }
 
-export function summaryText(summary: Summary, figures: readonly Figure[]): string {
+/** What was really spent comes first, and the paper’s measures last. */
+function rank({ name, onlyWith }: Figure): number {
+  return onlyWith === 'vans' ? -1 : Number(name === 'campaignCost' || name === 'socialSurplus');
+}
+
+export function summaryText(summary: Summary, figures: readonly Figure[], against?: AgainstVans): string {
   const { runId, name, mechanism, seed, currency } = summary;
   const heading = `Run ${runId}: ${name}\nCity ${cityOf(summary)}, mechanism ${mechanism}, seed ${seed}. Simulated figures, in ${currency}.`;
   const notes = notesOn(summary);
   const rows = figuresFor(figures, [summary])
     .filter(({ detail }) => !detail)
+    .sort((a, b) => rank(a) - rank(b))
     .map(({ name, label, kind }) => {
       const value = figureIn(summary, name);
       return [label, formatFigure(kind, value), value === undefined ? 'not recorded' : (notes[name] ?? '')];
     });
-  return `${heading.split('\n').map(printable).join('\n')}\n\n${table([], rows)}`;
+  const verdict = against
+    ? [`${against.heading}.`, against.sentence]
+    : [`For its cost against vans on rounds: curbsense show ${runId}`];
+  return paragraphs(heading.split('\n'), summary.tasks > 0 ? verdict : [], table([], rows));
 }
 
 export function runsText(runs: RunListing[]): string {
   if (runs.length === 0) return 'This workspace has no runs yet.';
   return table(
-    ['Run', 'Made (UTC)', 'Campaign', 'City', 'Mechanism', 'Seed', 'Completion', 'Paid', 'Campaign cost'],
+    ['Run', 'Made (UTC)', 'Campaign', 'City', 'Mechanism', 'Seed', 'Completion', 'Paid', 'Total cost', 'Campaign cost'],
     runs.map(({ summary, createdAt }) => [
       summary.runId,
       createdAt.slice(0, 16).replace('T', ' '),
@@ -46,6 +59,7 @@ export function runsText(runs: RunListing[]): string {
       summary.seed,
       formatPercent(summary.completionRate),
       formatMoney(summary.spent),
+      formatFigure('money', figureIn(summary, 'totalCost')),
       formatMoney(summary.campaignCost),
     ]),
   );

@@ -16,6 +16,7 @@ import { getCampaign } from '../../store/campaigns.ts';
 import { getStoredRun, getRun } from '../../store/runs.ts';
 import type { Context, Handlers } from '../context.ts';
 import type { KeptKind } from '../files/overwriting.ts';
+import { runAgainstVans } from '../runs/against-vans.ts';
 import { auditRun } from '../runs/run-auctions.ts';
 
 /** The target is claimed first, so that a bad one is refused before a long audit and not after it. */
@@ -60,7 +61,7 @@ export const handlers: Handlers<typeof exportCalls> = {
       if (kind === 'statements')
         return { chunks: statementChunks(source), rows: () => statementDrivers(source).length };
       if (kind !== 'report') return tableContent(source, kind, format, csv);
-      const chunks = reportChunks(source, audit ? auditRun(context, runId) : null);
+      const chunks = reportChunks(source, audit ? auditRun(context, runId) : null, runAgainstVans(context, runId));
       return { chunks, rows: () => source.totals.total.awards };
     });
     return source.selection ? { ...result, selection: source.selection } : result;

@@ -6,6 +6,7 @@ import { makePlan } from '../../planning/plan.ts';
 import { paperCampaign, reproduce } from '../../planning/reproduce.ts';
 import { mergeShards, parseCells, type ShardFile } from '../../planning/shards.ts';
 import { runSweep } from '../../planning/sweep.ts';
+import { compareWays } from '../../planning/ways/compare-ways.ts';
 import type { Handlers } from '../context.ts';
 import { readJsonFile } from '../files/json-file.ts';
 import { SweepRunner } from '../sweeps/sweep-runner.ts';
@@ -18,6 +19,13 @@ export const handlers: Handlers<typeof planningCalls> = {
     const compared = await compareMechanisms(runner, campaign, seeds);
     const { mechanism, currency } = campaign;
     return { mechanism, currency, generated: runner.generated, seeds, ...compared };
+  },
+
+  async 'planning.cheapest'({ campaign: input, seeds: count, ...running }, context) {
+    const campaign = parseCampaign(input);
+    const runner = new SweepRunner(context, running);
+    const compared = await compareWays(runner, campaign, { first: campaign.seed, count });
+    return { ...compared, currency: campaign.currency, generated: runner.generated };
   },
 
   async 'planning.sweep'({ campaign: input, axes, seeds, shard, ...running }, context) {

@@ -15,6 +15,7 @@ import { getRunFit } from '../../store/fits.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
+import { runAgainstVans } from '../runs/against-vans.ts';
 import { checkRealism } from '../runs/realism.ts';
 import { runAndStore } from '../runs/running.ts';
 
@@ -79,6 +80,7 @@ export const handlers: Handlers<typeof runCalls> = {
   'runs.tasks': ({ runId }, { db }) => getTasks(db, runId),
   'runs.drivers': ({ runId }, { db }) => getDrivers(db, runId),
   'runs.ledger': ({ runId, filter }, { db }) => [...readLedger(db, runId, filter)],
+  'runs.againstVans': ({ runId }, context) => runAgainstVans(context, runId),
   'runs.realism': ({ runId }, context) => checkRealism(context, runId),
 
   'runs.map'({ runId }, { db }) {

@@ -4,7 +4,7 @@ import { Check } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import { formatInterval } from '../../../src-shared/estimates.ts';
-import { formatDifference, formatFigure } from '../../../src-shared/figures.ts';
+import { formatDifference, formatFigure, leadFigures } from '../../../src-shared/figures.ts';
 import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
 import { settingAt, withSettings } from '../../../src-shared/settings.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -26,6 +26,10 @@ const campaigns = useCampaigns();
 const theme = useTheme();
 
 const charts = computed(() => planCharts(plan, app.figures, theme.palette));
+const cost = computed(() => {
+  const { name, label } = app.figure(leadFigures(plan.curve[0].metrics).cost);
+  return { label: `Mean ${label.toLowerCase()}`, estimate: plan.confirmation?.metrics[name] };
+});
 const forBudget = computed(() => plan.question.find === 'budget');
 const applied = computed(() =>
   Object.entries(plan.settings ?? {}).every(([path, value]) => settingAt(campaigns.settings, path) === value),
@@ -70,10 +74,11 @@ function apply(): void {
       :note="`Chance ${formatInterval('rate', plan.confirmation.chance)}`"
     />
     <FigureTile
-      label="Mean campaign cost"
-      :value="formatFigure('money', plan.confirmation.metrics.campaignCost.mean)"
+      v-if="cost.estimate"
+      :label="cost.label"
+      :value="formatFigure('money', cost.estimate.mean)"
       :unit="plan.currency"
-      :note="formatInterval('money', plan.confirmation.metrics.campaignCost)"
+      :note="formatInterval('money', cost.estimate)"
     />
     <FigureTile
       label="Riders’ added wait"

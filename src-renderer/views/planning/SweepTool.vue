@@ -3,7 +3,7 @@
 import { Grid3x3, Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { messageOf } from '../../../src-shared/errors.ts';
-import { SWEEP_FIGURES } from '../../../src-shared/estimates.ts';
+import { sweepFigures } from '../../../src-shared/estimates.ts';
 import { parseAxis, type Axis } from '../../../src-shared/sweep.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -130,7 +130,7 @@ function start(): void {
       :campaign-id="campaigns.currentId ?? undefined"
       :axes="sweep.answer.result.axes"
       :cells="sweep.answer.result.cells"
-      :shown="SWEEP_FIGURES"
+      :shown="sweepFigures(sweep.answer.result.cells)"
       :roles="[0, 1]"
     />
     <EmptyState v-else class="card" :icon="Grid3x3" title="How much does a setting matter?">

@@ -1,15 +1,15 @@
-/** Completion and campaign cost against what the planner moved. */
+/** The tasks done and their cost against what the planner moved. */
 import type { LineSeriesOption } from 'echarts';
-import { formatEstimate } from '../../../src-shared/estimates.ts';
+import { formatEstimate, type Estimate } from '../../../src-shared/estimates.ts';
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
-import { figureNamed, type CoreFigure, type Figure } from '../../../src-shared/figures.ts';
+import { figureNamed, leadFigures, type Figure } from '../../../src-shared/figures.ts';
 import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { formatPercent } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { band, figureTicks, formatTick, meanLine } from './bands.ts';
 
-function planChart(plan: Plan, figures: readonly Figure[], metric: CoreFigure, colour: string): Chart {
+function planChart(plan: Plan, figures: readonly Figure[], metric: string, colour: string): Chart {
   const { question, curve, confirmation } = plan;
   const lever = question.find === 'budget' ? 'Budget' : 'Type-B vehicles';
   const figure = figureNamed(figures, metric);
@@ -18,10 +18,10 @@ function planChart(plan: Plan, figures: readonly Figure[], metric: CoreFigure, c
   // An unlimited budget has no place on an axis. The chart's table has it.
   const trials = curve.filter(({ value }) => value < MOST_MONEY);
   const xs = trials.map(({ value }) => value);
-  const estimates = trials.map(({ metrics }) => metrics[metric]);
+  const estimates = trials.map(({ metrics }) => metrics[metric] as Estimate);
   const marks: NonNullable<LineSeriesOption['markLine']>['data'] = [];
   if (confirmation) marks.push({ xAxis: confirmation.value, label: { formatter: 'Answer' } });
-  if (metric === 'completionRate') {
+  if (kind === 'rate') {
     const formatter = `Target ${formatPercent(question.completion)}`;
     marks.push({ yAxis: question.completion, label: { formatter, position: 'insideStartBottom' } });
   }
@@ -49,7 +49,7 @@ function planChart(plan: Plan, figures: readonly Figure[], metric: CoreFigure, c
         type: 'value',
         splitNumber: 3,
         axisLabel: { formatter: figureTicks(figure) },
-        ...(metric === 'completionRate' && { max: 1, interval: 0.25 }),
+        ...(kind === 'rate' && { max: 1, interval: 0.25 }),
       },
       series: [
         { ...meanLine(label, colour, xs, estimates), markLine: { silent: true, data: marks } },
@@ -60,7 +60,7 @@ function planChart(plan: Plan, figures: readonly Figure[], metric: CoreFigure, c
       columns: [lever, 'Mean', 'Low', 'High', 'Runs on target'],
       rates: kind === 'rate' ? ['Mean', 'Low', 'High'] : [],
       rows: curve.map(({ value, metrics, runsMeetingTarget }) => {
-        const { mean, low, high } = metrics[metric];
+        const { mean, low, high } = metrics[metric] as Estimate;
         return [value < MOST_MONEY ? value : 'unlimited', mean, low, high, runsMeetingTarget];
       }),
     },
@@ -68,8 +68,6 @@ function planChart(plan: Plan, figures: readonly Figure[], metric: CoreFigure, c
 }
 
 export function planCharts(plan: Plan, figures: readonly Figure[], palette: Palette): Chart[] {
-  return [
-    planChart(plan, figures, 'completionRate', palette.green),
-    planChart(plan, figures, 'campaignCost', palette.blue),
-  ];
+  const { cost, done } = leadFigures(plan.curve[0].metrics);
+  return [planChart(plan, figures, done, palette.green), planChart(plan, figures, cost, palette.blue)];
 }

@@ -4,24 +4,27 @@ import { Scale } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { Alternative } from '../../../src-shared/comparison.ts';
 import { estimateCells, formatInterval, formatSeeds } from '../../../src-shared/estimates.ts';
-import { figuresFor, formatDifference, formatFigure, toneOf, type Figure } from '../../../src-shared/figures.ts';
+import {
+  figuresFor,
+  formatDifference,
+  formatFigure,
+  leadFigures,
+  toneOf,
+  type Figure,
+} from '../../../src-shared/figures.ts';
 import { messagesOf } from '../../../src-shared/messages.ts';
 import type { Run } from '../../../src-shared/run.ts';
-import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
 import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import MessageNote from '../../components/MessageNote.vue';
-import NumberInput from '../../components/NumberInput.vue';
 import PanelCard from '../../components/PanelCard.vue';
-import PushButton from '../../components/PushButton.vue';
-import { countProblem } from '../../lib/typed-number.ts';
 import { useApp } from '../../stores/app.ts';
-import { useJobs } from '../../stores/jobs.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { intervalChart } from './comparison-charts.ts';
-import { COMPARING, useMechanismStudy } from './mechanism-study.ts';
 import SaveTable from './SaveTable.vue';
+import { useStudies } from './studies.ts';
+import StudyForm from './StudyForm.vue';
 
 const { run } = defineProps<{ run: Run }>();
 
@@ -32,12 +35,9 @@ const GUARANTEES = [
 ] as const;
 
 const app = useApp();
-const jobs = useJobs();
 const theme = useTheme();
-const study = useMechanismStudy();
-const problem = computed(() => countProblem(study.seeds, MOST_SEEDS));
-const valid = computed(() => problem.value === null);
-const comparison = computed(() => study.results.get(run.summary.runId));
+const study = useStudies().mechanisms;
+const comparison = computed(() => study.resultOf(run));
 const against = ref('');
 const figures = computed(() =>
   figuresFor(app.figures, comparison.value?.alternatives.map(({ metrics }) => metrics) ?? []),
@@ -47,7 +47,9 @@ const rows = computed(() => figures.value.filter(({ detail }) => !detail));
 const charts = computed(() => {
   const alternatives = comparison.value?.alternatives;
   return alternatives
-    ? ['campaignCost', 'completionRate'].map((name) => intervalChart(alternatives, app.figure(name), theme.palette))
+    ? Object.values(leadFigures(alternatives[0].metrics)).map((name) =>
+        intervalChart(alternatives, app.figure(name), theme.palette),
+      )
     : [];
 });
 
@@ -84,18 +86,10 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
 </script>
 
 <template>
-  <form class="ask card row" @submit.prevent="valid && study.compare(run)">
-    <p class="grow">
-      Run {{ run.summary.runId }}’s campaign under every mechanism.
-      <span class="muted"
-        >Each seed gives all of them the same riders, tasks and bids; only the mechanism differs.</span
-      >
-    </p>
-    <span v-if="!valid" class="bad small" role="alert">{{ problem }}</span>
-    <label for="compared-seeds">Seeds</label>
-    <NumberInput id="compared-seeds" v-model="study.seeds" class="seeds" :aria-invalid="!valid" />
-    <PushButton type="submit" variant="primary" :disabled="!valid" :busy="!!jobs.find(COMPARING)">Compare</PushButton>
-  </form>
+  <StudyForm :study="study" :run="run">
+    Run {{ run.summary.runId }}’s campaign under every mechanism.
+    <span class="muted">Each seed gives all of them the same riders, tasks and bids; only the mechanism differs.</span>
+  </StudyForm>
   <template v-if="comparison">
     <MessageNote v-for="warning in messagesOf(comparison)" :key="warning.line" :message="warning" />
     <div class="charts">
@@ -176,14 +170,6 @@ function guarantee({ name }: Alternative, property: (typeof GUARANTEES)[number][
 </template>
 
 <style scoped>
-.ask {
-  --control: 28px;
-  flex: none;
-  padding: 7px 8px 7px 14px;
-}
-.seeds {
-  width: 64px;
-}
 .charts {
   display: grid;
   flex: 1 0 0;

@@ -13,7 +13,7 @@ import { useRunData } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { completionChart, earningsChart, ridersChart, spendingChart } from './charts.ts';
 import CoverageMap from './CoverageMap.vue';
-import HeadlineFigures from './HeadlineFigures.vue';
+import HeadlineFigures from './headline/HeadlineFigures.vue';
 import UnsoldReasons from './UnsoldReasons.vue';
 
 const { run } = defineProps<{ run: Run }>();
@@ -33,12 +33,15 @@ const charts = computed(() => {
 </script>
 
 <template>
-  <HeadlineFigures :summary="run.summary" />
+  <HeadlineFigures :run="run" />
   <CalloutNote v-if="run.summary.tasks === 0" tone="warn">
     This run has no tasks, so it shows the ride-hailing alone.
     <template #actions><RouterLink to="/tasks">Place tasks</RouterLink></template>
   </CalloutNote>
-  <CalloutNote v-else-if="run.summary.auctions === 0 && cycles.value" tone="warn">
+  <CalloutNote
+    v-else-if="run.summary.auctions === 0 && run.campaign.procurement === 'auction' && cycles.value"
+    tone="warn"
+  >
     <strong>This run held no auction.</strong> {{ adviceOn(cycles.value[0], run.campaign) }}
   </CalloutNote>
   <MessageNote v-for="warning in warnings" :key="warning.line" :message="warning" />

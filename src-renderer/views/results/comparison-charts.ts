@@ -1,8 +1,7 @@
 /** Charts that set runs, or mechanisms, against one another. */
 import type { CustomSeriesRenderItem } from 'echarts';
-import type { Alternative } from '../../../src-shared/comparison.ts';
-import { formatInterval } from '../../../src-shared/estimates.ts';
-import { formatFigure, type CoreFigure, type Figure } from '../../../src-shared/figures.ts';
+import { formatInterval, type Estimate } from '../../../src-shared/estimates.ts';
+import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
 import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, type Chart } from '../../components/chart/chart.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { standings } from './charts.ts';
@@ -51,10 +50,21 @@ export function courseChart(compared: ComparedRun[], figure: 'spent' | 'completi
   };
 }
 
-/** Each alternative's mean of a core figure, as a dot on its 95% interval. */
-export function intervalChart(alternatives: Alternative[], figure: Figure, palette: Palette): Chart {
+interface Estimated {
+  title: string;
+  runs: number;
+  baseline?: boolean;
+  metrics: Partial<Record<string, Estimate>>;
+}
+
+/** Each alternative's mean of a figure that all of them have, as a dot on its 95% interval. */
+export function intervalChart(
+  alternatives: Estimated[],
+  figure: Pick<Figure, 'name' | 'label' | 'kind'>,
+  palette: Palette,
+): Chart {
   const { name, label, kind } = figure;
-  const estimates = alternatives.map(({ metrics }) => metrics[name as CoreFigure]);
+  const estimates = alternatives.map(({ metrics }) => metrics[name] as Estimate);
   const several = alternatives[0].runs > 1;
   const whisker: CustomSeriesRenderItem = (_, api) => {
     const [[x1, y], [x2]] = [0, 1].map((end) => api.coord([api.value(end), api.value(2)]));

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MOST_WORKERS } from '../../../../src-shared/calls/planning.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import { SWEEP_FIGURES } from '../../../../src-shared/estimates.ts';
+import { sweepFigures } from '../../../../src-shared/estimates.ts';
 import { EXPERIMENT_NAMES, PAPER_SEEDS, type ExperimentName } from '../../../../src-shared/experiments.ts';
 import { figureNamed } from '../../../../src-shared/figures.ts';
 import { questionSchema } from '../../../../src-shared/plan.ts';
@@ -13,6 +13,7 @@ import { collect, decimal, setOption, wholeNumber } from '../options.ts';
 import { overridden, setByExperiments } from '../overridden.ts';
 import { comparisonText, planText, reproductionText, simulated, sweepText } from '../planning-text.ts';
 import { withSession, type Session } from '../session.ts';
+import { waysText } from '../ways-text.ts';
 
 const DEFAULT_SEEDS = 20;
 const DEMO = 'a campaign file (default: the demo campaign, on a generated city)';
@@ -82,9 +83,9 @@ async function outputFor(
   const format = out === undefined ? null : sweepFormat(out);
   if (perRun && format !== 'csv') throw new UserError('--per-run shapes a CSV file. Name one with --out.');
   const { figures } = await session.call('app.info', {});
-  const names = metrics === undefined ? SWEEP_FIGURES : namesAmong(figures.map(({ name }) => name))(metrics);
-  const shown = names.map((name) => figureNamed(figures, name));
+  const names = metrics === undefined ? null : namesAmong(figures.map(({ name }) => name))(metrics);
   return async (cells, provenance) => {
+    const shown = (names ?? sweepFigures(cells)).map((name) => figureNamed(figures, name));
     if (out) await session.call('planning.exportSweep', { cells, target: session.service.grant(out, 'write'), perRun });
     session.print(cells, () => sweepText(cells, shown, provenance));
   };
@@ -130,8 +131,13 @@ function registerSweep(program: Command): void {
 function registerPlan(program: Command): void {
   manyRuns(program, 'plan', DEMO, 'seeds for the search (default: 40, or more for a confidence above 0.9)')
     .description('find the smallest budget, or the fewest Type-B vehicles, that meets a target')
-    .option('--completion <share>', 'the share of tasks that drivers must take', decimal, 0.85)
-    .option('--confidence <share>', 'the share of runs in which they must', decimal, 0.9)
+    .option(
+      '--completion <share>',
+      'the share of tasks that must be done: by drivers, or under mix by anyone',
+      decimal,
+      0.85,
+    )
+    .option('--confidence <share>', 'the share of runs in which it must', decimal, 0.9)
     .addOption(new Option('--find <what>', 'what to make smallest').choices(['budget', 'type-b']).default('budget'))
     .option('--max-added-wait <seconds>', 'the most that sensing may add to riders’ mean wait', decimal)
     .option('--max <n>', 'the largest budget, or number of Type-B vehicles, to consider', decimal)
@@ -146,6 +152,21 @@ function registerPlan(program: Command): void {
         const plan = await session.call('planning.plan', { campaign, question, seeds, workers, fresh });
         plan.warnings.forEach(session.warn);
         session.print(plan, () => planText(plan));
+      }),
+    );
+}
+
+function registerCheapest(program: Command): void {
+  manyRuns(program, 'cheapest', DEMO, 'runs of each, counting up from the campaign’s seed', DEFAULT_SEEDS)
+    .description('compare the ways of buying: vans alone, a flat price, the auction and the mix')
+    .action((file: string | undefined, { set, ...running }: RunOptions, command: Command) =>
+      withSession(command, async (session) => {
+        const campaign = await loadCampaign(session, file, set);
+        const varied = ['procurement', 'flatPrice'].map((path): [string, string] => [path, 'the comparison']);
+        overridden(set, varied).forEach(session.warn);
+        const compared = await session.call('planning.cheapest', { campaign, ...running });
+        compared.warnings.forEach(session.warn);
+        session.print(compared, () => waysText(compared));
       }),
     );
 }
@@ -195,6 +216,7 @@ function registerReproduce(program: Command): void {
 }
 
 export function registerPlanning(program: Command): void {
+  registerCheapest(program);
   registerCompare(program);
   registerSweep(program);
   registerPlan(program);

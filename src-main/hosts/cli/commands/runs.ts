@@ -25,7 +25,10 @@ async function show(
     const run = await call('runs.get', { runId });
     const cycles = await call('runs.cycles', { runId });
     const { figures } = await call('app.info', {});
-    return print({ ...run, cycles }, () => paragraphs(summaryText(run.summary, figures), cyclesText(cycles)));
+    const againstVans = await call('runs.againstVans', { runId });
+    return print({ ...run, cycles, againstVans }, () =>
+      paragraphs(summaryText(run.summary, figures, againstVans), cyclesText(cycles)),
+    );
   }
   const auction = await call('auctions.get', { runId, cycle });
   const shown: SettledAuction = auction;
@@ -63,7 +66,10 @@ export function registerRuns(program: Command): void {
         const summary = await session.call('runs.start', { campaign: await loadCampaign(session, file, set) });
         summary.warnings.forEach((warning) => session.warn(warning));
         const { figures } = await session.call('app.info', {});
-        session.print(summary, () => summaryText(summary, figures));
+        // Only a run that has planned vans already is kept waiting while they are planned alone.
+        const compares = 'totalCost' in summary && !command.optsWithGlobals().json;
+        const against = compares ? await session.call('runs.againstVans', { runId: summary.runId }) : undefined;
+        session.print(summary, () => summaryText(summary, figures, against));
       }),
     );
 
