@@ -169,6 +169,8 @@ export class Solver {
         } else heap.push(through, partner);
       }
       scanned = end - pairs.first[member];
+      // Whatever is not listed yet gains no more than the last that is.
+      if (scanned > 0 && base - gain[end - 1] >= length) return;
       pairs.extend?.(member);
     } while (pairs.end[member] - pairs.first[member] > scanned);
   }

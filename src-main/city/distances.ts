@@ -15,6 +15,15 @@ export const CACHE_BYTES = 256 * 2 ** 20;
 /** A node reached by the router costs about as much as this many in the search for a row. */
 const ROUTER_COST = 4;
 
+/** 2³² over the golden ratio: its multiples spread evenly. */
+const SCATTER = 0x9e3779b9;
+
+export const CUT_SHORT = -1;
+/** Surroundings are searched this far at first, and then so many times as far as is asked. */
+const [FIRST_NUMBERS, GROWTH] = [64, 4];
+
+const suffices = (around: Int32Array, numbers: number): boolean => around.length >= numbers || around.length % 2 === 0;
+
 /** What the threads that work on one road network have found between them. */
 export interface SharedDistances extends SharedRows {
   /** Within `radius` only. */
@@ -28,10 +37,10 @@ export function sharedDistances(roads: Roads, radius: number, cacheBytes = CACHE
 }
 
 export class Distances {
+  readonly nodes: number;
   readonly router: Router;
   readonly forward: RoadSearch;
   private readonly backward: RoadSearch;
-  private readonly nodes: number;
   private readonly cacheBytes: number;
   private readonly rows: Rows;
   private readonly found: Int32Array;
@@ -79,29 +88,46 @@ export class Distances {
     return this.rows.known(node) !== undefined;
   }
 
-  /** Finds the distances towards these nodes ahead of their use, if they leave half of the room for others. */
-  prepareTowards(nodes: ReadonlySet<number>): void {
-    if (this.rows.hasRoomFor(2 * nodes.size)) for (const node of nodes) this.rows.towards(node);
+  /** Finds the distances towards these nodes ahead of their use, if they leave half of the room for others, and says so. */
+  prepareTowards(nodes: readonly number[], onProgress?: (fraction: number) => void): boolean {
+    const goals = [...new Set(nodes)];
+    if (!this.rows.hasRoomFor(2 * goals.length)) return false;
+    // Scattered, since a row is soonest pieced together from those of nodes on every side.
+    goals.sort((a, b) => Math.imul(a, SCATTER) - Math.imul(b, SCATTER));
+    goals.forEach((node, done) => {
+      onProgress?.(done / goals.length);
+      this.rows.towards(node);
+    });
+    return true;
   }
 
-  /** The nodes from which this one is within `radius`, nearest first, as node, metres, node, metres and so on. */
-  around(node: number, radius: number): Int32Array {
+  /**
+   * The nodes from which this one is within `radius`, nearest first, as node, metres, node, metres and so on.
+   * Most riders find a vehicle close by, so a caller may ask for only so many numbers. A list that has more to come then
+   * ends with `CUT_SHORT`, and is the beginning of any longer one.
+   */
+  around(node: number, radius: number, numbers = Infinity): Int32Array {
     if (radius !== this.radius) this.changeRadius(radius);
     const known = this.surroundings.get(node);
-    if (known) return known;
-    const { backward, found } = this;
+    if (known && suffices(known, numbers)) return known;
+    const lent = this.surroundings.shared?.get(node);
+    if (lent && suffices(lent, numbers)) return this.surroundings.renew(node, lent);
+    return this.surroundings.put(node, this.searchAround(node, Math.max(FIRST_NUMBERS, GROWTH * numbers)));
+  }
+
+  private searchAround(node: number, numbers: number): Int32Array {
+    const { backward, found, radius } = this;
     let size = 0;
     backward.start([node]);
     for (let near = backward.next(); near >= 0 && backward.metres[near] <= radius; near = backward.next()) {
+      if (size >= numbers) {
+        found[size++] = CUT_SHORT;
+        break;
+      }
       found[size++] = near;
       found[size++] = backward.metres[near];
     }
-    return this.surroundings.put(node, found.subarray(0, size));
-  }
-
-  /** Finds a node's surroundings ahead of their use, if there is room to keep them. */
-  prepareAround(node: number, radius: number): void {
-    if (radius !== this.radius || this.surroundings.hasRoomFor(2 * this.nodes)) this.around(node, radius);
+    return found.subarray(0, size);
   }
 
   private changeRadius(radius: number): void {

@@ -12,7 +12,7 @@ export class NodeCache {
   private bytes = 0;
 
   constructor(nodes: number, mostBytes: number) {
-    this.entries = Array.from({ length: nodes }, () => undefined);
+    this.entries = new Array<undefined>(nodes).fill(undefined);
     this.mostBytes = mostBytes;
   }
 
@@ -28,20 +28,33 @@ export class NodeCache {
     return this.bytes + 4 * numbers <= this.mostBytes;
   }
 
-  /** Keeps a copy, and gives it. */
+  /** Takes a shared array in place of the one that it holds for the node. */
+  renew(node: number, shared: Int32Array): Int32Array {
+    this.drop(node);
+    this.size++;
+    return (this.entries[node] = shared);
+  }
+
+  /** Keeps a copy in place of any earlier one, and gives it. */
   put(node: number, entry: Int32Array): Int32Array {
+    this.drop(node);
     this.size++;
     const copy = this.shared?.put(node, entry);
     if (copy) return (this.entries[node] = copy);
     for (const oldest of this.oldestFirst) {
       if (this.hasRoomFor(entry.length)) break;
-      this.bytes -= this.entries[oldest]?.byteLength ?? 0;
-      this.entries[oldest] = undefined;
-      this.oldestFirst.delete(oldest);
-      this.size--;
+      this.drop(oldest);
     }
     this.oldestFirst.add(node);
     this.bytes += entry.byteLength;
     return (this.entries[node] = entry.slice());
+  }
+
+  private drop(node: number): void {
+    const entry = this.entries[node];
+    if (!entry) return;
+    if (this.oldestFirst.delete(node)) this.bytes -= entry.byteLength;
+    this.entries[node] = undefined;
+    this.size--;
   }
 }

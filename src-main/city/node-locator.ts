@@ -1,62 +1,82 @@
 /** Finds the junction nearest to a coordinate. */
-import Flatbush from 'flatbush';
 import { boundsOf, METRES_PER_DEGREE, metresBetween, metresPerDegreeLon } from './geometry.ts';
 import type { Roads } from './roads.ts';
 
 /** A trip with an end farther than this from every junction lies outside the city. */
 export const TRIP_REACH_METRES = 500;
 
-const LEAST_CELL_METRES = 100;
+const CELL_METRES = 50;
 const MOST_CELLS_ACROSS = 1000;
 
 /**
- * Millions of trips fall on a few thousand city blocks. So the index is asked once per square cell for the few nodes
- * that can be nearest to any point in it, and each point is then compared with those alone.
+ * Junctions are listed by square cell, row after row, so those of a small square lie in a few short stretches.
+ * A tree answers far more slowly, and takes longer to build than a small run takes to place its trips.
  */
 export class NodeLocator {
   private readonly roads: Roads;
-  private readonly index: Flatbush;
   private readonly lonScale: number;
-  private readonly x: Float64Array;
-  private readonly y: Float64Array;
-  private readonly cellMetres: number;
+  private readonly west: number;
+  private readonly south: number;
+  private readonly cellsPerMetre: number;
   private readonly columns: number;
   private readonly rows: number;
-  private readonly candidates: (number[] | undefined)[];
+  /** Where each cell begins in the three lists that follow. */
+  private readonly firstOf: Int32Array;
+  private readonly nodes: Int32Array;
+  private readonly x: Float64Array;
+  private readonly y: Float64Array;
 
   constructor(roads: Roads) {
-    const [, south, , north] = boundsOf(roads.lon, roads.lat);
+    const { lon, lat } = roads;
+    const [west, south, east, north] = boundsOf(lon, lat);
     this.roads = roads;
     this.lonScale = metresPerDegreeLon((south + north) / 2);
-    this.x = roads.lon.map((lon) => lon * this.lonScale);
-    this.y = roads.lat.map((lat) => lat * METRES_PER_DEGREE);
-    const index = (this.index = new Flatbush(roads.lon.length, 8));
-    this.x.forEach((x, node) => index.add(x, this.y[node]));
-    index.finish();
-    const width = index.maxX - index.minX + 2 * TRIP_REACH_METRES;
-    const height = index.maxY - index.minY + 2 * TRIP_REACH_METRES;
-    this.cellMetres = Math.max(LEAST_CELL_METRES, Math.max(width, height) / MOST_CELLS_ACROSS);
-    this.columns = Math.ceil(width / this.cellMetres);
-    this.rows = Math.ceil(height / this.cellMetres);
-    this.candidates = new Array<undefined>(this.columns * this.rows).fill(undefined);
+    this.west = west * this.lonScale;
+    this.south = south * METRES_PER_DEGREE;
+    const [width, height] = [east * this.lonScale - this.west, north * METRES_PER_DEGREE - this.south];
+    this.cellsPerMetre = 1 / Math.max(CELL_METRES, Math.max(width, height) / MOST_CELLS_ACROSS);
+    this.columns = Math.floor(width * this.cellsPerMetre) + 1;
+    this.rows = Math.floor(height * this.cellsPerMetre) + 1;
+
+    const firstOf = (this.firstOf = new Int32Array(this.columns * this.rows + 1));
+    const cells = new Int32Array(lon.length);
+    for (let node = 0; node < lon.length; node++) {
+      cells[node] = this.rowOf(lat[node] * METRES_PER_DEGREE) * this.columns + this.columnOf(lon[node] * this.lonScale);
+      firstOf[cells[node]]++;
+    }
+    for (let cell = 1; cell < firstOf.length; cell++) firstOf[cell] += firstOf[cell - 1];
+    this.nodes = new Int32Array(lon.length);
+    this.x = new Float64Array(lon.length);
+    this.y = new Float64Array(lon.length);
+    for (let node = 0; node < lon.length; node++) {
+      const at = --firstOf[cells[node]];
+      this.nodes[at] = node;
+      this.x[at] = lon[node] * this.lonScale;
+      this.y[at] = lat[node] * METRES_PER_DEGREE;
+    }
   }
 
-  /** The nearest node, or -1 if none lies within `reachMetres`. */
+  /** The nearest node, the first of several equally near, or -1 if none lies within `reachMetres`. */
   nearest(lon: number, lat: number, reachMetres = Infinity): number {
+    const { firstOf, nodes, columns } = this;
     const x = lon * this.lonScale;
     const y = lat * METRES_PER_DEGREE;
-    const column = Math.floor((x - this.index.minX + TRIP_REACH_METRES) / this.cellMetres);
-    const row = Math.floor((y - this.index.minY + TRIP_REACH_METRES) / this.cellMetres);
-    if (!(column >= 0 && column < this.columns && row >= 0 && row < this.rows)) {
-      return reachMetres <= TRIP_REACH_METRES ? -1 : (this.index.neighbors(x, y, 1, reachMetres)[0] ?? -1);
-    }
+    if (!Number.isFinite(x + y)) return -1;
     let nearest = -1;
     let least = Infinity;
-    for (const node of (this.candidates[row * this.columns + column] ??= this.candidatesOf(column, row))) {
-      const squared = (this.x[node] - x) ** 2 + (this.y[node] - y) ** 2;
-      if (squared >= least) continue;
-      least = squared;
-      nearest = node;
+    // Ever larger squares, until one holds the circle through the nearest so far.
+    for (let half = CELL_METRES / 2; ; half *= 2.5) {
+      const left = this.columnOf(x - half);
+      const right = this.columnOf(x + half);
+      for (let row = this.rowOf(y - half), top = this.rowOf(y + half); row <= top; row++) {
+        for (let at = firstOf[row * columns + left], end = firstOf[row * columns + right + 1]; at < end; at++) {
+          const squared = (this.x[at] - x) ** 2 + (this.y[at] - y) ** 2;
+          if (squared > least || (squared === least && nodes[at] > nearest)) continue;
+          least = squared;
+          nearest = nodes[at];
+        }
+      }
+      if (least < half * half || half > reachMetres || half === Infinity) break;
     }
     return least <= reachMetres * reachMetres ? nearest : -1;
   }
@@ -65,13 +85,15 @@ export class NodeLocator {
     return metresBetween(lon, lat, this.roads.lon[node], this.roads.lat[node]);
   }
 
-  /** No point of a cell is nearer to a node that is more than a diagonal farther from its centre than the nearest. */
-  private candidatesOf(column: number, row: number): number[] {
-    const x = this.index.minX - TRIP_REACH_METRES + (column + 0.5) * this.cellMetres;
-    const y = this.index.minY - TRIP_REACH_METRES + (row + 0.5) * this.cellMetres;
-    const away = (node: number): number => Math.sqrt((this.x[node] - x) ** 2 + (this.y[node] - y) ** 2);
-    const reach = away(this.index.neighbors(x, y, 1)[0]) + this.cellMetres * Math.SQRT2;
-    const near = this.index.search(x - reach, y - reach, x + reach, y + reach, (node) => away(node) <= reach);
-    return near.sort((a, b) => a - b);
+  private columnOf(x: number): number {
+    return within((x - this.west) * this.cellsPerMetre, this.columns);
   }
+
+  private rowOf(y: number): number {
+    return within((y - this.south) * this.cellsPerMetre, this.rows);
+  }
+}
+
+function within(cell: number, cells: number): number {
+  return cell < 0 ? 0 : cell < cells ? cell | 0 : cells - 1;
 }

@@ -21,6 +21,8 @@ export interface PlacedTrips {
   offZone: number;
 }
 
+const COLUMNS = ['seconds', 'duration', 'from', 'to', 'wait', 'metres'] as const;
+
 /** Places one end of a trip in a table with these zones, or gives null. */
 export function tripPlacer(city: City, zoneIds: string[]): (x: number, y: number) => Place | null {
   const { areaOfZone, nodesOfArea } = city.zoning;
@@ -35,47 +37,47 @@ export function tripPlacer(city: City, zoneIds: string[]): (x: number, y: number
   };
 }
 
-export function placeTrips(city: City, trips: TripTable): PlacedTrips {
+/** Room for so many trips, and none yet. */
+export function noTrips(room: number): PlacedTrips {
+  const [seconds, duration, from, to, wait, metres] = COLUMNS.map(() => new Int32Array(room));
+  return { count: 0, seconds, duration, from, to, wait, metres, offZone: 0, offRoad: 0 };
+}
+
+/** Adds a table's trips to those placed so far, so many seconds later than it has them. */
+export function placeMore(city: City, trips: TripTable, placed: PlacedTrips, later: number): void {
   const place = tripPlacer(city, trips.zoneIds);
-  const columns = Array.from({ length: 6 }, () => new Int32Array(trips.count));
-  let count = 0;
-  let offZone = 0;
   for (let trip = 0; trip < trips.count; trip++) {
     const from = place(trips.fromX[trip], trips.fromY[trip]);
     const to = place(trips.toX[trip], trips.toY[trip]);
     if (from === null || to === null) {
-      if ((from === null ? trips.fromY : trips.toY)[trip] === ZONE_END) offZone++;
+      if ((from === null ? trips.fromY : trips.toY)[trip] === ZONE_END) placed.offZone++;
+      else placed.offRoad++;
       continue;
     }
-    columns[0][count] = trips.seconds[trip];
-    columns[1][count] = trips.duration[trip];
-    columns[2][count] = from;
-    columns[3][count] = to;
-    columns[4][count] = trips.wait[trip];
-    columns[5][count++] = trips.metres[trip];
+    const at = placed.count++;
+    placed.seconds[at] = trips.seconds[trip] + later;
+    placed.duration[at] = trips.duration[trip];
+    placed.from[at] = from;
+    placed.to[at] = to;
+    // Most records have no wait, and memory that is never written takes no room.
+    if (trips.wait[trip] !== 0) placed.wait[at] = trips.wait[trip];
+    placed.metres[at] = trips.metres[trip];
   }
-  const [seconds, duration, from, to, wait, metres] = columns.map((column) => column.subarray(0, count));
-  return { count, seconds, duration, from, to, wait, metres, offZone, offRoad: trips.count - count - offZone };
 }
 
-const COLUMNS = ['seconds', 'duration', 'from', 'to', 'wait', 'metres'] as const;
+export type TripCounts = Pick<PlacedTrips, 'count' | 'offRoad' | 'offZone'>;
 
-export function joinTrips(parts: PlacedTrips[]): PlacedTrips {
-  const total = (key: 'count' | 'offRoad' | 'offZone'): number => parts.reduce((sum, part) => sum + part[key], 0);
-  const count = total('count');
-  const [seconds, duration, from, to, wait, metres] = COLUMNS.map((name) => {
-    const column = new Int32Array(count);
-    parts.reduce((at, part) => (column.set(part[name], at), at + part.count), 0);
-    return column;
-  });
-  return { count, seconds, duration, from, to, wait, metres, offZone: total('offZone'), offRoad: total('offRoad') };
-}
-
-/** What is left of joined trips without their first part. It shares their memory. */
-export function tripsAfter(all: PlacedTrips, first: PlacedTrips): PlacedTrips {
-  const [seconds, duration, from, to, wait, metres] = COLUMNS.map((name) => all[name].subarray(first.count));
+/** The trips that were placed after the counts were as in `first`. It shares their memory. */
+export function tripsAfter(all: PlacedTrips, first: TripCounts = { count: 0, offRoad: 0, offZone: 0 }): PlacedTrips {
+  const [seconds, duration, from, to, wait, metres] = COLUMNS.map((name) => all[name].subarray(first.count, all.count));
   const [offZone, offRoad] = [all.offZone - first.offZone, all.offRoad - first.offRoad];
   return { count: seconds.length, seconds, duration, from, to, wait, metres, offZone, offRoad };
+}
+
+export function placeTrips(city: City, trips: TripTable): PlacedTrips {
+  const placed = noTrips(trips.count);
+  placeMore(city, trips, placed, 0);
+  return tripsAfter(placed);
 }
 
 export function areaOf(city: City, place: Place): number {

@@ -31,19 +31,29 @@ function spreadTimes(campaign: Campaign, { seconds }: PlacedTrips): Int32Array {
   return seconds.map((second) => second + random.below(Math.min(campaign.demand.spreadSeconds, end - second)));
 }
 
+function namesZones(places: Int32Array): boolean {
+  for (let at = 0; at < places.length; at++) if (places[at] < 0) return true;
+  return false;
+}
+
 /** Their routes are still to be measured. */
 export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips): Requests {
-  const all = new Int32Array(trips.count).map((_, trip) => trip);
+  const all = new Int32Array(trips.count);
+  for (let trip = 0; trip < all.length; trip++) all[trip] = trip;
   const wanted = campaign.demand.requests ?? trips.count;
   const chosen = wanted < trips.count ? sample(randomStream(campaign.seed, 'demand'), all, wanted).sort() : all;
   const seconds = campaign.demand.spreadSeconds > 0 ? spreadTimes(campaign, trips) : trips.seconds;
   if (seconds !== trips.seconds) chosen.sort((a, b) => seconds[a] - seconds[b] || a - b);
   const zoneNodes = randomStream(campaign.seed, 'zone nodes');
-  const from = chosen.map((trip) => drawNode(city, trips.from[trip], zoneNodes));
-  const to = chosen.map((trip) => drawNode(city, trips.to[trip], zoneNodes));
+  // A month's columns are large, so they are copied only where they change.
+  const ofChosen = (column: Int32Array): Int32Array =>
+    chosen === all && seconds === trips.seconds ? column : chosen.map((trip) => column[trip]);
+  const [from, to] = [trips.from, trips.to]
+    .map(ofChosen)
+    .map((places) => (namesZones(places) ? places.map((place) => drawNode(city, place, zoneNodes)) : places));
   const metres = new Int32Array(chosen.length);
   const effort = campaign.travel.model === 'steady' ? metres : metres.slice();
-  return { count: chosen.length, seconds: chosen.map((trip) => seconds[trip]), from, to, trip: chosen, metres, effort };
+  return { count: chosen.length, seconds: ofChosen(seconds), from, to, trip: chosen, metres, effort };
 }
 
 function firstInWindow({ seconds, count }: PlacedTrips): number {

@@ -11,6 +11,7 @@ import type { PlacedTrips } from '../city/placed-trips.ts';
 import { steadyTravel, type Travel } from '../city/travel.ts';
 import { drawRequests, drawStarts, opportunityCosts, type Requests } from './demand.ts';
 import type { OnProgress } from './events.ts';
+import { measureTrips } from './trip-routes.ts';
 import { placeTasks, type Located } from './sites.ts';
 import type { Task } from './tasks.ts';
 import { scenarioWarnings } from './warnings.ts';
@@ -50,34 +51,14 @@ export function travelFor(campaign: Campaign, city: City, fit: TravelFit | undef
   return learnedTravel(city, fit, windowStart(campaign));
 }
 
-/** Measures each trip, and fills the caches that the clock will read, as far as they have room. */
-function findDistances(
-  campaign: Campaign,
-  { distances }: City,
-  travel: Travel,
-  requests: Requests,
-  tasks: Task[],
-  progress?: OnProgress,
-): void {
-  const radius = maxPickupMetres(campaign);
-  // First, since the tasks' rows measure the trips that end there too.
-  if (campaign.fleet.typeB > 0) travel.efforts.prepareTowards(new Set(tasks.map(({ site }) => site.node)));
-  for (let request = 0; request < requests.count; request++) {
-    if (request % 256 === 0) progress?.('Finding road distances', request / requests.count);
-    const { metres, effort } = travel.route(requests.from[request], requests.to[request]);
-    requests.metres[request] = metres;
-    requests.effort[request] = effort;
-    distances.prepareAround(requests.from[request], radius);
-  }
-}
-
 export function prepareScenario(campaign: Campaign, data: RunData, progress?: OnProgress): Scenario {
   const { city, trips, history } = data;
   const mechanism = mechanismNamed(campaign.mechanism);
   const travel = travelFor(campaign, city, data.fit);
   const { depots, tasks, leftOut } = placeTasks(campaign, city);
   const requests = drawRequests(campaign, city, trips);
-  findDistances(campaign, city, travel, requests, tasks, progress);
+  const sites = campaign.fleet.typeB > 0 ? tasks.map(({ site }) => site.node) : [];
+  measureTrips(travel, requests, sites, (fraction) => progress?.('Finding road distances', fraction));
   return {
     campaign,
     mechanism,

@@ -12,6 +12,13 @@ export function bufferOf(blob: Uint8Array): ArrayBuffer {
   return new Uint8Array(blob).buffer;
 }
 
+/** The blob's own memory where it can be, so a change to one may change the other. */
+export function wordsOf(blob: Uint8Array): Int32Array {
+  return blob.byteOffset % 4 === 0
+    ? new Int32Array(blob.buffer, blob.byteOffset, blob.length / 4)
+    : new Int32Array(bufferOf(blob));
+}
+
 const chunkFor = (bytes: Uint8Array): number => Math.max(constants.Z_DEFAULT_CHUNK, bytes.length);
 
 export function packJson(value: unknown): Buffer {
@@ -21,6 +28,11 @@ export function packJson(value: unknown): Buffer {
 /** For the bytes of numbers, which repeat no phrases: not searching for any is several times faster, and no larger. */
 export function zipBytes(bytes: Uint8Array): Buffer {
   return gzipSync(bytes, { strategy: constants.Z_RLE, chunkSize: chunkFor(bytes) });
+}
+
+/** No smaller, but with a checksum: for a cache, which must cost less to keep than it saves. */
+export function wrapBytes(bytes: Uint8Array): Buffer {
+  return gzipSync(bytes, { level: 0, chunkSize: chunkFor(bytes) });
 }
 
 /** A blob that fails its checksum is damage that SQLite cannot see, and is reported as SQLite would. */

@@ -17,7 +17,7 @@ function shapeOf(column: Int32Array): Shape {
   return [column.length, least, Math.ceil((32 - Math.clz32(most - least)) / 8)];
 }
 
-export function packColumns(value: unknown, columns: Int32Array[]): Buffer {
+export function packColumns(value: unknown, columns: Int32Array[], zip = zipBytes): Buffer {
   if (columns.length === 0) return packJson(value);
   const shapes = columns.map(shapeOf);
   const planes = new Uint8Array(shapes.reduce((sum, [length, , bytes]) => sum + length * bytes, 0));
@@ -30,7 +30,7 @@ export function packColumns(value: unknown, columns: Int32Array[]): Buffer {
   });
   // Two gzip members read as one, and each gets the method that suits it.
   const text = gzipSync(`${JSON.stringify(value)}\n${JSON.stringify(shapes)}\n`, { level: 3 });
-  return Buffer.concat([text, zipBytes(planes)]);
+  return Buffer.concat([text, zip(planes)]);
 }
 
 export function unpackColumns<Value>(blob: Uint8Array): { value: Value; columns: Int32Array[] } {

@@ -7,7 +7,7 @@ import { counted, listed } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatClock, parseDate, type WallTime } from '../../src-shared/time.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import type { City } from '../city/city.ts';
-import { joinTrips, placeTrips, tripsAfter, type PlacedTrips } from '../city/placed-trips.ts';
+import { noTrips, placeMore, tripsAfter, type PlacedTrips } from '../city/placed-trips.ts';
 import { HISTORY_LEAD_SECONDS } from '../simulation/demand.ts';
 import type { RunData } from '../simulation/scenario.ts';
 import { digest } from './blobs.ts';
@@ -16,7 +16,7 @@ import { loadCity, remembered, type GeometryKey } from './city-cache.ts';
 import { fitFor } from './fits.ts';
 import { listImports } from './imports.ts';
 import { findPlacement, tripBytes, type Placement } from './placements.ts';
-import { readTrips } from './trips.ts';
+import { mostTrips, readTrips } from './trips.ts';
 import { read, type Workspace } from './workspace.ts';
 
 export interface StoredRunData extends RunData, GeometryKey {
@@ -59,25 +59,23 @@ function emptyWindow(db: Workspace, city: StoredCity, campaign: Campaign, date: 
 function place(db: Workspace, stored: StoredCity, city: City, campaign: Campaign, key: string): Placement {
   const used = new Set<number>();
   /** A stored day at a time, so that a month's records are never in memory at once. Times count from `start`. */
-  const pieces = (start: WallTime, from: number, until: number): PlacedTrips[] => {
-    const found: PlacedTrips[] = [];
+  const add = (start: WallTime, from: number, until: number, trips: PlacedTrips): void => {
     for (let at = from, length; at < until; at += length) {
       length = Math.min(until - at, DAY_SECONDS * (Math.floor((start + at) / DAY_SECONDS) + 1) - start - at);
       const table = readTrips(db, stored.id, start + at, length);
-      const trips = placeTrips(city, table);
-      for (let trip = 0; trip < trips.count; trip++) trips.seconds[trip] += at;
+      placeMore(city, table, trips, at);
       for (const id of table.importIds) used.add(id);
-      found.push(trips);
     }
-    return found;
   };
   const placed = (date: string, lead: number): { window: PlacedTrips; withLead: PlacedTrips } => {
     const start = windowStart(campaign, date);
-    const before = joinTrips(pieces(start, -lead, 0));
-    const withLead = joinTrips([before, ...pieces(start, 0, windowSeconds(campaign))]);
-    const window = tripsAfter(withLead, before);
+    const trips = noTrips(mostTrips(db, stored.id, start - lead, lead + windowSeconds(campaign)));
+    add(start, -lead, 0, trips);
+    const before = { ...trips };
+    add(start, 0, windowSeconds(campaign), trips);
+    const window = tripsAfter(trips, before);
     if (window.count === 0) throw emptyWindow(db, stored, campaign, date, window);
-    return { window, withLead };
+    return { window, withLead: tripsAfter(trips) };
   };
   const { date, historyDates } = campaign.demand;
   const history = historyDates.length > 0 ? historyDates : [date];

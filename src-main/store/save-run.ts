@@ -28,8 +28,8 @@ const PAYMENT = `run_id, line, cycle, time, driver_id, task_id, metres, bid_per_
 
 function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buffer[]): void {
   const { scenario, earnings } = record;
-  const addCycle = inserter(db, 'cycles', CYCLE);
-  for (const cycle of record.cycles) addCycle({ runId, ...cycle });
+  const addCycle = inserter(db, 'cycles', CYCLE, { runId });
+  for (const cycle of record.cycles) addCycle(cycle);
 
   const addAuction = inserter(db, 'auctions', 'run_id, cycle, trace');
   record.traces.forEach(({ held: { cycle } }, at) => addAuction({ runId, cycle, trace: traces[at] }));
@@ -53,8 +53,8 @@ function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buf
     }),
   );
 
-  const addPayment = inserter(db, 'payments', PAYMENT);
-  for (const payment of record.ledger) addPayment({ runId, ...payment });
+  const addPayment = inserter(db, 'payments', PAYMENT, { runId });
+  for (const payment of record.ledger) addPayment(payment);
 
   saveMovements(db, runId, record.movements);
 }

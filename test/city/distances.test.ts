@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Distances, sharedDistances } from '../../src-main/city/distances.ts';
+import { CUT_SHORT, Distances, sharedDistances } from '../../src-main/city/distances.ts';
 import { nearestTargets } from '../../src-main/city/nearest-targets.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { edgeBetween, packRoads } from '../../src-main/city/roads.ts';
@@ -59,6 +59,27 @@ describe.each([
     }
   });
 
+  test('surroundings that are cut short begin as the whole ones do, and grow in either of two that share them', () => {
+    const whole = new Distances(roads);
+    const pair = [0, 1].map(() => new Distances(roads, cacheBytes));
+    const shared = sharedDistances(roads, 5000, cacheBytes);
+    for (const distances of pair) distances.share(shared);
+    let cut = 0;
+    for (const [turn, numbers] of [2, 2, 66, 66, 300, Infinity].entries()) {
+      for (const node of nodes) {
+        const all = [...whole.around(node, 5000)];
+        const some = [...pair[turn % 2].around(node, 5000, numbers)];
+        if (some.at(-1) !== CUT_SHORT) expect(some).toEqual(all);
+        else {
+          expect(some).toEqual([...all.slice(0, Math.max(numbers, some.length - 1)), CUT_SHORT]);
+          expect(some.length).toBeLessThan(all.length);
+          cut++;
+        }
+      }
+    }
+    expect(cut > 0).toBe(nodes.length > 32);
+  });
+
   test('two that share their memory give the distances of Floyd-Warshall, whichever found them first', () => {
     const shared = sharedDistances(roads, 600, cacheBytes);
     const pair = [0, 1].map(() => new Distances(roads, cacheBytes));
@@ -81,7 +102,7 @@ describe.each([
     const random = randomStream(2, 'targets');
     const targets = seeds(30).map((at) => ({ node: random.below(nodes.length), reachMetres: at % 3 ? Infinity : 600 }));
     const distances = new Distances(roads, cacheBytes);
-    if (method === 'rows') distances.prepareTowards(new Set(targets.map((target) => target.node)));
+    if (method === 'rows') distances.prepareTowards(targets.map((target) => target.node));
     const plain = nodes.map((start) =>
       targets
         .map(({ node }, target) => ({ target, metres: table[start][node] }))

@@ -26,12 +26,15 @@ export class Fleet {
   private readonly freeAt = new Map<number, number[]>();
   private readonly freeStep: Int32Array;
   private readonly stepSeconds: number;
+  /** From this number on, a vehicle's job may still be changed by a detour. The others' legs are told at once. */
+  private readonly firstDivertible: number;
   private readonly observer: Observer;
 
   constructor({ campaign, city, travel, starts }: Scenario, observer: Observer) {
     this.size = starts.length;
     this.typeA = campaign.fleet.typeA;
     this.stepSeconds = campaign.matching.stepSeconds;
+    this.firstDivertible = campaign.detours.maxDelaySeconds > 0 ? this.typeA : this.size;
     this.observer = observer;
     this.node = starts.slice();
     this.idle = new IdleLists(city.roads.lon.length, this.size);
@@ -69,7 +72,8 @@ export class Fleet {
 
   /** Where and when a vehicle can first take up new legs. */
   divertPoint(vehicle: number): Waypoint {
-    if (this.state[vehicle] === BUSY) return this.itineraries.divertPoint(vehicle, this.now);
+    if (this.state[vehicle] === BUSY && vehicle >= this.firstDivertible)
+      return this.itineraries.divertPoint(vehicle, this.now);
     return { to: this.node[vehicle], arrive: Math.max(this.now, this.reachesAt[vehicle]) };
   }
 
@@ -80,6 +84,7 @@ export class Fleet {
       others.splice(others.indexOf(vehicle), 1);
     } else this.leaveIdle(vehicle, BUSY);
     this.itineraries.replan(vehicle, this.now, legs);
+    if (vehicle < this.firstDivertible) this.itineraries.finish(vehicle);
     const last = legs[legs.length - 1];
     this.node[vehicle] = last.to;
     this.reachesAt[vehicle] = last.arrive;

@@ -2,7 +2,7 @@
 import { grown } from '../../assignment/grown.ts';
 import { Pairs } from '../../assignment/pairs.ts';
 import { Solver } from '../../assignment/solver.ts';
-import type { Distances } from '../../city/distances.ts';
+import { CUT_SHORT, type Distances } from '../../city/distances.ts';
 import type { Fleet } from './fleet.ts';
 import { NO_VEHICLE } from './idle-lists.ts';
 
@@ -29,6 +29,7 @@ export class MostRiders implements Matcher {
   private readonly distances: Distances;
   private readonly radius: number;
   private pickups: Int32Array = new Int32Array(0);
+  private readonly surroundings: Int32Array[] = [];
   /** How far each rider's list has got: the position in its surroundings, and the next vehicle at that node. */
   private position = new Int32Array(0);
   private nextVehicle = new Int32Array(0);
@@ -44,10 +45,11 @@ export class MostRiders implements Matcher {
 
   match(pickups: Int32Array, riders: number): void {
     this.pickups = pickups;
-    this.position = grown(this.position, riders).fill(-2, 0, riders);
-    this.nextVehicle = grown(this.nextVehicle, riders).fill(NO_VEHICLE, 0, riders);
+    this.position = grown(this.position, riders).fill(0, 0, riders);
+    this.nextVehicle = grown(this.nextVehicle, riders);
     this.reward = this.radius * riders + 1;
     this.pairs.reset(riders);
+    for (let rider = 0; rider < riders; rider++) this.begin(rider);
     this.solver.solve(this.pairs, this.fleet.size);
   }
 
@@ -56,7 +58,19 @@ export class MostRiders implements Matcher {
   }
 
   pickupMetres(rider: number): number {
-    return this.reward - this.pairs.gain[this.pairs.partner.indexOf(this.vehicleOf(rider), this.pairs.first[rider])];
+    const { first, partner, gain } = this.pairs;
+    let pair = first[rider];
+    while (partner[pair] !== this.vehicleOf(rider)) pair++;
+    return this.reward - gain[pair];
+  }
+
+  /** For all riders before any is matched, so that their surroundings come from main memory together. */
+  private begin(rider: number): void {
+    this.nextVehicle[rider] = this.fleet.idle.firstAt[this.lookFarther(rider, 2)[0]];
+  }
+
+  private lookFarther(rider: number, numbers: number): Int32Array {
+    return (this.surroundings[rider] = this.distances.around(this.pickups[rider], this.radius, numbers));
   }
 
   /** Doubles the rider's list, if there are that many more vehicles within reach. */
@@ -64,11 +78,14 @@ export class MostRiders implements Matcher {
     const { pairs, reward } = this;
     const { bidding, idle } = this.fleet;
     const { firstAt, next } = idle;
-    const around = this.distances.around(this.pickups[rider], this.radius);
     let position = this.position[rider];
+    let around = this.surroundings[rider];
     let vehicle = this.nextVehicle[rider];
-    for (let wanted = Math.max(2, pairs.end[rider] - pairs.first[rider]); wanted > 0; vehicle = next[vehicle]) {
-      while (vehicle === NO_VEHICLE && (position += 2) < around.length) vehicle = firstAt[around[position]];
+    for (let wanted = Math.max(1, pairs.end[rider] - pairs.first[rider]); wanted > 0; vehicle = next[vehicle]) {
+      while (vehicle === NO_VEHICLE && (position += 2) < around.length) {
+        if (around[position] === CUT_SHORT) around = this.lookFarther(rider, position + 2);
+        vehicle = firstAt[around[position]];
+      }
       if (vehicle === NO_VEHICLE) break;
       if (bidding[vehicle]) continue;
       pairs.add(rider, vehicle, reward - around[position + 1]);
