@@ -74,6 +74,12 @@ export const EXPORTS = {
     formats: ['geojson', ...TABLE],
     filters: false,
   },
+  coverage: {
+    title: 'Coverage',
+    help: 'Every street segment with its length and its passes by Type-B vehicles and vans.',
+    formats: ['geojson', ...TABLE],
+    filters: false,
+  },
 } as const satisfies Record<string, ExportInfo>;
 
 export type ExportKind = keyof typeof EXPORTS;
@@ -118,6 +124,7 @@ const CONTENT_WORDS: Partial<Record<ExportKind, [row: string, total?: string]>> 
   'leftover-tasks': ['task', 'by dedicated vehicle'],
   'trip-earnings': ['driver', 'from riders'],
   tasks: ['task'],
+  coverage: ['street segment'],
 };
 
 export function countRows(kind: ExportKind, rows: number): string {
@@ -126,6 +133,7 @@ export function countRows(kind: ExportKind, rows: number): string {
 
 /** `12 payments, 301.50 USD paid. Only driver B3.` */
 export function describeContents(kind: ExportKind, { rows, total, currency, selection }: ExportContents): string {
+  if (kind === 'coverage') return `${countRows(kind, rows)}, passed or not. The whole run.`;
   const sum = `${formatMoney(total)} ${currency} ${CONTENT_WORDS[kind]?.[1] ?? 'paid'}`;
   return `${countRows(kind, rows)}, ${sum}. ${selection ? `Only ${selection}.` : 'The whole run.'}`;
 }

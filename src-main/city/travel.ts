@@ -4,6 +4,7 @@
  * off, so a later start never arrives earlier, and a drive takes the same time whether or not it is cut in two.
  */
 import type { Distances } from './distances.ts';
+import { onlyRoute } from './only-route.ts';
 import type { Roads } from './roads.ts';
 
 export interface Route {
@@ -51,7 +52,9 @@ export function steadyTravel(roads: Roads, distances: Distances, speedKmh: numbe
     effortOfEdge: roads.metres,
     route: (from, to, effort) => both(effort ?? distances.between(from, to)),
     routeFor: (_from, _to, shortestMetres) => both(shortestMetres),
-    edges: (from, to) => distances.router.edges(from, to),
+    edges: (from, to) =>
+      (distances.knowsTowards(to) ? onlyRoute(roads, distances.towards(to), from, to) : null) ??
+      distances.router.edges(from, to),
     towards: (node) => both(distances.towards(node)),
     fromNearest: (nodes) => both(distances.forward.everywhere(nodes)),
     seconds: (effort) => effort / speed,

@@ -1,7 +1,8 @@
 /** What an export will hold, for saying so before it is written. */
 import { describeContents, EXPORTS, type ExportContents, type ExportKind } from '../../src-shared/exports.ts';
 import { sumUnits, type Units } from '../../src-shared/money.ts';
-import { getDrivers } from '../store/runs.ts';
+import { segmentsOf } from '../city/segments.ts';
+import { getDrivers, getRunCity } from '../store/runs.ts';
 import { statementDrivers } from './report/statements.ts';
 import type { RunExport } from './run-export.ts';
 import { TABLES } from './tables.ts';
@@ -9,6 +10,7 @@ import { TABLES } from './tables.ts';
 function rowsOf(source: RunExport, kind: ExportKind): number {
   if (kind === 'statements') return statementDrivers(source).length;
   if (kind === 'ledger' || kind === 'report') return source.totals.total.awards;
+  if (kind === 'coverage') return segmentsOf(getRunCity(source.db, source.runId).roads).count;
   return Array.from(TABLES[kind](source).rows(), () => null).length;
 }
 

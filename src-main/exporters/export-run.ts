@@ -9,7 +9,7 @@ import {
   type ExportKind,
 } from '../../src-shared/exports.ts';
 import { csvChunks } from './csv.ts';
-import { ledgerJson, pointsGeoJson, tableJson } from './json.ts';
+import { ledgerJson, tableGeoJson, tableJson } from './json.ts';
 import type { RunExport } from './run-export.ts';
 import { mapped, type Table } from './table.ts';
 import { TABLES, type TableKind } from './tables.ts';
@@ -22,17 +22,21 @@ export interface Content {
   rows: () => number;
 }
 
-export function formatFor(kind: ExportKind, fileName: string, asked?: ExportFormat): ExportFormat {
-  const { formats }: ExportInfo = EXPORTS[kind];
-  const named = asked ?? extname(fileName).slice(1).toLowerCase().replace(/^htm$/, 'html');
+const choiceOf = (formats: readonly string[]): string =>
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(formats.map((each) => `.${each}`));
+
+export function formatAmong<Format extends string>(formats: readonly Format[], fileName: string): Format {
+  const named = extname(fileName).slice(1).toLowerCase().replace(/^htm$/, 'html');
   const format = formats.find((each) => each === named);
   if (format) return format;
-  const choice = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(formats.map((each) => `.${each}`));
-  throw new UserError(
-    asked
-      ? `The ${kind} export is written as ${choice}, not .${asked}.`
-      : `The extension picks the format, and "${fileName}" must end in ${choice}.`,
-  );
+  throw new UserError(`The extension picks the format, and "${fileName}" must end in ${choiceOf(formats)}.`);
+}
+
+export function formatFor(kind: ExportKind, fileName: string, asked?: ExportFormat): ExportFormat {
+  const { formats }: ExportInfo = EXPORTS[kind];
+  if (!asked) return formatAmong(formats, fileName);
+  if (formats.includes(asked)) return asked;
+  throw new UserError(`The ${kind} export is written as ${choiceOf(formats)}, not .${asked}.`);
 }
 
 /** The same table, which counts its rows each time that they are read. */
@@ -61,7 +65,7 @@ export function tableContent(source: RunExport, kind: TableKind, format: ExportF
   const chunks = (): Chunks => {
     if (format === 'csv') return markedCsv(table, source.selection, csv);
     if (format === 'xlsx') return (whole ? ledgerWorkbook : tableWorkbook)(source, table);
-    if (format === 'geojson') return pointsGeoJson(source, table);
+    if (format === 'geojson') return tableGeoJson(source, table);
     return (whole ? ledgerJson : tableJson)(source, table);
   };
   return { chunks: chunks(), rows: () => rows };

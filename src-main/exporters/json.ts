@@ -37,12 +37,23 @@ export function ledgerJson(source: RunExport, ledger: Table): Iterable<string> {
   );
 }
 
-/** RFC 7946. The table must have `lon` and `lat`. */
-export function pointsGeoJson({ run, runId }: RunExport, table: Table): Iterable<string> {
-  const features = mapped(table.records(), (record) => {
+function lineString(line: number[]): object {
+  const coordinates = Array.from({ length: line.length / 2 }, (_, point) => line.slice(2 * point, 2 * point + 2));
+  return { type: 'LineString', coordinates };
+}
+
+/** RFC 7946. The table must have `lon` and `lat`, or else lines. */
+export function featureChunks({ records, lineOf }: Table, about: object = {}): Iterable<string> {
+  let row = 0;
+  const features = mapped(records(), (record) => {
     const { lon, lat, ...properties } = record as Record<string, unknown>;
-    return { type: 'Feature', geometry: { type: 'Point', coordinates: [lon, lat] }, properties };
+    const geometry = lineOf ? lineString(lineOf(row++)) : { type: 'Point', coordinates: [lon, lat] };
+    return { type: 'Feature', geometry, properties };
   });
+  return objectChunks({ type: 'FeatureCollection', ...about }, { features });
+}
+
+export function tableGeoJson({ run, runId }: RunExport, table: Table): Iterable<string> {
   const about = {
     runId,
     simulated: true,
@@ -50,5 +61,5 @@ export function pointsGeoJson({ run, runId }: RunExport, table: Table): Iterable
     generated: run.summary.generated,
     credits: creditsOf(run),
   };
-  return objectChunks({ type: 'FeatureCollection', ...about }, { features });
+  return featureChunks(table, about);
 }

@@ -21,6 +21,8 @@ export interface Table {
   records: () => Iterable<object>;
   /** A closing row, for formats that people rather than scripts read. */
   total?: Cell[];
+  /** For rows that are streets and not points: a row's line, as lon, lat, lon, lat and so on. */
+  lineOf?: (row: number) => number[];
 }
 
 export type Fields<Row> = { [Field in keyof Row]?: ColumnKind };

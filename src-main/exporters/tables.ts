@@ -3,6 +3,7 @@ import type { ExportKind, Reconciliation } from '../../src-shared/exports.ts';
 import { auctionId } from '../../src-shared/ledger.ts';
 import { sumUnits, type Units } from '../../src-shared/money.ts';
 import { getDrivers, getTasks } from '../store/runs.ts';
+import { coverageTable } from './coverage.ts';
 import type { RunExport } from './run-export.ts';
 import { mapped, tableOf, type Fields, type Table } from './table.ts';
 import { unsoldTasks } from './unsold.ts';
@@ -163,4 +164,5 @@ export const TABLES: Record<TableKind, (source: RunExport) => Table> = {
   reconciliation,
   'trip-earnings': tripEarnings,
   tasks,
+  coverage: coverageTable,
 };

@@ -33,6 +33,11 @@ export function estimateMean(values: number[]): Estimate {
   return each({ mean, low: mean - margin, high: mean + margin }, tidy);
 }
 
+/** The same for a rate, whose interval is cut off where a rate ends. */
+export function estimateRate(values: number[], least = 0): Estimate {
+  return each(estimateMean(values), (rate) => Math.min(1, Math.max(least, rate)));
+}
+
 /** The Clopper-Pearson interval, which keeps its promise even when every run succeeds. */
 export function estimateShare(successes: number, runs: number): Estimate {
   const low = successes === 0 ? 0 : jStat.beta.inv(TAIL, successes, runs - successes + 1);
@@ -46,9 +51,9 @@ const valueOf = (run: Metrics, name: string): number => figureIn(run, name) ?? N
 function estimates(valuesOf: (name: string) => number[], leastRate: number): Estimates {
   const present = FIGURES.filter(({ name }) => !valuesOf(name).some(Number.isNaN));
   const entries = present.map(({ name, kind }) => {
+    if (kind === 'rate') return [name, estimateRate(valuesOf(name), leastRate)];
     const estimate = estimateMean(valuesOf(name));
-    if (kind === 'money') return [name, each(estimate, (units) => toUnits(toCents(units)))];
-    return [name, kind === 'rate' ? each(estimate, (rate) => Math.min(1, Math.max(leastRate, rate))) : estimate];
+    return [name, kind === 'money' ? each(estimate, (units) => toUnits(toCents(units))) : estimate];
   });
   return Object.fromEntries(entries) as Estimates;
 }

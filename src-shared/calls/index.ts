@@ -4,6 +4,7 @@ import { appCalls } from './app.ts';
 import { auctionCalls } from './auctions.ts';
 import { campaignCalls } from './campaigns.ts';
 import { cityCalls } from './cities.ts';
+import { coverageCalls } from './coverage.ts';
 import { dataCalls } from './data.ts';
 import type { CallOptions } from './define.ts';
 import { exportCalls } from './exports.ts';
@@ -18,6 +19,7 @@ export const calls = {
   ...auctionCalls,
   ...campaignCalls,
   ...cityCalls,
+  ...coverageCalls,
   ...dataCalls,
   ...exportCalls,
   ...planningCalls,

@@ -1,5 +1,6 @@
 /** The routes of least effort with their lengths; of two that tie, the shorter. */
 import { CACHE_BYTES, Distances } from '../distances.ts';
+import { onlyRoute } from '../only-route.ts';
 import { reversed } from '../road-search.ts';
 import { edgeOrigins, type Roads } from '../roads.ts';
 import { Rows, type SharedRows } from '../rows.ts';
@@ -39,7 +40,11 @@ export class FastestRoutes {
   }
 
   edges(from: number, to: number): number[] {
-    const { via } = this.forward.from([from], [to]);
+    const row = this.rows.ifWorthIt(to);
+    const only = row && onlyRoute(this.weighted, row, from, to);
+    if (only) return only;
+    const { via, work } = this.forward.from([from], [to]);
+    this.rows.charge(to, work);
     const edges: number[] = [];
     for (let node = to; node !== from; node = this.origins[via[node]]) edges.push(via[node]);
     return edges.reverse();

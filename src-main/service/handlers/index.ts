@@ -9,6 +9,7 @@ const AREAS: Record<string, () => Promise<{ handlers: object }>> = {
   auctions: () => import('./auctions.ts'),
   campaigns: () => import('./campaigns.ts'),
   cities: () => import('./cities.ts'),
+  coverage: () => import('./coverage.ts'),
   data: () => import('./data.ts'),
   exports: () => import('./exports.ts'),
   planning: () => import('./planning.ts'),

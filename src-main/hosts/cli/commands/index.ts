@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { registerAuctions } from './auctions.ts';
+import { registerCoverage } from './coverage.ts';
 import { registerData } from './data.ts';
 import { registerExports } from './exports.ts';
 import { registerPlanning } from './planning.ts';
@@ -16,6 +17,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerTravel,
   registerRuns,
   registerVans,
+  registerCoverage,
   registerAuctions,
   registerExports,
   registerPlanning,
