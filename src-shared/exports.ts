@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { PackedLedger } from './ledger.ts';
 import { formatMoney, type Units } from './money.ts';
+import type { TotalCost } from './rounds.ts';
 import { counted } from './text.ts';
 
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'json', 'html', 'geojson'] as const;
@@ -40,7 +41,7 @@ export const EXPORTS = {
   },
   'leftover-tasks': {
     title: 'Leftover tasks',
-    help: 'The tasks left to dedicated vehicles, with their cost.',
+    help: 'The tasks that no driver did, with their cost by dedicated vehicle.',
     formats: TABLE,
     filters: false,
   },
@@ -70,7 +71,7 @@ export const EXPORTS = {
   },
   tasks: {
     title: 'Tasks and outcomes',
-    help: 'Every task with its place and outcome.',
+    help: 'Every task with its place, who did it and why.',
     formats: ['geojson', ...TABLE],
     filters: false,
   },
@@ -171,7 +172,7 @@ export interface LeftoverTask {
   taskName: string;
   lon: number;
   lat: number;
-  outcome: 'unsold' | 'expired';
+  outcome: 'unsold' | 'expired' | 'by-van';
   dedicatedCost: Units;
 }
 
@@ -195,6 +196,8 @@ export interface Reconciliation {
   leftoverCost: Units;
   /** Payments plus `leftoverCost`. */
   campaignCost: Units;
+  /** Only for a run with vans, where `leftoverCost` and `campaignCost` are just the paper’s measure. */
+  totalCost?: TotalCost;
 }
 
 /** A filter narrows `total` and the three breakdowns. The leftover tasks and the reconciliation stay whole. */

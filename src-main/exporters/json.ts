@@ -3,7 +3,7 @@ import { SIMULATED, creditsOf } from './provenance.ts';
 import type { RunExport } from './run-export.ts';
 import { batches, mapped, type Table } from './table.ts';
 
-function* objectChunks(values: object, lists: Record<string, Iterable<object>>): Generator<string> {
+export function* objectChunks(values: object, lists: Record<string, Iterable<object>>): Generator<string> {
   // All but the closing brace.
   yield JSON.stringify(values, null, 2).slice(0, -2);
   for (const [key, items] of Object.entries(lists)) {
@@ -37,7 +37,7 @@ export function ledgerJson(source: RunExport, ledger: Table): Iterable<string> {
   );
 }
 
-function lineString(line: number[]): object {
+export function lineString(line: number[]): object {
   const coordinates = Array.from({ length: line.length / 2 }, (_, point) => line.slice(2 * point, 2 * point + 2));
   return { type: 'LineString', coordinates };
 }

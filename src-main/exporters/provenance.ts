@@ -1,11 +1,11 @@
 /** What a reader of any export is told about where its figures come from. */
 import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
-import type { Run } from '../../src-shared/run.ts';
+import type { Run, Summary } from '../../src-shared/run.ts';
 import { formatDateTime } from '../../src-shared/time.ts';
 
 export const SIMULATED = 'These figures are simulated. The drivers are a model, and no money has changed hands.';
 
-export function cityLabel({ summary }: Run): string {
+export function cityLabel({ summary }: { summary: Pick<Summary, 'city' | 'generated'> }): string {
   return summary.generated ? `${summary.city} (a generated city, not a real one)` : summary.city;
 }
 
@@ -16,7 +16,7 @@ export function windowLabel({ campaign }: Run): string {
   return `${from} to ${from.slice(0, 10) === to.slice(0, 10) ? to.slice(11) : to}`;
 }
 
-export function creditsOf({ sources }: Run): string[] {
+export function creditsOf({ sources }: Pick<Run, 'sources'>): string[] {
   return [...new Set(sources.map((source) => source.credit).filter(Boolean))];
 }
 
@@ -38,4 +38,18 @@ export function runFacts(run: Run): [label: string, value: string][] {
     ['Currency', summary.currency],
     ['Made', `${createdAt.slice(0, 16).replace('T', ' ')} UTC, by Curbsense ${version}`],
   ];
+}
+
+/** All that a workbook says of itself. What was planned and not run has no `runId`. */
+export interface Origin extends Pick<Run, 'sources'> {
+  runId?: number;
+  /** The filter in words, or empty. */
+  selection?: string;
+  notice: string;
+  facts: [label: string, value: string][];
+}
+
+export function originOf(run: Run, selection: string): Origin {
+  const facts: Origin['facts'] = [['Covers', selection ? `Only ${selection}.` : 'The whole run.'], ...runFacts(run)];
+  return { runId: run.summary.runId, selection, notice: SIMULATED, facts, sources: run.sources };
 }

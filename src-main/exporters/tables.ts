@@ -7,6 +7,7 @@ import { coverageTable } from './coverage.ts';
 import type { RunExport } from './run-export.ts';
 import { mapped, tableOf, type Fields, type Table } from './table.ts';
 import { unsoldTasks } from './unsold.ts';
+import { taskDoers } from './vans/doers.ts';
 
 const SUMS = {
   awards: 'count',
@@ -17,6 +18,7 @@ const SUMS = {
   saving: 'money',
 } as const;
 const TASK = { taskId: 'text', taskName: 'text' } as const;
+const WHO_AND_WHY = { doneBy: 'text', vanId: 'text', addedCost: 'money', why: 'text' } as const;
 const PLACE = { lon: 'degrees', lat: 'degrees' } as const;
 
 /**
@@ -130,6 +132,7 @@ function tripEarnings(source: RunExport): Table {
 
 function tasks(source: RunExport): Table {
   const all = getTasks(source.db, source.runId);
+  const doers = taskDoers(source.db, source.runId);
   const reasons = new Map(unsoldTasks(source.db, source.runId).tasks.map(({ task, reason }) => [task, reason]));
   return runTable(
     source,
@@ -145,10 +148,13 @@ function tasks(source: RunExport): Table {
       currency: 'text',
       runId: 'count',
       reason: 'text',
+      ...(doers.length > 0 && WHO_AND_WHY),
     },
     () =>
-      mapped(all, ({ id, name, award, ...task }) => {
-        return { ...task, ...award, taskId: id, taskName: name, driverId: award?.driver, reason: reasons.get(id) };
+      mapped(all.entries(), ([at, { id, name, award, ...task }]) => {
+        const doer = doers.at(at);
+        const who = { ...doer, driverId: award?.driver, vanId: doer?.doneBy === 'van' ? doer.who : null };
+        return { ...task, ...award, ...who, taskId: id, taskName: name, reason: reasons.get(id) };
       }),
   );
 }

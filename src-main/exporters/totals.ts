@@ -7,8 +7,10 @@ import { sumUnits } from '../../src-shared/money.ts';
 import type { CycleInfo, Run, RunTask } from '../../src-shared/run.ts';
 import { formatDateTime } from '../../src-shared/time.ts';
 import { getLeftoverTasks, packLedger, readLedger, sumPayments } from '../store/ledger.ts';
+import { getRounds } from '../store/rounds.ts';
 import { getCycles, getTasks } from '../store/runs.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { totalCostOf } from './vans/total-cost.ts';
 
 function sumFor<Key>(sums: Map<Key, Sum>, key: Key): Sum {
   if (!sums.has(key)) sums.set(key, new Sum());
@@ -54,6 +56,9 @@ function reconcile(db: Workspace, run: Run, cycles: CycleInfo[], leftover: Lefto
     balanced: difference === 0,
     leftoverCost,
     campaignCost: sumUnits([payments, leftoverCost]),
+    ...(run.campaign.procurement !== 'auction' && {
+      totalCost: totalCostOf(run, payments, getRounds(db, run.summary.runId)),
+    }),
   };
 }
 

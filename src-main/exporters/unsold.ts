@@ -12,6 +12,7 @@ import type { CycleInfo, RunTask, TaskState } from '../../src-shared/run.ts';
 import type { StoryStep, UnsoldReason, UnsoldTasks } from '../../src-shared/unsold.ts';
 import { Explainer } from '../auction/explain.ts';
 import { mechanismNamed } from '../auction/mechanisms/index.ts';
+import { getTasksByVan } from '../store/rounds.ts';
 import { getAuction, getCycles, getRun, getTasks } from '../store/runs.ts';
 import type { Workspace } from '../store/workspace.ts';
 
@@ -52,7 +53,12 @@ function attemptsIn(db: Workspace, runId: number, cycle: number): (position: num
 }
 
 /** For a task that reached no auction: what kept it from those of the cycles that it waited through. */
-function whyNeverOffered(campaign: Campaign, cycles: CycleInfo[], task: RunTask): UnsoldReason {
+function whyNeverOffered(
+  campaign: Campaign,
+  cycles: CycleInfo[],
+  task: RunTask,
+  addedCost?: Units | null,
+): UnsoldReason {
   const checkedFrom = (seconds: number): number =>
     Math.max(0, Math.ceil((seconds - campaign.phases.tripsSeconds) / cycleSeconds(campaign)));
   const waitedThrough = (wanted: CycleInfo['noAuction']): boolean =>
@@ -66,9 +72,14 @@ function whyNeverOffered(campaign: Campaign, cycles: CycleInfo[], task: RunTask)
   if (campaign.procurement === 'vans') return 'no-auction';
   const seesAll = mechanismNamed(campaign.mechanism).admit !== undefined;
   const passedOver = waitedThrough(null);
-  if (seesAll && task.dedicatedCost <= campaign.sensing.baseReward) return 'too-dear';
-  if (waitedThrough('cheaper-by-dedicated') || (passedOver && campaign.procurement === 'mix')) return 'too-dear';
-  if (campaign.detours.maxDelaySeconds > 0 && (passedOver || waitedThrough('waiting-for-rides'))) return 'no-ride';
+  const { baseReward } = campaign.sensing;
+  const [isMix, hasDetours] = [campaign.procurement === 'mix', campaign.detours.maxDelaySeconds > 0];
+  // In a mix, what the task adds to the rounds stands in for its dedicated cost. One that no van can make has no limit.
+  const cheapByVan = (addedCost ?? Infinity) <= baseReward;
+  if (!isMix && seesAll && task.dedicatedCost <= baseReward) return 'too-dear';
+  if (waitedThrough('cheaper-by-dedicated') || (isMix && passedOver && cheapByVan)) return 'too-dear';
+  if (hasDetours && (passedOver || waitedThrough('waiting-for-rides'))) return 'no-ride';
+  if (isMix && passedOver && seesAll) return 'too-dear';
   if (passedOver) return campaign.release.tasksPerCycle === undefined ? 'no-driver' : 'queue';
   if (waitedThrough('too-few-drivers')) return 'no-driver';
   if (task.outcome === 'by-van') return 'van-first';
@@ -84,6 +95,8 @@ function adviceFor(reason: UnsoldReason, campaign: Campaign, cycles: CycleInfo[]
         ? say`Drivers stood idle, but fewer than the ${release.minIdleDrivers} that an auction needs${setting('release.minIdleDrivers', 1)}.`
         : say`The idle drivers were too few, or took nearer tasks. More Type-B vehicles${moreDrivers} would help.`;
     case 'too-dear':
+      if (campaign.procurement === 'mix')
+        return say`They added less to the vans’ rounds than drivers ask. A lower base reward${setting('sensing.baseReward')} lowers every bid.`;
       return say`Drivers asked more than these tasks may cost, which is at most what your own vehicle would. A lower base reward${setting('sensing.baseReward')} lowers every bid.`;
     case 'no-budget':
       return say`Their prices came to ${formatMoney(prices)}, which the budget${remedy('budget', 10 * Math.ceil((budget + prices) / 10))} could not set aside.`;
@@ -115,12 +128,16 @@ export function unsoldTasks(db: Workspace, runId: number): UnsoldTasks {
     const offered = task.history.findLast(isOffer);
     return offered ? cycleAt(campaign, offered[0]) : null;
   });
+  const priced = campaign.procurement === 'mix' ? getTasksByVan(db, runId) : [];
+  const addedCosts = new Map(priced.map(({ task, addedCost }) => [task, addedCost]));
   const found = new Map<RunTask, { reason: UnsoldReason; price: Units }>();
   for (const [cycle, tasks] of byLastOffer) {
     const attemptOf = cycle === null ? null : attemptsIn(db, runId, cycle);
     for (const { task, position } of tasks) {
       const attempt = attemptOf?.(position);
-      let reason = attempt ? (REASON_OF[attempt.outcome] ?? 'too-dear') : whyNeverOffered(campaign, cycles, task);
+      let reason = attempt
+        ? (REASON_OF[attempt.outcome] ?? 'too-dear')
+        : whyNeverOffered(campaign, cycles, task, addedCosts.get(task.id));
       if (attempt?.inReach === false && task.outcome === 'expired') reason = 'deadline';
       if (task.history.at(-1)?.[1] === 'held') reason = 'held';
       found.set(task, { reason, price: attempt?.price ?? 0 });

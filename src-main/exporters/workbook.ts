@@ -1,9 +1,12 @@
 /** Lays a run's tables out as a workbook for a finance team. */
 import { formatMoney } from '../../src-shared/money.ts';
-import { runFacts, SIMULATED } from './provenance.ts';
+import { BUDGET_COVERS } from '../../src-shared/rounds.ts';
+import { getStopLists } from '../store/rounds.ts';
+import { originOf, type Origin } from './provenance.ts';
 import type { RunExport } from './run-export.ts';
 import { DECIMALS, mapped, type Cell, type ColumnKind, type Table } from './table.ts';
 import { reconciliationLines, TABLES } from './tables.ts';
+import { missedTable, roundsTable } from './vans/tables.ts';
 import type { Look } from './xlsx-styles.ts';
 import { xlsxChunks, type Sheet, type SheetRow } from './xlsx.ts';
 
@@ -25,8 +28,18 @@ const MEANINGS: Record<string, string> = {
   budget_change: 'What the operator added or took out since the payment or cycle before.',
   budget_left: 'The whole campaign’s balance after this payment or cycle. Negative for a deficit.',
   outcome: 'unsold: no driver won it. expired: its deadline passed. Both are left to a dedicated vehicle.',
+  round: 'A van that is back at its depot may go out again. Each van’s rounds count from 1.',
+  arrive: 'On the city’s clock. A van that is early waits for the task’s release, and then stands for its stop.',
+  km: 'By road: to a stop from the line before, and for a round with its return.',
+  fixed_cost: 'The cost per van, which falls on its first round.',
+  cost: 'Distance, hours and the cost per van. Sensors come on top.',
+  added_cost: 'What the task added to the vans’ rounds when it was last priced.',
   trip_earnings: 'Earned from riders. None of it comes from the sensing budget.',
 };
+
+/** Where a column means something else in a run with vans, and in a stop list. */
+const WITH_VANS = { outcome: 'by-van: one of your vans did it. unsold and expired: nobody did it in time.' };
+const OF_STOPS = { line: 'The row’s number.' };
 
 function rowOf(cells: Cell[], kinds: ColumnKind[], look: Look): SheetRow {
   return { cells, styles: kinds.map((kind) => ({ kind, look })) };
@@ -79,6 +92,16 @@ function reconciliationSheet({ totals, selection }: RunExport): Sheet {
   const row = (look: Look, ...cells: Cell[]): SheetRow => rowOf(cells, ['text', 'money'], look);
   const gap = row('plain');
   const filtered = [gap, row('plain', 'Of these payments, in this filtered ledger', totals.total.payment)];
+  const { totalCost } = sums;
+  const withVans = totalCost
+    ? [
+        { ...row('plain', BUDGET_COVERS), lines: 2 },
+        ...totalCost.lines.map(({ description, amount }) => row('plain', description, amount)),
+        row('total', 'Total cost', totalCost.total),
+        ...(totalCost.difference === 0 ? [] : [row('total', 'DIFFERS from the run’s total by', totalCost.difference)]),
+        gap,
+      ]
+    : [];
   return {
     name: 'Reconciliation',
     widths: [46, 24],
@@ -89,16 +112,17 @@ function reconciliationSheet({ totals, selection }: RunExport): Sheet {
         ...(item === 'budget-left' ? [gap] : []),
       ]),
       gap,
+      ...withVans,
       row('plain', 'Payments to drivers', sums.payments),
       row('plain', 'Leftover tasks by dedicated vehicle', sums.leftoverCost),
-      row('total', 'Campaign cost', sums.campaignCost),
+      row('total', totalCost ? 'Campaign cost, the paper’s measure' : 'Campaign cost', sums.campaignCost),
       ...(selection ? filtered : []),
     ],
     filterable: false,
   };
 }
 
-function aboutSheet({ run, selection }: RunExport, tables: Table[]): Sheet {
+function aboutSheet({ notice, facts, sources }: Origin, tables: Table[], meanings: typeof MEANINGS): Sheet {
   const heading = (...cells: string[]): SheetRow => rowOf(cells, ['text', 'text'], 'header');
   const fact = ([label, value]: [string, string]): SheetRow => ({
     cells: [label, value],
@@ -115,17 +139,16 @@ function aboutSheet({ run, selection }: RunExport, tables: Table[]): Sheet {
     widths: [20, NOTE_WIDTH + 10],
     header: heading('About', 'Where these figures come from'),
     rows: [
-      fact(['Simulated', SIMULATED]),
-      fact(['Covers', selection ? `Only ${selection}.` : 'The whole run.']),
-      ...runFacts(run).map(fact),
+      fact(['Simulated', notice]),
+      ...facts.map(fact),
       gap,
       heading('Data', 'File, publisher and SHA-256'),
-      ...run.sources.map(({ kind, fileName, credit, sha256 }) =>
+      ...sources.map(({ kind, fileName, credit, sha256 }) =>
         fact([kind, [fileName, credit, sha256].filter(Boolean).join('\n')]),
       ),
       gap,
       heading('Column', 'Meaning'),
-      ...Object.entries(MEANINGS)
+      ...Object.entries({ ...MEANINGS, ...meanings })
         .filter(([name]) => used.has(name))
         .map(fact),
     ],
@@ -133,18 +156,31 @@ function aboutSheet({ run, selection }: RunExport, tables: Table[]): Sheet {
   };
 }
 
-function workbook(source: RunExport, sheets: Sheet[], tables: Table[]): Iterable<Uint8Array> {
-  const footer = `Curbsense run ${source.runId}${source.selection && ', filtered'}. Simulated figures.`;
-  return xlsxChunks([...sheets, aboutSheet(source, tables)], footer);
+function workbook(origin: Origin, sheets: Sheet[], tables: Table[], meanings = {}): Iterable<Uint8Array> {
+  const made = origin.runId ? `run ${origin.runId}` : 'plan';
+  const footer = `Curbsense ${made}${origin.selection ? ', filtered' : ''}. Simulated figures.`;
+  return xlsxChunks([...sheets, aboutSheet(origin, tables, meanings)], footer);
+}
+
+function runWorkbook({ run, selection }: RunExport, sheets: Sheet[], tables: Table[]): Iterable<Uint8Array> {
+  return workbook(originOf(run, selection), sheets, tables, run.campaign.procurement === 'auction' ? {} : WITH_VANS);
+}
+
+export function stopListWorkbook(origin: Origin, tables: Table[]): Iterable<Uint8Array> {
+  return workbook(origin, tables.map(tableSheet), tables, OF_STOPS);
 }
 
 export function tableWorkbook(source: RunExport, table: Table): Iterable<Uint8Array> {
-  return workbook(source, [tableSheet(table)], [table]);
+  return runWorkbook(source, [tableSheet(table)], [table]);
 }
 
 export function ledgerWorkbook(source: RunExport, ledger: Table): Iterable<Uint8Array> {
   const kinds = ['driver-totals', 'task-totals', 'cycle-totals', 'leftover-tasks'] as const;
   const others = kinds.map((kind) => TABLES[kind](source));
+  if (source.totals.reconciliation.totalCost) {
+    const lists = getStopLists(source.db, source.runId);
+    others.push(roundsTable(lists.rounds, source.totals.currency), missedTable(lists));
+  }
   const sheets = [tableSheet(ledger), reconciliationSheet(source), ...others.map(tableSheet)];
-  return workbook(source, sheets, [ledger, ...others]);
+  return runWorkbook(source, sheets, [ledger, ...others]);
 }

@@ -78,6 +78,6 @@ export function sumPayments(db: Workspace, runId: number): Units {
 export function getLeftoverTasks(db: Workspace, runId: number): LeftoverTask[] {
   const select = db.prepare(`SELECT task_id taskId, name taskName, lon, lat, outcome,
     dedicated_cost / 100.0 dedicatedCost
-    FROM run_tasks WHERE run_id = ? AND outcome IN ('unsold', 'expired') ORDER BY position`);
+    FROM run_tasks WHERE run_id = ? AND outcome IN ('unsold', 'expired', 'by-van') ORDER BY position`);
   return select.all(runId) as LeftoverTask[];
 }

@@ -188,6 +188,32 @@ const FORMAT_2 = `
     passes BLOB NOT NULL
   ) STRICT;
   ALTER TABLE runs ADD COLUMN fit_hash TEXT REFERENCES fits;
+
+  -- The rounds of a run's vans. The course is gzipped JSON: depot, times, stops and path.
+  CREATE TABLE run_rounds (
+    run_id INTEGER NOT NULL REFERENCES runs,
+    position INTEGER NOT NULL,
+    van TEXT NOT NULL,
+    metres INTEGER NOT NULL,
+    distance_cost INTEGER NOT NULL,
+    hours_cost INTEGER NOT NULL,
+    fixed_cost INTEGER NOT NULL,
+    course BLOB NOT NULL,
+    PRIMARY KEY (run_id, position)
+  ) STRICT;
+
+  -- What a task added to the rounds when it was last priced, and for a missed one why no van did it.
+  CREATE TABLE run_van_tasks (
+    run_id INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    added_cost INTEGER,
+    cause TEXT,
+    reason TEXT,
+    PRIMARY KEY (run_id, position),
+    FOREIGN KEY (run_id, position) REFERENCES run_tasks
+  ) STRICT, WITHOUT ROWID;
+  ${frozen('run_rounds')}
+  ${frozen('run_van_tasks')}
 `;
 
 export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];

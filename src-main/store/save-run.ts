@@ -2,12 +2,14 @@
 import { driverId, type RunListing, type Summary } from '../../src-shared/run.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import type { Recorder } from '../simulation/record/recorder.ts';
+import { vanRecord } from '../simulation/record/van-record.ts';
 import { packColumns } from './columns.ts';
 import { putFit } from './fits.ts';
 import { hasGeometry, putRoads, putZones } from './geometry.ts';
 import { inserter } from './insert.ts';
 import { saveMovements } from './movements.ts';
 import { keepPlacement } from './placements.ts';
+import { saveVans } from './rounds.ts';
 import type { StoredRunData } from './run-data.ts';
 import { write, type Workspace } from './workspace.ts';
 
@@ -63,6 +65,7 @@ function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buf
 export function saveRun(db: Workspace, { record, data, summary, campaignId, parent }: NewRun): number {
   const { campaign, depots } = record.scenario;
   const traces = record.traces.map(({ held, columns }) => packColumns(held, columns));
+  const vans = vanRecord(record);
   return write(db, () => {
     // Another process may have removed the city while this one simulated it.
     if (!hasGeometry(db, data.roadsHash)) putRoads(db, data.city.roads);
@@ -86,6 +89,7 @@ export function saveRun(db: Workspace, { record, data, summary, campaignId, pare
       settings: JSON.stringify(campaign),
     });
     saveResults(db, runId, record, traces);
+    saveVans(db, runId, vans);
     return runId;
   });
 }

@@ -8,6 +8,7 @@ import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts
 import type { AgainstVans } from '../../../src-shared/ways.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { drawCity } from '../../city/drawing.ts';
+import { getStopLists } from '../../store/rounds.ts';
 import { getRunCity, getTasks } from '../../store/runs.ts';
 import { cityLabel, SIMULATED, windowLabel } from '../provenance.ts';
 import type { RunExport } from '../run-export.ts';
@@ -18,6 +19,7 @@ import { amount, markup, table, taskLabel, type Heading, type Markup, type Piece
 import { pageChunks } from './page.ts';
 import { spendingChart } from './spending-chart.ts';
 import { taskMap } from './task-map.ts';
+import { budgetNote, totalCostTable, vanSections } from './vans.ts';
 
 const MOST_LEFTOVERS = 40;
 const MOST_DEVIATIONS = 5;
@@ -33,14 +35,15 @@ function reconciliationSection({ reconciliation: sums, leftoverTasks, currency }
   ]);
   // The last two lines compare with the run's own record, which a sentence does here.
   const [left] = rows.splice(-3);
+  const { totalCost } = sums;
   const costs = [
     ['Payments to drivers', amount(sums.payments)],
     [`${counted(leftoverTasks.length, 'leftover task')} by dedicated vehicle`, amount(sums.leftoverCost)],
   ];
   return markup`<section class="together"><h2>Reconciliation</h2><div class="beside">
 ${table('reconciliation', columns('Budget'), rows, left)}
-${table('cost', columns('Cost'), costs, ['Campaign cost', amount(sums.campaignCost)])}</div>
-${sums.balanced && markup`<p class="muted">The ledger’s lines agree with the run’s recorded balance to the cent.</p>`}
+${totalCost ? totalCostTable(totalCost, columns('Cost')) : table('cost', columns('Cost'), costs, ['Campaign cost', amount(sums.campaignCost)])}</div>
+${totalCost ? budgetNote(totalCost, sums.campaignCost) : null}${sums.balanced && markup`<p class="muted">The ledger’s lines agree with the run’s recorded balance to the cent.</p>`}
 </section>`;
 }
 
@@ -49,6 +52,8 @@ function alarms(sums: Reconciliation): string[] {
     sums.deficit > 0 && `Payments exceed the budget by ${formatMoney(sums.deficit)}.`,
     !sums.balanced &&
       `The ledger does not reconcile: it leaves ${formatMoney(sums.budgetLeft)}, but the run recorded ${formatMoney(sums.recordedBudgetLeft)}.`,
+    !!sums.totalCost?.difference &&
+      `Payments, vans and sensors differ by ${formatMoney(sums.totalCost.difference)} from the total cost that the run recorded.`,
   ].filter((alarm) => alarm !== false);
 }
 
@@ -127,7 +132,7 @@ ${reconciliationSection(totals)}
 <section class="together"><h2>Spending against budget</h2>${spendingChart(totals)}</section>
 <section class="together"><h2>Tasks</h2>${taskMap(run, getTasks(db, runId), drawCity(getRunCity(db, runId)))}</section>
 ${driversSection(totals)}
-${leftoverSection(totals)}
+${totals.reconciliation.totalCost ? vanSections(getStopLists(db, runId)) : leftoverSection(totals)}
 ${auditSection(summary, audit)}
 ${summary.warnings.length > 0 && markup`<section><h2>Warnings of the run</h2><ul>${messagesOf(summary).map(({ text }) => markup`<li>${text}</li>`)}</ul></section>`}
 ${basisSections(run, stored)}`;

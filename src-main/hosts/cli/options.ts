@@ -42,3 +42,9 @@ export function offerForce(command: Command): void {
     command.option('--force', 'write even over an input, a campaign file or another workspace');
   command.commands.forEach(offerForce);
 }
+
+export function withCsvOptions(command: Command): Command {
+  return command
+    .option('--semicolons', 'CSV with semicolons and decimal commas')
+    .option('--plain', 'CSV for scripts: no byte-order mark, no apostrophe before formula-like text');
+}

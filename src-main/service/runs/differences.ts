@@ -5,6 +5,7 @@ import type { LedgerLine, Summary } from '../../../src-shared/run.ts';
 import { isRecord } from '../../../src-shared/settings.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';
+import { getRounds, getTasksByVan } from '../../store/rounds.ts';
 import { auctionCycles, getAuction, getCycles, getDrivers, getTasks } from '../../store/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';
 
@@ -83,7 +84,10 @@ function auctionIn({ db, runId }: RunAt, cycle: number): { cycle: number } & Rec
   }));
   const awards = outcome.awards.map(({ offer, payment }) => ({ ...offers[offer], payment: toUnits(payment) }));
   const bids = auction.drivers.map((driver, at) => ({ driver, perKm: toUnits(auction.bids[at]) }));
-  return { cycle, budget: toUnits(auction.budget), bids, offers, awards };
+  const byVan = auction.tasks.flatMap(({ id, vanCost }) =>
+    vanCost === undefined ? [] : { task: id, addedCost: vanCost === null ? 'beyond the vans' : toUnits(vanCost) },
+  );
+  return { cycle, budget: toUnits(auction.budget), bids, offers, awards, byVan };
 }
 
 function auctionDifferences(runs: RunAt[]): string[] {
@@ -95,7 +99,7 @@ function auctionDifferences(runs: RunAt[]): string[] {
   return rowDifferences('auction', cycles.length, (at) => [read(0, at), read(1, at)], nameOf);
 }
 
-/** Of the cycles, tasks, drivers and auctions. */
+/** Of the cycles, tasks, drivers, auctions and vans. */
 export function detailDifferences(stored: RunAt, rerun: RunAt): string[] {
   const both = <Row>(read: (db: Workspace, runId: number) => Row[]): Row[][] =>
     [stored, rerun].map(({ db, runId }) => read(db, runId));
@@ -104,5 +108,7 @@ export function detailDifferences(stored: RunAt, rerun: RunAt): string[] {
     ...listDifferences('task', both(getTasks), ({ id }) => `Task ${id}`),
     ...listDifferences('driver', both(getDrivers), ({ driver }) => `Driver ${driver}`),
     ...auctionDifferences([stored, rerun]),
+    ...listDifferences('round', both(getRounds), ({ van, depart }) => `The round of ${van} that leaves at ${depart}`),
+    ...listDifferences('priced or missed task', both(getTasksByVan), ({ task }) => `The vans’ record of task ${task}`),
   ];
 }

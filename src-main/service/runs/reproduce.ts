@@ -80,8 +80,9 @@ export function reproduceRun(context: Context, runId: number): Reproduction {
   const paid = `${formatMoney(sumUnits(stored.map((line) => line.payment)))} ${run.summary.currency}`;
   const unexplained = ' Its data and version are unchanged, so the stored run or the program has been altered.';
   const change = ledgerIdentical ? 'gives the same ledger, but differs elsewhere' : 'now gives a different ledger';
+  const rest = run.campaign.procurement === 'auction' ? ' and auctions' : ', auctions and rounds';
   const sentence = identical
-    ? `Run ${runId} gives an identical ledger: ${counted(stored.length, 'payment')}, ${paid} in all. Its figures, cycles, tasks, drivers and auctions are the same too.`
+    ? `Run ${runId} gives an identical ledger: ${counted(stored.length, 'payment')}, ${paid} in all. Its figures, cycles, tasks, drivers${rest} are the same too.`
     : `Run ${runId} ${change}.${changes.length === 0 ? unexplained : ''}`;
   return { ...known, identical, ledgerIdentical, rerunLines, differences, sentence };
 }

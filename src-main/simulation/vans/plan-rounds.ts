@@ -2,7 +2,7 @@
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import { reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { RoundsPlan, UnreachedTask } from '../../../src-shared/rounds.ts';
+import type { DrawnRound, RoundsPlan, UnreachedTask } from '../../../src-shared/rounds.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { invalid } from '../../../src-shared/validate.ts';
 import type { City } from '../../city/city.ts';
@@ -13,7 +13,7 @@ import { locateDepots, locateTasks } from '../sites.ts';
 import { listTasks, type Task } from '../tasks.ts';
 import { planInParts } from './in-parts.ts';
 import { MOST_STOPS, stopOf } from './problem.ts';
-import { named, roundsDriven } from './rounds-driven.ts';
+import { named, roundsDrawn, roundsDriven } from './rounds-driven.ts';
 import { whyUnreached } from './unreached.ts';
 import { roundLegs } from './van-legs.ts';
 
@@ -43,7 +43,7 @@ export function planRounds(
   travel: Travel,
   iterations?: number,
   progress?: OnProgress,
-): Omit<RoundsPlan, 'generated'> {
+): Omit<RoundsPlan, 'generated'> & { drawn: () => DrawnRound[] } {
   const depots = locateDepots(campaign, city);
   const sites = locateTasks(campaign, city, depots);
   const refused = campaign.sensing.farTasks === 'leave-out' ? depots : [...depots, ...sites];
@@ -85,6 +85,7 @@ export function planRounds(
     dedicatedCost: toUnits(served.reduce((total, stop) => total + tasks[stop].site.dedicatedCost, 0)),
     unreached: [...left, ...farFromRoad],
     rounds,
+    drawn: () => roundsDrawn(ground, city.roads, legs),
     ...reported('warnings', warningsOf(campaign, all, plan.parts)),
   };
 }

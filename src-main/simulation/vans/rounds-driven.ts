@@ -1,9 +1,10 @@
 /** Reads the rounds, with their stops, times and costs, from the legs that vans drive. */
 import { windowStart } from '../../../src-shared/campaign-rules.ts';
 import { toUnits } from '../../../src-shared/money.ts';
-import type { RoundStop, VanRound } from '../../../src-shared/rounds.ts';
+import type { DrawnRound, RoundStop, VanRound } from '../../../src-shared/rounds.ts';
 import { vanId } from '../../../src-shared/run.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
+import { routeLine, type Roads } from '../../city/roads.ts';
 import type { Leg } from '../fleet/legs.ts';
 import type { Scenario } from '../scenario.ts';
 import type { Task } from '../tasks.ts';
@@ -71,4 +72,19 @@ function describe({ campaign, depots, tasks }: Ground, van: number, legs: Leg[],
 /** By van, and each van's in order. The cost per van falls on its first round. */
 export function roundsDriven(ground: Ground, vanLegs: readonly (readonly Leg[])[]): VanRound[] {
   return vanLegs.flatMap((legs, van) => outings(legs).map((outing, at) => describe(ground, van, outing, at === 0)));
+}
+
+/** The same rounds, each with its way along the roads. */
+export function roundsDrawn(
+  ground: Ground & Pick<Scenario, 'travel'>,
+  roads: Roads,
+  vanLegs: readonly (readonly Leg[])[],
+): DrawnRound[] {
+  const paths = vanLegs.flatMap(outings).map((legs) => {
+    const edges = legs.flatMap(({ from, to }) => (from === to ? [] : ground.travel.edges(from, to)));
+    const line = routeLine(roads, [legs[0].from, ...edges.map((edge) => roads.target[edge])]);
+    // A line needs two points, even for a van whose stops are all at its depot.
+    return edges.length > 0 ? line : [...line, ...line];
+  });
+  return roundsDriven(ground, vanLegs).map((round, at) => ({ ...round, path: paths[at] }));
 }

@@ -9,6 +9,7 @@ import { bridge } from '../../bridge/index.ts';
 import MenuButton from '../../components/MenuButton.vue';
 import PushButton from '../../components/PushButton.vue';
 import { fileName } from '../../lib/format.ts';
+import { stopListItem } from '../../lib/stop-list-files.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { WHOLE_RUN_ONLY, type ExportChoice } from './export-choice.ts';
 import ExportDialog from './ExportDialog.vue';
@@ -76,6 +77,7 @@ const items = computed(() => {
       detail: holding('statements', drivers),
       action: () => save({ kind: 'statements', format: 'html', filtered: true }),
     },
+    ...(ledger.whole.value?.reconciliation.totalCost ? [stopListItem(summary, 'xlsx')] : []),
     { label: 'This run’s settings', detail: 'A campaign file that runs it again.', action: saveSettings },
     {
       label: 'All exports and options…',

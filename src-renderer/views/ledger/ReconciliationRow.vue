@@ -2,6 +2,7 @@
 /** The whole run's budget, less its payments, against what the simulation had left. */
 import { computed } from 'vue';
 import type { Reconciliation } from '../../../src-shared/exports.ts';
+import { BUDGET_COVERS } from '../../../src-shared/rounds.ts';
 import type { Summary } from '../../../src-shared/run.ts';
 import FigureTile from '../../components/FigureTile.vue';
 import { counted, formatMoney } from '../../lib/format.ts';
@@ -9,7 +10,7 @@ import { counted, formatMoney } from '../../lib/format.ts';
 const { sums, summary } = defineProps<{ sums: Reconciliation; summary: Summary }>();
 
 const budgetNote = computed(() => {
-  if (sums.changes.length === 0) return 'Unchanged during the run';
+  if (sums.changes.length === 0) return sums.totalCost ? 'For drivers’ payments only' : 'Unchanged during the run';
   const change = `${sums.budgetChanges < 0 ? '−' : '+'} ${formatMoney(Math.abs(sums.budgetChanges))}`;
   return `${formatMoney(sums.openingBudget)} ${change} in mid-run`;
 });
@@ -40,6 +41,19 @@ const budgetNote = computed(() => {
       note="The paper’s measure"
     />
     <FigureTile
+      v-if="sums.totalCost"
+      label="Total cost"
+      :value="formatMoney(sums.totalCost.total)"
+      :unit="summary.currency"
+      :note="`With ${formatMoney(sums.totalCost.vans)} for vans and ${formatMoney(sums.totalCost.sensors)} for sensors`"
+      :data-whole="BUDGET_COVERS"
+    >
+      <p v-if="sums.totalCost.difference !== 0" class="bad small" role="alert">
+        ✕ Differs from the run by {{ formatMoney(sums.totalCost.difference) }}
+      </p>
+    </FigureTile>
+    <FigureTile
+      v-else
       label="Left to dedicated vehicles"
       :value="formatMoney(sums.leftoverCost)"
       :unit="summary.currency"

@@ -18,6 +18,7 @@ import { linkTo } from '../../lib/links.ts';
 import { DEPOT_SYMBOL, OUTCOME_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
 import { taskLabel, whyUnwanted } from '../../lib/task-words.ts';
 import { useRunData } from '../../stores/runs.ts';
+import { useDoers } from './doers.ts';
 
 const { run } = defineProps<{ run: Run }>();
 
@@ -31,6 +32,7 @@ const COLUMNS: Column<RunTask>[] = [
 const router = useRouter();
 const tasks = useRunData('tasks');
 const city = useRunData('map');
+const [, doerOf] = useDoers(() => run);
 const asTable = ref(false);
 
 const legend = computed(() => {
@@ -47,6 +49,8 @@ const symbolOf = ({ outcome }: RunTask): MapSymbol => OUTCOME_SYMBOLS[outcome];
 
 function describe(task: RunTask): string[] {
   const { id, name, outcome, award, dedicatedCost } = task;
+  const doer = doerOf.value.get(id);
+  if (doer) return [taskLabel(id, name), doer.why];
   const why = award ? null : whyUnwanted(task, run.campaign);
   const fate = award
     ? `${award.driver} was paid ${formatMoney(award.payment)} in cycle ${award.cycle}`

@@ -12,12 +12,14 @@ import { useApp } from '../../stores/app.ts';
 import { useRunData, useRuns } from '../../stores/runs.ts';
 import MechanismComparison from './MechanismComparison.vue';
 import RealismCheck from './RealismCheck.vue';
+import VanRounds from './rounds/VanRounds.vue';
 import RunComparison from './RunComparison.vue';
 import RunResults from './RunResults.vue';
 import TaskStories from './TaskStories.vue';
 
 const PARTS = [
   { value: 'run', label: 'This run', component: RunResults },
+  { value: 'rounds', label: 'Rounds', component: VanRounds },
   { value: 'tasks', label: 'All tasks', component: TaskStories },
   { value: 'realism', label: 'Realism', component: RealismCheck },
   { value: 'runs', label: 'Compare runs', component: RunComparison },
@@ -30,7 +32,11 @@ const router = useRouter();
 const runs = useRuns();
 const run = useRunData('get');
 
-const part = computed(() => PARTS.find(({ value }) => value === route.query.show) ?? PARTS[0]);
+const parts = computed(() => {
+  const hasVans = run.value && run.value.campaign.procurement !== 'auction';
+  return PARTS.filter(({ value }) => value !== 'rounds' || hasVans);
+});
+const part = computed(() => parts.value.find(({ value }) => value === route.query.show) ?? PARTS[0]);
 const lead = computed(() => {
   if (!run.value) return 'What a run cost, and what it bought.';
   const { campaign } = run.value;
@@ -44,7 +50,7 @@ const lead = computed(() => {
     <template #actions>
       <SegmentedControl
         label="What to show"
-        :options="PARTS"
+        :options="parts"
         :model-value="part.value"
         @update:model-value="router.replace({ query: { ...route.query, show: $event } })"
       />

@@ -2,7 +2,9 @@
 /** Every task of a run with its outcome and the reason for it, and the story of the one selected. */
 import { computed, ref } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
+import type { TaskDoer } from '../../../src-shared/rounds.ts';
 import type { Run, RunTask } from '../../../src-shared/run.ts';
+import { searchFor } from '../../../src-shared/search.ts';
 import { UNSOLD_REASONS } from '../../../src-shared/unsold.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
@@ -16,8 +18,9 @@ import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts'
 import { linkTo, useFocus } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
 import { OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
-import { matching, taskLabel } from '../../lib/task-words.ts';
+import { taskLabel } from '../../lib/task-words.ts';
 import { useRunData } from '../../stores/runs.ts';
+import { useDoers } from './doers.ts';
 import { useUnsold } from './unsold.ts';
 
 const { run } = defineProps<{ run: Run }>();
@@ -28,17 +31,41 @@ const { task: focused } = useFocus();
 const runId = computed(() => run.summary.runId);
 const tasks = useRunData('tasks');
 const unsold = useUnsold(() => runId.value);
+const [doers, doerOf] = useDoers(() => run);
+const hasVans = computed(() => run.campaign.procurement !== 'auction');
+
+const DONE_BY: Record<TaskDoer['doneBy'], string> = {
+  driver: 'By a driver',
+  van: 'By a van',
+  nobody: 'Missed',
+  withdrawn: 'Withdrawn',
+};
 
 const reasons = computed(() => new Map(unsold.value?.tasks.map(({ task, reason }) => [task, reason])));
+const choices = computed(() => [
+  ...Array.from(
+    Map.groupBy(doers.value ?? [], ({ doneBy }) => doneBy),
+    ([value, all]) => ({ value, label: DONE_BY[value], count: all.length }),
+  ),
+  ...(unsold.value?.reasons ?? []).map(({ reason, tasks: count }) => {
+    return { value: reason, label: UNSOLD_REASONS[reason], count };
+  }),
+]);
 const search = ref('');
 const only = computed({
-  get: () => unsold.value?.reasons.find(({ reason }) => reason === route.query.reason)?.reason ?? '',
+  get: () => choices.value.find(({ value }) => value === route.query.reason)?.value ?? '',
   set: (reason) => void router.replace({ query: { ...route.query, reason: reason || undefined } }),
 });
-const rows = computed(() =>
-  matching(tasks.value ?? [], search.value).filter(({ id }) => !only.value || reasons.value.get(id) === only.value),
-);
+const rows = computed(() => {
+  const holds = searchFor(search.value);
+  return (tasks.value ?? []).filter(({ id, name }) => {
+    const { doneBy, who, gist = '' } = doerOf.value.get(id) ?? {};
+    const isChosen = !only.value || reasons.value.get(id) === only.value || doneBy === only.value;
+    return isChosen && (!search.value || holds(taskLabel(id, name), who ?? '', gist));
+  });
+});
 const selected = computed(() => rows.value.find(({ id }) => id === focused.value) ?? rows.value.at(0));
+const doer = computed(() => doerOf.value.get(selected.value?.id ?? ''));
 const why = computed(() =>
   unsold.value?.reasons.find(({ reason }) => reason === reasons.value.get(selected.value?.id ?? '')),
 );
@@ -52,6 +79,11 @@ function reasonOf({ id, award }: RunTask): string {
   return reason ? UNSOLD_REASONS[reason] : award ? `${award.driver} won in cycle ${award.cycle}` : '';
 }
 
+function whoDid(id: string): string {
+  const { who, doneBy = 'nobody' } = doerOf.value.get(id) ?? {};
+  return who ? `${doneBy === 'van' ? 'Van' : 'Driver'} ${who}` : DONE_BY[doneBy];
+}
+
 const COLUMNS: Column<RunTask>[] = [
   { key: 'task', label: 'Task', value: ({ id, name }) => taskLabel(id, name) },
   { key: 'outcome', label: 'Outcome', width: 108 },
@@ -59,25 +91,36 @@ const COLUMNS: Column<RunTask>[] = [
   { key: 'dedicatedCost', label: 'Dedicated', format: formatMoney, width: 88, hint: 'Cost by dedicated vehicle' },
   { key: 'payment', label: 'Paid', format: formatMoney, width: 76, value: ({ award }) => award?.payment },
 ];
+const WITH_VANS: Column<RunTask>[] = [
+  COLUMNS[0],
+  { key: 'who', label: 'Done by', width: 108, value: ({ id }) => whoDid(id) },
+  { key: 'why', label: 'Why', width: 176, value: ({ id }) => doerOf.value.get(id)?.gist },
+  {
+    ...{ key: 'addedCost', label: 'By van', format: formatMoney, width: 80 },
+    hint: 'What it added to the vans’ rounds when it was last priced',
+    value: ({ id }) => doerOf.value.get(id)?.addedCost,
+  },
+  COLUMNS[4],
+];
 </script>
 
 <template>
-  <AsyncState v-slot="{ value: all }" :of="tasks" :also="[unsold]" what="the tasks">
+  <AsyncState v-slot="{ value: all }" :of="tasks" :also="[unsold, doers]" what="the tasks">
     <div class="stories grow">
       <PanelCard title="All tasks" :note="`${formatCount(rows.length)} of ${formatCount(all.length)}`" flush>
         <template #actions>
           <input v-model="search" class="input" type="search" placeholder="Find a task" aria-label="Find a task" />
           <select v-model="only" class="input" aria-label="Reason">
             <option value="">Any outcome</option>
-            <option v-for="{ reason, tasks: count } in unsold.value?.reasons" :key="reason" :value="reason">
-              {{ UNSOLD_REASONS[reason] }} ({{ formatCount(count) }})
+            <option v-for="{ value, label, count } in choices" :key="value" :value="value">
+              {{ label }} ({{ formatCount(count) }})
             </option>
           </select>
         </template>
         <DataTable
           label="All tasks"
           :rows="rows"
-          :columns="COLUMNS"
+          :columns="hasVans ? WITH_VANS : COLUMNS"
           :row-key="({ id }) => id"
           :selected="selected?.id ?? null"
           :empty="all.length > 0 ? 'No task matches.' : 'This run has no tasks.'"
@@ -85,10 +128,19 @@ const COLUMNS: Column<RunTask>[] = [
         >
           <template #task="{ row }"><TaskName :id="row.id" :name="row.name" :among="all" /></template>
           <template #outcome="{ row }"><SymbolLabel :symbol="OUTCOME_SYMBOLS[row.outcome]" /></template>
+          <template #who="{ row }"
+            ><SymbolLabel :symbol="{ ...OUTCOME_SYMBOLS[row.outcome], label: whoDid(row.id) }"
+          /></template>
         </DataTable>
       </PanelCard>
       <section v-if="selected" class="story card stack scroll" aria-label="The task’s story" tabindex="0">
         <h2>{{ taskLabel(selected.id, selected.name) }}</h2>
+        <p v-if="doer">
+          {{ doer.why }}
+          <RouterLink v-if="doer.doneBy === 'van'" :to="{ query: { run: runId, show: 'rounds', task: doer.task } }"
+            >Show its round</RouterLink
+          >
+        </p>
         <div v-if="why" class="why">
           <p>
             <strong>{{ UNSOLD_REASONS[why.reason] }}</strong>
@@ -148,7 +200,8 @@ li {
   display: grid;
   grid-template-columns: 62px minmax(0, 1fr);
 }
-li a {
+li a,
+.story > p a {
   text-decoration: underline;
 }
 </style>

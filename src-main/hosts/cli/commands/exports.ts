@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
 import { countRows, EXPORT_KINDS, EXPORTS } from '../../../../src-shared/exports.ts';
 import type { ExportFormat, ExportInfo, ExportKind, ExportResult } from '../../../../src-shared/exports.ts';
-import { once, outputFile, wholeNumber } from '../options.ts';
+import { once, outputFile, wholeNumber, withCsvOptions } from '../options.ts';
 import { withSession } from '../session.ts';
 import { printable } from '../table.ts';
+import { registerStopLists } from './vans.ts';
 
 interface ExportOptions {
   out: string;
@@ -42,11 +43,7 @@ function registerKind(parent: Command, kind: ExportKind): void {
       .option('--from-cycle <n>', 'only from this cycle on', wholeNumber(1))
       .option('--to-cycle <n>', 'only up to and including this cycle', wholeNumber(1));
   }
-  if (formats.includes('csv')) {
-    command
-      .option('--semicolons', 'CSV with semicolons and decimal commas')
-      .option('--plain', 'CSV for scripts: no byte-order mark, no apostrophe before formula-like text');
-  }
+  if (formats.includes('csv')) withCsvOptions(command);
   if (kind === 'report') command.option('--no-audit', 'leave out the audit, which is slow on a large fleet');
 
   command.action((runId: number, { out, format, semicolons, plain, audit, ...filter }: ExportOptions) =>
@@ -60,8 +57,11 @@ function registerKind(parent: Command, kind: ExportKind): void {
 }
 
 export function registerExports(program: Command): void {
-  const parent = program.command('export').description('write a run’s ledger, report, statements or tasks to a file');
+  const parent = program
+    .command('export')
+    .description('write a run’s ledger, report, statements, tasks or rounds to a file');
   for (const kind of EXPORT_KINDS) registerKind(parent, kind);
+  registerStopLists(parent);
 
   parent
     .command('campaign')

@@ -1,12 +1,33 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { MOST_ITERATIONS } from '../../../../src-shared/calls/vans.ts';
+import { UserError } from '../../../../src-shared/errors.ts';
+import type { CsvOptions } from '../../../../src-shared/exports.ts';
 import { formatMoney } from '../../../../src-shared/money.ts';
-import type { RoundsPlan, VanRound } from '../../../../src-shared/rounds.ts';
+import {
+  STOP_LIST_FORMATS,
+  type RoundsPlan,
+  type StopListFormat,
+  type VanRound,
+} from '../../../../src-shared/rounds.ts';
 import { counted, formatCount } from '../../../../src-shared/text.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
-import { setOption, wholeNumber } from '../options.ts';
+import { once, outputFile, setOption, wholeNumber, withCsvOptions } from '../options.ts';
 import { withSession } from '../session.ts';
 import { paragraphs, printable, table } from '../table.ts';
+
+interface StopListOptions extends Partial<CsvOptions> {
+  format?: StopListFormat;
+}
+
+type PlanOptions = StopListOptions & { set?: string[]; iterations?: number; out?: string };
+type ExportOptions = StopListOptions & { out: string; van?: string };
+
+const EXTENSIONS = STOP_LIST_FORMATS.map((format) => `.${format}`).join(', ');
+
+function withStopListOptions(command: Command): Command {
+  const format = new Option('--format <format>', 'the format, whatever the extension').choices(STOP_LIST_FORMATS);
+  return withCsvOptions(command.addOption(format));
+}
 
 function roundText(round: VanRound): string {
   const { van, depot, stops, km, cost } = round;
@@ -39,21 +60,45 @@ function roundsText(plan: RoundsPlan): string {
 }
 
 export function registerVans(program: Command): void {
-  program
+  const command = program
     .command('rounds')
     .description('plan rounds on which your own vans do all of a campaign’s tasks')
     .argument('[campaign]', 'a campaign file (default: the demo campaign, on a generated city)')
     .addOption(setOption())
     .option('--iterations <n>', 'search this long (default: by the number of tasks)', wholeNumber(0, MOST_ITERATIONS))
-    .action(
-      (file: string | undefined, { set, iterations }: { set?: string[]; iterations?: number }, command: Command) =>
-        withSession(command, async (session) => {
-          const plan = await session.call('vans.rounds', {
-            campaign: await loadCampaign(session, file, set),
-            iterations,
-          });
-          plan.warnings.forEach((warning) => session.warn(warning));
-          session.print(plan, () => roundsText(plan));
-        }),
-    );
+    .option('--out <file>', `write the stop lists too: ${EXTENSIONS}`, outputFile);
+  withStopListOptions(command).action((file: string | undefined, options: PlanOptions) =>
+    withSession(command, async (session) => {
+      const { set, iterations, out, format, semicolons, plain } = options;
+      if (out === undefined && (format || semicolons || plain))
+        throw new UserError('--format, --semicolons and --plain are for the file that --out names.');
+      const campaign = await loadCampaign(session, file, set);
+      const target = out === undefined ? undefined : session.service.grant(out, 'write');
+      const plan = await session.call('vans.rounds', {
+        campaign,
+        iterations,
+        target,
+        format,
+        csv: { semicolons, plain },
+      });
+      plan.warnings.forEach((warning) => session.warn(warning));
+      session.print(plan, () => roundsText(plan) + (out === undefined ? '' : `\n${printable(`Wrote ${out}.`)}`));
+    }),
+  );
+}
+
+export function registerStopLists(exporting: Command): void {
+  const command = exporting
+    .command('rounds')
+    .description('each van’s stop list with times, for a run by vans or a mix')
+    .argument('<run>', 'the run’s id', wholeNumber(1))
+    .requiredOption('--out <file>', `the file to write: ${EXTENSIONS}`, outputFile)
+    .option('--van <id>', 'only this van’s rounds', once);
+  withStopListOptions(command).action((runId: number, { out, van, format, ...csv }: ExportOptions) =>
+    withSession(command, async ({ service, call, print }) => {
+      const result = await call('vans.export', { runId, van, target: service.grant(out, 'write'), format, csv });
+      const held = `${counted(result.stops, 'stop')} on ${counted(result.rounds, 'round')}`;
+      print({ ...result, file: out }, () => printable(`Wrote ${out}: ${held}.`));
+    }),
+  );
 }
