@@ -1,7 +1,7 @@
 /** Files of roads, zones, trips and points: how they are read, what a preview shows and what an import reports. */
 import { z } from 'zod';
 import type { TaskPoint } from './campaign.ts';
-import type { DataSource, TripDay } from './city.ts';
+import type { CityMap, DataSource, LonLat, TripDay } from './city.ts';
 import type { WithMessages } from './messages.ts';
 
 export const FILE_KINDS = ['roads', 'zones', 'trips', 'points'] as const;
@@ -13,14 +13,27 @@ export const FILE_FORMATS = {
   xlsx: 'Excel workbook',
   geojson: 'GeoJSON',
   shapefile: 'Zipped shapefile',
+  geopackage: 'GeoPackage',
+  kml: 'KML',
+  gpx: 'GPX',
   graphml: 'GraphML',
+  'osm-pbf': 'OpenStreetMap PBF',
   'osm-xml': 'OpenStreetMap XML',
   'overpass-json': 'Overpass JSON',
+  matsim: 'MATSim network',
+  sumo: 'SUMO network',
+  tntp: 'TNTP network',
+  zip: 'Zip archive of several files',
 } as const;
 export type FileFormat = keyof typeof FILE_FORMATS;
 
 export const DATE_ORDERS = ['month-first', 'day-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const CLOCK_SPELLINGS = ['hours', 'hhmm', 'minutes', 'hhmmss', 'seconds'] as const;
+export type ClockSpelling = (typeof CLOCK_SPELLINGS)[number];
+
+export const DIRECTIONS = ['forward', 'backward', 'both', 'closed'] as const;
 
 const word = z.string().min(1).max(200);
 
@@ -30,14 +43,22 @@ export const readOptions = z.strictObject({
   mapping: z.record(word, z.string().max(1000).nullable()).optional(),
   /** How to read 01/02/2024. */
   dateOrder: z.enum(DATE_ORDERS).optional(),
-  /** The city's, such as America/New_York. Times that carry an offset are converted to it. */
+  /** The city's, such as America/New_York. Instants are converted to it, and the city remembers it. */
   timeZone: word.optional(),
   /** Such as windows-1250. */
   encoding: word.optional(),
   /** The coordinates' projection: an EPSG code, a PROJ string or WKT. */
   crs: z.string().min(1).max(10_000).optional(),
-  /** A workbook's sheet, or the shapefile within a zip. */
+  /** A workbook's sheet, a GeoPackage's layer, or one file of a zip. */
   sheet: word.optional(),
+  /** How to read a time of day that is a bare number: as digits, or as units since midnight. */
+  timeOfDay: z.enum(CLOCK_SPELLINGS).optional(),
+  /** What the roads' one-way codes mean, as in "1=forward,2=backward,3=both,9=closed". */
+  directions: z.string().min(1).max(1000).optional(),
+  /** The part of the roads to keep: "west,south,east,north" in degrees. */
+  bbox: word.optional(),
+  /** Stores what would be refused as implausible, such as trips that all start at midnight. */
+  allowImplausible: z.boolean().optional(),
 });
 export type ReadOptions = z.output<typeof readOptions>;
 
@@ -78,8 +99,22 @@ export const SKIP_REASONS: Readonly<Record<string, string>> = {
   unknownNode: 'An end is not a known junction',
   notDrivable: 'Not a road for cars',
   notConnected: 'Outside the largest connected part',
+  outsideBox: 'Outside the bounding box',
+  vacantFix: 'A GPS point with no rider',
+  laterFix: 'A later GPS point of a trip',
+  loneFix: 'The only GPS point of its trip',
   wrongGeometry: 'No shape of the right kind',
 };
+
+/** The first things that an import would store. */
+export interface StoredSample {
+  columns: string[];
+  rows: string[][];
+  /** The roads and zones of the file, or else of the city. Null where nothing has a place yet. */
+  map: Pick<CityMap, 'bounds' | 'roads' | 'zones'> | null;
+  /** Where each of the first points lies, or each of the first trips starts and ends. */
+  marks: { at: LonLat; to?: LonLat }[];
+}
 
 export interface FilePreview extends WithMessages {
   fileName: string;
@@ -91,6 +126,8 @@ export interface FilePreview extends WithMessages {
   details: string;
   /** Such as "TLC yellow taxi", or null for a layout that is not a known one. */
   layout: string | null;
+  /** The sheets, layers or files that `ReadOptions.sheet` chooses among. */
+  parts: string[];
   columns: string[];
   /** The first rows, as text. */
   rows: string[][];
@@ -99,6 +136,10 @@ export interface FilePreview extends WithMessages {
   dateOrder: DateOrder | 'ambiguous' | null;
   /** The file lists junctions only; give the file of edges with it. */
   needsEdges: boolean;
+  /** The file has no header, so the columns in `fields` are guesses until the user has confirmed them. */
+  headerless: boolean;
+  /** Null where there is a problem. */
+  stored: StoredSample | null;
   /** What an import would do, such as "4,588 junctions and 10,101 edges". Empty where there is a problem. */
   outcome: string;
   notes: string[];
@@ -121,6 +162,8 @@ export interface FileReport extends RowCounts {
   format: FileFormat;
   /** Each field's column. */
   mapping: Record<string, string>;
+  /** The columns that no field was taken from. */
+  unusedColumns: string[];
   /** The city already held this file, and nothing changed. */
   alreadyImported: boolean;
 }
@@ -174,6 +217,8 @@ export interface PointsReport extends RowCounts {
   /** Empty without a city that has roads. */
   farFromRoad: FarPoint[];
   mapping: Record<string, string>;
+  /** The columns that no field was taken from. */
+  unusedColumns: string[];
 }
 
 /** Where Get New York data fetches from. */

@@ -1,16 +1,18 @@
 /** Where a city is, for telling whether a file's places belong to it. */
-import type { Bounds, Zone } from '../../src-shared/city.ts';
+import type { Bounds, LonLat, Zone } from '../../src-shared/city.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import { boundsOf, METRES_PER_DEGREE, metresPerDegreeLon } from '../city/geometry.ts';
+import { boundsOf, METRES_PER_DEGREE, metresBetween, metresPerDegreeLon } from '../city/geometry.ts';
 import { NodeLocator, TRIP_REACH_METRES } from '../city/node-locator.ts';
 import type { Roads } from '../city/roads.ts';
-import { findCity } from '../store/cities.ts';
+import { findCity, setTimeZone, timeZoneOf } from '../store/cities.ts';
 import { getRoads, getZones } from '../store/geometry.ts';
 import { read, type Workspace } from '../store/workspace.ts';
+import { isCityZone, zoneOffsets } from './values/time-zones.ts';
 
 export interface CityGeometry {
   roads: Roads | null;
   zones: Zone[];
+  timeZone?: string;
 }
 
 /** Empty for a city that does not exist yet. */
@@ -20,8 +22,17 @@ export function geometryOf(db: Workspace, name: string): CityGeometry {
     return {
       roads: city?.roadsHash ? getRoads(db, city.roadsHash) : null,
       zones: getZones(db, city?.zonesHash ?? null),
+      timeZone: timeZoneOf(db, name),
     };
   });
+}
+
+/** Call it inside the transaction of the import that named the zone. */
+export function rememberZone(db: Workspace, city: string, timeZone: string | undefined): void {
+  if (timeZone === undefined) return;
+  // Throws on a name that is no zone.
+  zoneOffsets(timeZone);
+  if (isCityZone(timeZone)) setTimeZone(db, city, timeZone);
 }
 
 /** Real data mixed into a generated city would be labelled as generated, and the reverse would be worse. */
@@ -29,6 +40,32 @@ export function checkImportable(db: Workspace, name: string): void {
   if (name.trim() === '') throw new UserError('A city needs a name.');
   if (findCity(db, name)?.generated)
     throw new UserError(`"${name}" is a generated city and takes no imports. Choose another name for your city.`);
+}
+
+/** Suburbs and airports lie within this of a city's roads. */
+const REGION_METRES = 60_000;
+
+/** Roughly where a city is, for telling a longitude from a latitude. */
+export class CitySite {
+  readonly middle: LonLat;
+  /** No place of its region is still in it with its axes exchanged. */
+  readonly isOffDiagonal: boolean;
+  private readonly radius: number;
+
+  constructor(roads: Roads) {
+    const [west, south, east, north] = boundsOf(roads.lon, roads.lat);
+    this.middle = [(west + east) / 2, (south + north) / 2];
+    this.radius = this.metresFrom(west, south) + REGION_METRES;
+    this.isOffDiagonal = this.metresFrom(this.middle[1], this.middle[0]) > 3 * this.radius;
+  }
+
+  metresFrom(lon: number, lat: number): number {
+    return metresBetween(this.middle[0], this.middle[1], lon, lat);
+  }
+
+  holds(lon: number, lat: number): boolean {
+    return this.metresFrom(lon, lat) <= this.radius;
+  }
 }
 
 const CELL_METRES = 100;

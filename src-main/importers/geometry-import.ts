@@ -2,12 +2,14 @@
 import { createHash } from 'node:crypto';
 import type { FileReport, RoadsReport, ZonesReport } from '../../src-shared/imports.ts';
 import type { Roads } from '../city/roads.ts';
-import { findCity } from '../store/cities.ts';
+import { findCity, tripZoneIds } from '../store/cities.ts';
 import { listImports, saveRoads, saveZones, type NewImport } from '../store/imports.ts';
 import { write, type Workspace } from '../store/workspace.ts';
-import type { CityGeometry } from './extent.ts';
+import { rememberZone, type CityGeometry } from './extent.ts';
 import { openTable } from './files/open-table.ts';
 import type { Source } from './files/source.ts';
+import { matchTripZones } from './identity.ts';
+import { membersOf } from './members.ts';
 import { openRoads } from './roads/open.ts';
 import { mapZones, readZones } from './zones.ts';
 
@@ -23,6 +25,7 @@ function replace<Report extends FileReport>(
   db: Workspace,
   kind: 'roads' | 'zones',
   source: NewImport & { report: Draft<Report> },
+  timeZone: string | undefined,
   save: (source: NewImport) => number,
 ): Report {
   const { city } = source;
@@ -52,6 +55,8 @@ function replace<Report extends FileReport>(
         alreadyImported: true,
         notes: [`The city already has these ${kind}, so nothing changed.`],
       } as Report;
+    } finally {
+      rememberZone(db, city, timeZone);
     }
   });
 }
@@ -59,9 +64,10 @@ function replace<Report extends FileReport>(
 export async function stageRoads(
   db: Workspace,
   city: string,
-  source: Source,
-  edges?: Source,
+  file: Source,
+  edgeFile?: Source,
 ): Promise<Staged<'roads', RoadsReport>> {
+  const [source, edges = edgeFile] = await membersOf(file, 'roads', null);
   const { mappings, read } = await openRoads(source, edges);
   const { roads, tally, droppedNodes, notes, credit } = await read();
   const fileName = edges ? `${source.name} and ${edges.name}` : source.name;
@@ -81,11 +87,12 @@ export async function stageRoads(
     fileName,
     format: source.format,
     mapping: Object.fromEntries(mappings.flatMap((mapping) => Object.entries(mapping.names()))),
+    unusedColumns: mappings.flatMap((mapping) => mapping.unused()),
   };
   return {
     roads,
     store: () =>
-      replace<RoadsReport>(db, 'roads', { city, fileName, sha256, credit, report }, (record) =>
+      replace<RoadsReport>(db, 'roads', { city, fileName, sha256, credit, report }, source.options.timeZone, (record) =>
         saveRoads(db, roads, record),
       ),
   };
@@ -94,10 +101,12 @@ export async function stageRoads(
 export async function stageZones(
   db: Workspace,
   city: string,
-  source: Source,
+  file: Source,
   roads: Roads | null,
 ): Promise<Staged<'zones', ZonesReport>> {
+  const [source] = await membersOf(file, 'zones', roads);
   const mapping = mapZones(await openTable(source, 'zones'));
+  await matchTripZones(mapping, tripZoneIds(db, city));
   const { zones, mergedIds, tally, notes, credit } = await readZones(mapping, roads);
   const { name: fileName, format } = source;
   const sha256 = await source.sha256();
@@ -109,11 +118,12 @@ export async function stageZones(
     fileName,
     format,
     mapping: mapping.names(),
+    unusedColumns: mapping.unused(),
   };
   return {
     zones,
     store: () =>
-      replace<ZonesReport>(db, 'zones', { city, fileName, sha256, credit, report }, (record) =>
+      replace<ZonesReport>(db, 'zones', { city, fileName, sha256, credit, report }, source.options.timeZone, (record) =>
         saveZones(db, zones, record),
       ),
   };

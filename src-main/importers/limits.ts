@@ -1,6 +1,7 @@
 /** Bounds on what is read, each well above real files. docs/real-data.md lists them. */
 import { UserError } from '../../src-shared/errors.ts';
 import { MOST_NESTING } from '../../src-shared/json.ts';
+import { say, type Note } from '../../src-shared/messages.ts';
 import { formatCount } from '../../src-shared/text.ts';
 
 export const MEGABYTE = 2 ** 20;
@@ -8,8 +9,11 @@ export const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   /** Files that are read as a stream, after unpacking. */
   streamedBytes: 32_768 * MEGABYTE,
-  /** Files that are held in memory, after unpacking: JSON, zip and xlsx. */
+  /** Files that are held in memory, after unpacking: JSON, zip, xlsx and GeoPackage. */
   wholeBytes: 400 * MEGABYTE,
+  /** Files that take many times their size in memory: KML, GPX and TNTP. */
+  treeBytes: 100 * MEGABYTE,
+  treeElements: 1_000_000,
   /** How much larger than itself a gzip file may become. Trip records come to about ten times. */
   expansion: 500,
   rowCharacters: MEGABYTE,
@@ -21,11 +25,15 @@ export const LIMITS = {
   sheetCells: 20_000_000,
   rows: 200_000_000,
   roadPoints: 10_000_000,
+  /** Of a PBF file, within the box that is read. */
+  osmNodes: 50_000_000,
+  /** Of one file of GPS traces. */
+  fixes: 10_000_000,
 };
 
 /** `what` completes "has more than 64 ...". */
-export function overLimit(fileName: string, most: number, what: string): UserError {
-  return new UserError(`${fileName} has more than ${formatCount(most)} ${what}, which is the limit.`);
+export function overLimit(fileName: string, most: number, what: string, advice: Note = ''): UserError {
+  return new UserError(say`${fileName} has more than ${formatCount(most)} ${what}, which is the limit.${advice}`);
 }
 
 export function tooLarge(fileName: string, mostBytes: number): UserError {

@@ -1,10 +1,12 @@
-/** Which column holds which field: guessed from the headers, then corrected by the user. */
+/** Which column holds which field: guessed from the headers and the values, then corrected by the user. */
 import { UserError } from '../../src-shared/errors.ts';
 import type { MappedField, ReadOptions } from '../../src-shared/imports.ts';
-import { didYouMean, listed } from '../../src-shared/text.ts';
+import { flag, say, type Note } from '../../src-shared/messages.ts';
+import { cutText, didYouMean, listed } from '../../src-shared/text.ts';
 import type { Field } from './fields.ts';
 import type { Table } from './files/table.ts';
 import { cellText, isEmpty, squash, type Cell } from './values/cells.ts';
+import { columnOf, type Column } from './values/columns.ts';
 
 type Choices = NonNullable<ReadOptions['mapping']>;
 
@@ -29,11 +31,19 @@ export class Mapping<Key extends string> {
   /** Each field's position among the columns, or -1. */
   readonly at: Record<Key, number>;
   readonly table: Table;
+  /** Guesses that the user should check. */
+  readonly notes: Note[] = [];
+  /** Columns that a reader heeds, though they belong to no field. */
+  readonly consulted: number[] = [];
   private readonly fields: Record<Key, Field>;
-  private readonly chosen = new Set<Key>();
+  private readonly chosen = new Set<string>();
 
   /** `suits` can turn down a column whose header fits but whose values do not. */
-  constructor(table: Table, fields: Record<Key, Field>, suits: (key: Key, column: number) => boolean = () => true) {
+  constructor(
+    table: Table,
+    fields: Record<Key, Field>,
+    suits: (key: NoInfer<Key>, column: Column) => boolean = () => true,
+  ) {
     this.table = table;
     this.fields = fields;
     const keys = Object.keys(fields) as Key[];
@@ -52,7 +62,8 @@ export class Mapping<Key extends string> {
         const taken = this.used();
         const pattern = fields[key].headers.at(rank);
         this.at[key] = headers.findIndex(
-          (spellings, at) => spellings.some((header) => pattern?.test(header)) && !taken.includes(at) && suits(key, at),
+          (spellings, at) =>
+            spellings.some((header) => pattern?.test(header)) && !taken.includes(at) && suits(key, columnOf(table, at)),
         );
       }
     }
@@ -72,7 +83,35 @@ export class Mapping<Key extends string> {
   }
 
   used(): number[] {
-    return Object.values<number>(this.at).filter((column) => column >= 0);
+    return [...new Set(Object.values<number>(this.at))].filter((column) => column >= 0);
+  }
+
+  /** The columns that no field has. */
+  free(): Column[] {
+    const used = this.used();
+    return this.table.columns.flatMap((_, at) => (used.includes(at) ? [] : columnOf(this.table, at)));
+  }
+
+  unused(): string[] {
+    return this.free().flatMap(({ at, name }) => (this.consulted.includes(at) ? [] : name));
+  }
+
+  values(key: Key): Column {
+    return columnOf(this.table, this.at[key]);
+  }
+
+  /** Whether the field has no column yet, and the user has not ruled one out. */
+  isOpen(key: Key): boolean {
+    return this.at[key] < 0 && !this.chosen.has(key);
+  }
+
+  /** Whether the user named a column for any of these. */
+  chose(...keys: Key[]): boolean {
+    return keys.some((key) => this.chosen.has(key) && this.at[key] >= 0);
+  }
+
+  get isHeaderless(): boolean {
+    return this.table.source.details.has('no header');
   }
 
   columnOf(key: Key): string | null {
@@ -83,7 +122,7 @@ export class Mapping<Key extends string> {
   quote(cells: Cell[], keys: Key[]): string {
     const filled = keys.filter((key) => !isEmpty(cells[this.at[key]]));
     return filled
-      .map((key) => `"${cellText(cells[this.at[key]]).slice(0, 40)}" under ${this.columnOf(key)}`)
+      .map((key) => `"${cutText(cellText(cells[this.at[key]]), 40)}" under ${this.columnOf(key)}`)
       .join(', ');
   }
 
@@ -105,9 +144,32 @@ export class Mapping<Key extends string> {
 
   /** `what` completes "has no ...". */
   lacks(what: string, ...keys: Key[]): UserError {
-    const how = keys.map((key) => `--map ${key}=COLUMN`).join(' ');
+    if (this.isHeaderless) return this.askForAll([...new Set([...(Object.keys(this.names()) as Key[]), ...keys])]);
+    const how = flag('mapping', keys.map((key) => `--map ${key}=COLUMN`).join(' '));
     return this.table.source.error(
-      `has no ${what}. Its columns are ${listed(this.table.columns, 30)}. If one of them holds it, map it (${how}).`,
+      say`has no ${what}. Its columns are ${listed(this.table.columns, 30)}. If one of them holds it, map it${how}.`,
+    );
+  }
+
+  /** The advice for coordinates that are the wrong way round. `pairs` are fields of longitude and latitude. */
+  exchange(...pairs: [Key, Key][]): Note {
+    const name = (key: Key): string =>
+      /^\w+$/.test(this.columnOf(key) ?? '') ? `${this.columnOf(key)}` : `${this.at[key] + 1}`;
+    const usage = pairs.flatMap(([lon, lat]) =>
+      this.has(lon, lat) ? `--map ${lon}=${name(lat)} --map ${lat}=${name(lon)}` : [],
+    );
+    if (usage.length === 0) return 'Exchange the latitude and longitude in the file.';
+    return say`Exchange the latitude and longitude, in the file or in the mapping${flag('mapping', usage.join(' '))}.`;
+  }
+
+  /** For a file without a header: shows a row and asks for all of these fields at once, with the guesses so far. */
+  askForAll(keys: Key[]): UserError {
+    const [row = []] = this.table.sample;
+    const cells = this.table.columns.map((_, at) => `${at + 1}: "${cutText(cellText(row[at]), 30)}"`);
+    const usage = keys.map((key) => `--map ${key}=${this.has(key) ? this.at[key] + 1 : 'NUMBER'}`).join(' ');
+    const verb = this.has(...keys) ? 'Confirm or correct' : 'Say';
+    return this.table.source.error(
+      say`has no header. Its first row is ${listed(cells, 30)}. ${verb} which column holds each field${flag('mapping', usage)}.`,
     );
   }
 

@@ -4,14 +4,16 @@ import { SKIP_REASONS, type RowCounts } from '../../src-shared/imports.ts';
 import { flag, joined, reported, say, type Note } from '../../src-shared/messages.ts';
 import { counted, formatCount } from '../../src-shared/text.ts';
 import type { Source } from './files/source.ts';
+import { NAME_PROJECTION } from './plausibility.ts';
 
 const EXAMPLES = 5;
 
 const ADVICE: Record<string, Note> = {
-  swappedCoordinates: say`Exchange the latitude and longitude, in the file or in the mapping${flag('mapping', '--map')}.`,
-  badCoordinates: say`If the coordinates are not degrees, name their projection${flag('crs', '--crs')}.`,
+  swappedCoordinates: 'Exchange the latitude and longitude in the file.',
+  badCoordinates: NAME_PROJECTION,
+  outsideBox: say`Check the box, which is west, south, east and north${flag('bbox', '--bbox')}.`,
   outsideCity: 'Check that the file belongs to this city.',
-  unknownZone: 'Check that the file and the city’s zones use the same ids.',
+  unknownZone: say`Import the city’s zones again, with the column of the ids that this file uses${flag(null, 'import zones --map id=COLUMN')}.`,
   unknownNode: say`Check that both files use the same junction ids, or map the columns that do${flag('mapping', '--map')}.`,
 };
 
@@ -55,10 +57,10 @@ export class Tally {
     });
   }
 
-  /** The error for a file of which nothing is left. `thing` is what it should have held. */
-  nothingUsable(source: Source, thing: string): UserError {
+  /** The error for a file of which nothing is left. `thing` is what it should have held; `particular` is advice by reason. */
+  nothingUsable(source: Source, thing: string, particular: Record<string, Note> = {}): UserError {
     if (this.rows === 0) return source.error(`has no ${thing}s: there are no rows in it.`);
-    const advice = ADVICE[this.reasons()[0]] ?? [];
+    const advice = { ...ADVICE, ...particular }[this.reasons()[0]] ?? [];
     return source.error(
       joined([`has no usable ${thing} in its ${counted(this.rows, 'row')}.`, this.sentences(source), advice].flat()),
     );

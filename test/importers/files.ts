@@ -7,7 +7,7 @@ import { getRoads, getZones } from '../../src-main/store/geometry.ts';
 import { readTrips } from '../../src-main/store/trips.ts';
 import { MICRODEGREES, ZONE_END } from '../../src-main/city/trip.ts';
 import { dataCalls } from '../../src-shared/calls/data.ts';
-import { DAY_SECONDS, formatDateTime, parseDate } from '../../src-shared/time.ts';
+import { DAY_SECONDS, formatDateTime } from '../../src-shared/time.ts';
 import { scratchFolder, scratchWorkspace } from '../support/scratch.ts';
 
 let folder;
@@ -44,6 +44,31 @@ export function blockRoads(lon = 4.35, lat = 52) {
   return file(collection(...ring.slice(1).map((end, at) => feature('LineString', [ring[at], end]))));
 }
 
+/** Two-way streets every 0.004 degrees over midtown Manhattan, or over the same area around another corner. */
+export function gridTown([west, south] = [-74, 40.73]) {
+  const steps = [...Array(11).keys()].map((step) => 0.004 * step);
+  const streets = steps.flatMap((a) => [
+    steps.map((b) => [west + a, south + b]),
+    steps.map((b) => [west + b, south + a]),
+  ]);
+  return file(collection(...streets.map((line) => feature('LineString', line))));
+}
+
+/** Reads the options that an error's advice spells out, such as `--map lon=Y --map lat=X`. */
+export function advisedMapping({ message }) {
+  return {
+    mapping: Object.fromEntries(
+      [...message.matchAll(/--map (\w+)=(\w*)/g)].map(([, key, column]) => [key, column || null]),
+    ),
+  };
+}
+
+export const failureOf = (promise) =>
+  promise.then(
+    () => Promise.reject(new Error('It was accepted.')),
+    (error) => error,
+  );
+
 /** A fresh workspace with one city, "town". */
 export function desk(progress = () => undefined) {
   const db = scratchWorkspace();
@@ -63,17 +88,22 @@ export function desk(progress = () => undefined) {
     storedRoads: () => getRoads(db, findCity(db, city).roadsHash),
     storedZones: () => getZones(db, findCity(db, city).zonesHash),
     /** Each as [time, seconds to the drop-off, from, to]. */
-    storedTrips() {
-      const start = parseDate('2000-01-01');
-      const trips = readTrips(db, findCity(db, city).id, start, 15_000 * DAY_SECONDS);
-      const end = (x, y) => (y === ZONE_END ? trips.zoneIds[x] : [x / MICRODEGREES, y / MICRODEGREES]);
-      return Array.from({ length: trips.count }, (_, at) => [
-        formatDateTime(start + trips.seconds[at]),
-        trips.duration[at],
-        end(trips.fromX[at], trips.fromY[at]),
-        end(trips.toX[at], trips.toY[at]),
-      ]);
-    },
+    storedTrips: () =>
+      db
+        .prepare('SELECT DISTINCT day FROM trips ORDER BY day')
+        .pluck()
+        .all()
+        .flatMap((day) => {
+          const start = day * DAY_SECONDS;
+          const trips = readTrips(db, findCity(db, city).id, start, DAY_SECONDS);
+          const end = (x, y) => (y === ZONE_END ? trips.zoneIds[x] : [x / MICRODEGREES, y / MICRODEGREES]);
+          return Array.from({ length: trips.count }, (_, at) => [
+            formatDateTime(start + trips.seconds[at]),
+            trips.duration[at],
+            end(trips.fromX[at], trips.fromY[at]),
+            end(trips.toX[at], trips.toY[at]),
+          ]);
+        }),
   };
 }
 

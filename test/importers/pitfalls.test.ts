@@ -58,7 +58,7 @@ describe('tasks', () => {
   });
 
   test('a value that cannot be read is quoted, with its column', async () => {
-    await expect(report('Stop', 'Main Street')).rejects.toThrow('(line 2). It has "Main Street" under Stop.');
+    await expect(report('Stop (s)', 'long')).rejects.toThrow('(line 2). It has "long" under Stop (s).');
     expect((await report('Deadline', '09:00', 'soon')).notes.join()).toContain('"soon" under Deadline');
   });
 
@@ -115,10 +115,6 @@ describe('one-way values', () => {
   test('t and f are true and false, except beside Geofabrik’s B', async () => {
     expect((await roadsWith('t', 'f', 't')).roads).toEqual((await roadsWith('yes', 'no', 'yes')).roads);
     expect((await roadsWith('F', 'B', 'F')).roads).toEqual((await roadsWith('One-way', 'two way', 'yes')).roads);
-  });
-
-  test('an unknown one is named', async () => {
-    expect((await roadsWith('yes', 'NV', 'yes')).notes.join()).toContain('ignored: "NV"');
   });
 });
 

@@ -76,9 +76,11 @@ test('Parquet read by pages equals Parquet read whole', async (context) => {
   needsData(context);
   const [town, path] = [desk(), layout('green_tripdata_2024-03.parquet')];
   await town.trips(path);
-  const whole = (await recordsOf(path)).map((row) => [
-    formatDateTime(row.lpep_pickup_datetime / 1000),
-    (row.lpep_dropoff_datetime - row.lpep_pickup_datetime) / 1000,
+  // New York's clocks skipped the hour from here on, so the times of a ride across it give no duration.
+  const skipped = Date.UTC(2024, 2, 10, 2);
+  const whole = (await recordsOf(path)).map(({ lpep_pickup_datetime: start, lpep_dropoff_datetime: end, ...row }) => [
+    formatDateTime(start / 1000),
+    start < skipped && end >= skipped + 3_600_000 ? -1 : (end - start) / 1000,
     row.PULocationID,
     row.DOLocationID,
   ]);

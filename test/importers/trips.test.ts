@@ -91,9 +91,9 @@ describe('Parquet', () => {
 
   test('inside gzip', async () => expect((await tripsOf(gzipSync(parquet(columns)))).imported).toBe(count - 1));
 
-  test('times marked as UTC are converted only on request', async () => {
+  test('times marked as UTC need a time zone', async () => {
     const content = parquet(columns, { utc: true });
-    expect((await tripsOf(content)).notes.join()).toMatch(/marks them as UTC.*ignored/);
+    await expect(tripsOf(content)).rejects.toThrow(/marks them as UTC.*--time-zone/);
     expect((await timesOf(content, { timeZone: 'America/New_York' }))[0]).toBe('2022-01-07 03:00:00');
   });
 
@@ -145,9 +145,7 @@ describe('layouts', () => {
 
   test('unknown headers are refused, then mapped by name or number', async () => {
     const content = lines('Ritten maart', 'Wanneer,Van,Naar', '2024-03-04 08:00,A,B', '2024-03-04 09:00,B,A');
-    await expect(tripsOf(content)).rejects.toThrow(
-      /no column for the pick-up time.*Wanneer, Van, Naar.*--map pickupTime/,
-    );
+    await expect(tripsOf(content)).rejects.toThrow(/no pick-up column.*Wanneer, Van, Naar.*--map pickupZone/);
     const mapping = { pickup_time: 'wanneer', pickupZone: 'Van', dropoffZone: '3' };
     expect((await tripsOf(content, { mapping })).stored[0]).toEqual(['2024-03-04 08:00:00', -1, 'A', 'B']);
     await expect(tripsOf(content, { mapping: { pickupTim: 'Van' } })).rejects.toThrow(/Did you mean "pickupTime"/);
@@ -221,10 +219,11 @@ describe('times', () => {
   });
 
   test('offsets are ignored and reported, or converted with summer time', async () => {
-    const content = zoned('2024-03-10T06:59:00Z', '2024-03-10T09:00:00+02:00', '1710054060');
-    const plain = await tripsOf(content);
-    expect(plain.stored.map(([time]) => time.slice(11, 16))).toEqual(['06:59', '07:01', '09:00']);
-    expect(plain.notes[0]).toMatch(/offset was ignored/);
+    const written = ['2024-03-10T06:59:00Z', '2024-03-10T09:00:00+02:00'];
+    const content = zoned(...written, '1710054060');
+    const plain = await tripsOf(zoned(...written));
+    expect(plain.stored.map(([time]) => time.slice(11, 16))).toEqual(['06:59', '09:00']);
+    expect(plain.notes[0]).toMatch(/offset was ignored.*stored as UTC/);
     expect((await timesOf(content, { timeZone: 'America/New_York' })).map((time) => time.slice(11, 16))).toEqual([
       '01:59',
       '03:00',

@@ -12,6 +12,7 @@ const DELIMITERS = new Map([
   [';', 'semicolons'],
   ['\t', 'tabs'],
   ['|', 'bars'],
+  [' ', 'spaces'],
 ]);
 const HEAD_CHARACTERS = 100_000;
 
@@ -22,7 +23,11 @@ interface Dialect {
 }
 
 function parse(text: string, dialect: Dialect, moreFollows: boolean): Papa.ParseResult<string[]> {
-  return new Papa.Parser(dialect).parse(text, 0, moreFollows) as Papa.ParseResult<string[]>;
+  const result = new Papa.Parser(dialect).parse(text, 0, moreFollows) as Papa.ParseResult<string[]>;
+  // Columns that are lined up have several spaces between them, and TNTP ends each row with a semicolon.
+  if (dialect.delimiter === ' ')
+    result.data = result.data.map((cells) => cells.filter((cell) => !/^;?$/.test(cell.trim())));
+  return result;
 }
 
 function occurrences(text: string, part: string): number {
@@ -88,9 +93,16 @@ async function findDialect(source: Source): Promise<Dialect> {
   const newline = occurrences(head, '\r') > 2 * occurrences(head, '\n') && !head.includes('\r\r\n') ? '\r' : '\n';
   const scored = [...DELIMITERS.keys()].map((delimiter) => {
     const rows = parse(head, { delimiter, newline }, false).data.filter((cells) => !isBlank(cells));
-    const widths = rows.map((cells) => cells.length).sort((a, b) => a - b);
+    const widths = rows
+      .map((cells) => cells.length - Number(cells.length === 2 && isBlank([cells[1]])))
+      .sort((a, b) => a - b);
     const width = widths[widths.length >> 1] ?? 0;
     if (width < 2) return { delimiter, score: 0 };
+    // Spaces stand within cells too, so they count only where no other mark does and nearly all rows agree.
+    if (delimiter === ' ') {
+      const even = widths.filter((each) => each === width).length > 0.8 * widths.length;
+      return { delimiter, score: even && rows.length > 1 ? 1 : 0 };
+    }
     const header = findHeader(
       source,
       rows.map((cells, at) => ({ cells, line: at + 1 })),

@@ -50,9 +50,9 @@ function guessCodePage(bytes: Buffer): string {
   return best?.confidence > 20 ? best.name : 'windows-1251';
 }
 
-function decoderFor(encoding: string): { write: (bytes: Buffer) => string; end: () => string | undefined } {
+export function checkedEncoding(encoding: string): iconv.Encoding {
   const known: boolean = iconv.encodingExists(encoding);
-  if (known) return iconv.getDecoder(encoding as iconv.Encoding);
+  if (known) return encoding as iconv.Encoding;
   throw new UserError(`"${encoding}" is not a known encoding. Examples are utf-8, windows-1252 and shift_jis.`);
 }
 
@@ -61,7 +61,7 @@ export class Decoder {
   encoding: string | undefined;
   /** Says what was assumed, if anything was. */
   note: Note | undefined;
-  private inner: ReturnType<typeof decoderFor> | undefined;
+  private inner: ReturnType<typeof iconv.getDecoder> | undefined;
   private started = false;
   private readonly chosen: string | undefined;
 
@@ -78,7 +78,7 @@ export class Decoder {
     this.use(guessed ? guessCodePage(bytes) : 'UTF-8');
     const text = this.write(bytes);
     if (guessed) {
-      const example = /[^\s,;|"<>]{0,20}[^\0-\x7f][^\s,;|"<>]{0,20}/.exec(text)?.[0];
+      const example = /[^\s,;|"<>]{0,20}[^\0-\x7f][^\s,;|"<>]{0,20}/u.exec(text)?.[0];
       this.note = say`The text is not UTF-8 and was read as ${this.encoding}, which gives "${example}". If that looks wrong, name the encoding${flag('encoding', '--encoding')}.`;
     }
     return text;
@@ -96,7 +96,7 @@ export class Decoder {
 
   private use(encoding: string | undefined): void {
     this.encoding = encoding;
-    if (encoding) this.inner = decoderFor(encoding);
+    if (encoding) this.inner = iconv.getDecoder(checkedEncoding(encoding));
   }
 }
 

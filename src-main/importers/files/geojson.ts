@@ -7,7 +7,8 @@ import type { Table } from './table.ts';
 
 function featureOf(value: unknown): LooseFeature {
   if (!isRecord(value)) return { properties: {}, geometry: null };
-  if ('coordinates' in value || 'geometries' in value) return { properties: {}, geometry: value };
+  if (/Point$|String$|Polygon$|^GeometryCollection$/.test(String(value.type)))
+    return { properties: {}, geometry: value };
   // A list of plain records, as open-data portals give, is a table without shapes.
   if (!('geometry' in value) && !('properties' in value)) return { properties: value, geometry: null };
   const properties = isRecord(value.properties) ? value.properties : {};

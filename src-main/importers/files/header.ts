@@ -46,7 +46,7 @@ export function findHeader(source: Source, rows: Row[]): Header {
       line,
       known,
       filled: texts.length,
-      isData: texts.some((text) => /^[-+]?\d[\d\s.,:/T-]*$/.test(text)),
+      isData: texts.some((text) => /^[-+(]?-?\d[\d\s.,:/TZ+)-]*$|^(MULTI)?(POINT|LINESTRING|POLYGON) ?\(/.test(text)),
     };
   });
   const best = candidates.reduce((a, b) => (b.known > a.known ? b : a));

@@ -1,13 +1,16 @@
 /** Map features as a table: a column for each property, and a checked shape in degrees for each row. */
 import type { Geometry } from 'geojson';
 import type { LonLat } from '../../../src-shared/city.ts';
+import type { FileKind } from '../../../src-shared/imports.ts';
+import { flag, say } from '../../../src-shared/messages.ts';
 import { isRecord } from '../../../src-shared/settings.ts';
+import { listed } from '../../../src-shared/text.ts';
 import { LIMITS, overLimit } from '../limits.ts';
 import type { Cell } from '../values/cells.ts';
 import { parseCoordinate } from '../values/places.ts';
 import { distinctNames } from './header.ts';
 import { projectionOf, type Project } from './projection.ts';
-import type { Source } from './source.ts';
+import { ChoiceError, type Source } from './source.ts';
 import { heldRows, type Table } from './table.ts';
 
 export interface LooseFeature {
@@ -22,7 +25,6 @@ const DEPTHS = new Map(
 
 function toCell(value: unknown): Cell {
   if (typeof value === 'string' || typeof value === 'number') return value;
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? null : value.toLocaleDateString('sv');
   return value === null || value === undefined ? null : JSON.stringify(value);
 }
 
@@ -34,12 +36,12 @@ function positions(value: unknown, depth: number, project: Project | null): unkn
   return project ? project(x, y) : [x, y];
 }
 
-export function checkedShape(value: unknown, project: Project | null): Geometry | null {
-  if (!isRecord(value)) return null;
+export function checkedShape(value: unknown, project: Project | null, level = 0): Geometry | null {
+  if (!isRecord(value) || level > LIMITS.nesting) return null;
   if (Array.isArray(value.geometries)) {
     return {
       type: 'GeometryCollection',
-      geometries: value.geometries.flatMap((inner) => checkedShape(inner, project) ?? []),
+      geometries: value.geometries.flatMap((inner) => checkedShape(inner, project, level + 1) ?? []),
     };
   }
   const depth = DEPTHS.get(String(value.type));
@@ -68,6 +70,35 @@ export function partsOf(shape: Geometry | null): ShapeParts {
     lines: all<LonLat[]>('LineString').filter((line) => line.length >= 2),
     polygons: all<LonLat[][]>('Polygon').filter(([outer = []]) => outer.length >= 3),
   };
+}
+
+export interface Layer {
+  name: string;
+  /** In capitals, as GeoPackage names it. */
+  geometryType: string;
+}
+
+const GEOMETRY_OF: Record<FileKind, RegExp> = { roads: /LINE/, zones: /POLYGON/, trips: /LINE/, points: /POINT/ };
+
+/** The one that the user named, or the only one with the right shapes. */
+export function chooseLayer<Each extends Layer>(source: Source, layers: Each[], kind?: FileKind): Each {
+  const wanted = source.options.sheet?.replace(/\.shp$/i, '').toLowerCase();
+  if (layers.length === 1 && !wanted) return layers[0];
+  source.parts = layers.map(({ name }) => name);
+  const names = listed(source.parts, 30);
+  const [found, other] = layers.filter(({ name, geometryType }) =>
+    wanted ? `/${name.toLowerCase()}`.endsWith(`/${wanted}`) : kind && GEOMETRY_OF[kind].test(geometryType),
+  );
+  if (!found || other)
+    throw new ChoiceError(
+      say`${source.name} holds these layers: ${names}. Choose one of them${flag('sheet', '--sheet')}.`,
+    );
+  source.details.add(`layer "${found.name}"`);
+  if (!wanted)
+    source.notes.add(
+      say`Of the layers ${names}, only "${found.name}" was read${flag('sheet', '--sheet chooses another')}.`,
+    );
+  return found;
 }
 
 export async function layerTable(source: Source, features: LooseFeature[], crs: string | undefined): Promise<Table> {

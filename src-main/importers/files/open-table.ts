@@ -1,10 +1,10 @@
 /** Opens a table with the reader for its format. Readers load on first use, since each brings a library. */
-import { FILE_FORMATS } from '../../../src-shared/imports.ts';
+import { FILE_FORMATS, type FileKind } from '../../../src-shared/imports.ts';
 import type { Source } from './source.ts';
 import type { Table } from './table.ts';
 
-/** `things` is what the user expects the file to hold. */
-export async function openTable(source: Source, things: string): Promise<Table> {
+/** `kind` is what the user expects the file to hold. It chooses among the layers of a file that has several. */
+export async function openTable(source: Source, kind?: FileKind): Promise<Table> {
   switch (source.format) {
     case 'csv':
       return (await import('./csv.ts')).openCsv(source);
@@ -15,8 +15,19 @@ export async function openTable(source: Source, things: string): Promise<Table> 
     case 'geojson':
       return (await import('./geojson.ts')).openGeoJson(source);
     case 'shapefile':
-      return (await import('./shapefile.ts')).openShapefile(source);
+      return (await import('./shapefile.ts')).openShapefile(source, kind);
+    case 'geopackage':
+      return (await import('./geopackage.ts')).openGeoPackage(source, kind);
+    case 'kml':
+    case 'gpx':
+      return (await import('./kml-gpx.ts')).openKmlOrGpx(source);
+    case 'tntp':
+      return (await import('./tntp.ts')).openTntp(source);
+    case 'zip':
+      throw source.chooseMember();
     default:
-      throw source.error(`is ${FILE_FORMATS[source.format]}, which holds roads, not ${things}.`);
+      throw source.error(
+        `is ${FILE_FORMATS[source.format]}, which holds roads, not ${kind === 'points' ? 'tasks or depots' : kind}.`,
+      );
   }
 }

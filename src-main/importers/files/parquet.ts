@@ -15,13 +15,13 @@ import {
 import { compressors } from 'hyparquet-compressors';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
-import { CancelledError, messageOf, UserError } from '../../../src-shared/errors.ts';
 import { DAY_SECONDS } from '../../../src-shared/time.ts';
 import { LIMITS, MEGABYTE, overLimit } from '../limits.ts';
 import type { Cell } from '../values/cells.ts';
+import { isLocalZone } from '../values/time-zones.ts';
 import { distinctNames } from './header.ts';
 import type { Source } from './source.ts';
-import { SAMPLE_ROWS, type Table, type Visit } from './table.ts';
+import { SAMPLE_ROWS, type Table, type TimestampKind, type Visit } from './table.ts';
 
 const MAGIC = 'PAR1';
 const PAGE_HEADER_BYTES = 32_768;
@@ -58,13 +58,17 @@ function withBytes<Result>(source: Source, held: Buffer | null, work: (read: Rea
   }
 }
 
-function decoding<Result>(source: Source, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof UserError || error instanceof CancelledError) throw error;
-    throw source.error(`is a Parquet file that is damaged (${messageOf(error)}). Download it again.`);
-  }
+const decoding = <Result>(source: Source, work: () => Result): Result => source.decoding('a Parquet file', work);
+
+/** pandas names the zone in JSON. Arrow's schema is binary, but holds the name as plain text. */
+function zoneOf({ key_value_metadata: entries = [] }: FileMetaData): string | undefined {
+  const texts = entries.flatMap(({ key, value = '' }) =>
+    key === 'ARROW:schema' ? Buffer.from(value, 'base64').toString('latin1') : key === 'pandas' ? value : [],
+  );
+  const names = texts
+    .join()
+    .match(/(?<=["\0])([A-Z]\w{1,20}(\/[\w+-]{1,30}){1,2}|[-+]\d\d:\d\d|CET|EET|WET)(?=["\0])/g);
+  return [...new Set(names)].slice(0, 100).find(isLocalZone);
 }
 
 function readFooter(source: Source, read: ReadAt, size: number): FileMetaData {
@@ -145,10 +149,11 @@ export async function openParquet(source: Source): Promise<Table> {
   const flat = root.children.filter(
     ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
   );
-  const timestamps = new Map<number, boolean>();
+  const timestamps = new Map<number, TimestampKind>();
   flat.forEach(({ element: { type, converted_type: converted, logical_type: logical } }, column) => {
-    if (logical?.type === 'TIMESTAMP') timestamps.set(column, logical.isAdjustedToUTC);
-    else if (type === 'INT96' || /^(TIMESTAMP|DATE)/.test(converted ?? '')) timestamps.set(column, false);
+    if (logical?.type === 'TIMESTAMP') timestamps.set(column, logical.isAdjustedToUTC ? 'utc' : 'local');
+    else if (type === 'INT96' || converted?.startsWith('TIMESTAMP')) timestamps.set(column, 'unmarked');
+    else if (converted === 'DATE' || logical?.type === 'DATE') timestamps.set(column, 'local');
   });
   const ticksPerDay = flat.map(({ element: { converted_type: converted, logical_type: logical } }) => {
     const unit = logical?.type === 'TIME' ? logical.unit : /^TIME_(\w+)/.exec(converted ?? '')?.[1];
@@ -199,5 +204,5 @@ export async function openParquet(source: Source): Promise<Table> {
     source,
     flat.map(({ element }) => element.name),
   );
-  return { source, columns, sample, decimalComma: false, timestamps, scan };
+  return { source, columns, sample, decimalComma: false, timestamps, timeZone: zoneOf(metadata), scan };
 }

@@ -2,14 +2,15 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { UserError } from '../../../src-shared/errors.ts';
+import { CancelledError, messageOf, UserError } from '../../../src-shared/errors.ts';
 import type { FileFormat, ReadOptions } from '../../../src-shared/imports.ts';
-import { say, type Note } from '../../../src-shared/messages.ts';
+import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { LIMITS, MEGABYTE, overLimit, tooLarge } from '../limits.ts';
 import { Decoder } from './encoding.ts';
+import { binaryFormat, textFormat } from './formats.ts';
 import { unzip } from './zip.ts';
 
 export interface InputFile {
@@ -26,43 +27,50 @@ export const WORKBOOK = 'xl/workbook.xml';
 
 const CHUNK_BYTES = MEGABYTE / 4;
 
-const FOREIGN_FORMATS: [start: RegExp, what: string][] = [
-  [/^d0cf11e0/, 'an old or password-protected Excel workbook. Save it as plain .xlsx or as CSV'],
-  [/^0000270a/, 'one part of a shapefile. Zip it together with its .dbf and .prj files'],
-  [/^.{12}4f534d486561646572/, 'OpenStreetMap PBF. Convert it to XML, for example with "osmium cat"'],
-  [/^53514c69746520/, 'an SQLite database or GeoPackage. Export the layer as GeoJSON or CSV'],
-  [/^25504446/, 'a PDF document, not a data file'],
-  [
-    /^(425a68.{2}314159|fd377a585a|28b52ffd|377abcaf|526172211a)/,
-    'packed with something other than gzip or zip. Unpack it first',
-  ],
-];
+/** What comes with data in an archive. Text files may be either, so their names decide. */
+const PAPERWORK =
+  /\.(md|rst|pdf|docx?|rtf|html?|png|jpe?g|gif|svg|ya?ml)$|(^|\/)([^/]*(read[ _-]?me|licen[cs]e)|copying|changelog|liesmich|leeme|lisez)[^/]*$/i;
 
 const PLACE_WORDS: Partial<Record<FileFormat, string>> = {
   parquet: 'row',
   xlsx: 'row',
   geojson: 'feature',
   shapefile: 'feature',
+  geopackage: 'feature',
+  kml: 'feature',
+  gpx: 'feature',
+  'osm-pbf': 'road',
   'overpass-json': 'element',
 };
 
 const REASONS: Record<string, string> = { ENOENT: 'there is no such file', EACCES: 'permission is denied' };
 
+/** The file holds several tables or layers, and the user has to say which. */
+export class ChoiceError extends UserError {}
+
+function* piecesOf(bytes: Buffer): Generator<Buffer> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
 export class Source {
   readonly name: string;
   readonly path: string;
-  readonly options: ReadOptions;
+  options: ReadOptions;
   format: FileFormat = 'csv';
   /** How the file is written, in a word or two each. */
   readonly details = new Set<string>();
   /** What the user should know about how it was read. */
   readonly notes = new Set<Note>();
-  /** The parts of a workbook or zipped shapefile. */
+  /** The parts of a workbook or zipped shapefile, or the data files of an archive. */
   entries = new Map<string, Buffer>();
+  /** What `options.sheet` can name: its sheets, layers or files. */
+  parts: string[] = [];
   size = 0;
   private readonly report: Progress;
   private gzipped = false;
   private unzipped: Buffer | undefined;
+  /** It is one of several files in an archive. */
+  private isMember = false;
 
   private constructor({ name, path }: InputFile, options: ReadOptions, progress: Progress) {
     this.name = name;
@@ -82,6 +90,22 @@ export class Source {
     return source;
   }
 
+  /** One of the data files of an archive. */
+  async member(entry: string): Promise<Source> {
+    const file = { path: this.path, name: `${this.name}/${entry}` };
+    const member = new Source(file, { ...this.options, sheet: undefined }, this.report);
+    Object.assign(member, { size: this.size, unzipped: this.entries.get(entry), isMember: true });
+    member.details.add('zip');
+    member.format = await member.sniff();
+    return member;
+  }
+
+  chooseMember(): UserError {
+    return new ChoiceError(
+      say`${this.name} holds these files: ${listed(this.parts, 30)}. Choose one of them${flag('sheet', '--sheet')}.`,
+    );
+  }
+
   /** The content is not the bytes on disk, so it cannot be read at any offset. */
   get wrapped(): boolean {
     return this.gzipped || this.unzipped !== undefined;
@@ -98,19 +122,30 @@ export class Source {
     return new UserError(say`${this.name} ${rest}`);
   }
 
+  /** `what` completes "is ...". */
+  damaged(what: string, how: string): UserError {
+    return this.error(`is ${what} that is damaged (${how}). Download it again.`);
+  }
+
+  /** Runs a decoder, whose own errors mean that the file is damaged. */
+  decoding<Result>(what: string, work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof UserError || error instanceof CancelledError
+        ? error
+        : this.damaged(what, messageOf(error));
+    }
+  }
+
   progress(fraction: number | null): void {
     this.report(`Reading ${this.name}`, fraction);
   }
 
   async *chunks(): AsyncGenerator<Buffer> {
-    if (this.unzipped) {
-      for (let at = 0; at < this.unzipped.length; at += CHUNK_BYTES) {
-        this.progress(at / this.unzipped.length);
-        yield this.unzipped.subarray(at, at + CHUNK_BYTES);
-      }
-      return;
-    }
-    const file = createReadStream(this.path, { highWaterMark: CHUNK_BYTES });
+    const file = this.unzipped
+      ? Readable.from(piecesOf(this.unzipped), { objectMode: false })
+      : createReadStream(this.path, { highWaterMark: CHUNK_BYTES });
     const gunzip = this.gzipped ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined) : null;
     let total = 0;
     try {
@@ -120,7 +155,7 @@ export class Source {
         if (total > 64 * MEGABYTE + LIMITS.expansion * taken) {
           throw overLimit(this.name, LIMITS.expansion, 'times its own size packed into it');
         }
-        this.progress(Math.min(1, taken / this.size));
+        this.progress(Math.min(1, taken / (this.unzipped?.length ?? this.size)));
         yield chunk;
       }
     } catch (error) {
@@ -142,16 +177,17 @@ export class Source {
   }
 
   async whole(): Promise<Buffer> {
-    return Buffer.concat(await this.gather(this.chunks()));
+    return Buffer.concat(await this.gather(this.chunks(), LIMITS.wholeBytes));
   }
 
-  async wholeText(): Promise<string> {
-    return (await this.gather(this.text())).join('');
+  async wholeText(mostBytes = LIMITS.wholeBytes): Promise<string> {
+    return (await this.gather(this.text(), mostBytes)).join('');
   }
 
-  /** Of the file as it is on disk, so that anyone can check it. */
+  /** Of the file as it is on disk, or in an archive of several, so that anyone can check it. */
   async sha256(): Promise<string> {
     const hash = createHash('sha256');
+    if (this.isMember) return hash.update(this.unzipped as Buffer).digest('hex');
     for await (const chunk of createReadStream(this.path, { highWaterMark: MEGABYTE })) {
       this.report(`Checking ${this.name}`);
       hash.update(chunk as Buffer);
@@ -159,12 +195,12 @@ export class Source {
     return hash.digest('hex');
   }
 
-  private async gather<Piece extends Buffer | string>(pieces: AsyncIterable<Piece>): Promise<Piece[]> {
-    if (this.size > LIMITS.wholeBytes) throw tooLarge(this.name, LIMITS.wholeBytes);
+  private async gather<Piece extends Buffer | string>(pieces: AsyncIterable<Piece>, most: number): Promise<Piece[]> {
+    if ((this.unzipped?.length ?? this.size) > most) throw tooLarge(this.name, most);
     const all: Piece[] = [];
     let total = 0;
     for await (const piece of pieces) {
-      if ((total += piece.length) > LIMITS.wholeBytes) throw tooLarge(this.name, LIMITS.wholeBytes);
+      if ((total += piece.length) > most) throw tooLarge(this.name, most);
       all.push(piece);
     }
     return all;
@@ -183,52 +219,38 @@ export class Source {
     let head: Buffer = Buffer.alloc(0);
     for await (const chunk of this.chunks()) if ((head = Buffer.concat([head, chunk])).length >= 4096) break;
     const start = head.toString('hex', 0, 16);
-    if (start.startsWith('1f8b') && !this.wrapped) {
+    if (start.startsWith('1f8b') && !this.gzipped) {
       this.gzipped = true;
       this.details.add('gzip');
       return this.sniff();
     }
-    if (/^504b0(304|506)/.test(start) && !this.unzipped) return this.sniffZip();
-    if (start.startsWith('50415231')) return 'parquet';
-    const foreign = FOREIGN_FORMATS.find(([pattern]) => pattern.test(start));
-    if (foreign) throw this.error(`is ${foreign[1]}.`);
-    return this.sniffText(new Decoder(this.options.encoding).write(head).trimStart(), head.length < 4096);
+    if (/^504b0(304|506)/.test(start)) return this.sniffZip();
+    const verdict =
+      binaryFormat(start) ?? textFormat(new Decoder(this.options.encoding).write(head).trimStart(), head.length < 4096);
+    if (typeof verdict !== 'string') throw this.error(verdict.refusal);
+    return verdict;
   }
 
   private async sniffZip(): Promise<FileFormat> {
+    const isInner = this.unzipped !== undefined;
     this.entries = unzip(this.name, await this.whole());
-    const names = [...this.entries.keys()];
     if (this.entries.has(WORKBOOK)) return 'xlsx';
-    if (names.some((name) => /\.shp$/i.test(name))) return 'shapefile';
-    if (names.length !== 1) {
-      throw this.error(
-        `is a zip archive with no shapefile, workbook or single data file. It holds: ${listed(names) || 'nothing'}.`,
-      );
-    }
-    this.unzipped = this.entries.get(names[0]);
-    this.details.add('zip');
+    const names = [...this.entries.keys()];
+    const wanted = this.options.sheet?.toLowerCase();
+    const chosen = names.find((name) => `/${name.toLowerCase()}`.endsWith(`/${wanted}`) && !/\.shp$/i.test(name));
+    if (!chosen && names.some((name) => /\.shp$/i.test(name))) return 'shapefile';
+    if (isInner) throw this.error('is a zip archive within a zip archive. Unpack it first.');
+    const data = names.length === 1 ? names : names.filter((name) => !PAPERWORK.test(name) || name === chosen);
+    if (data.length === 0)
+      throw this.error(`is a zip archive with no data file. It holds: ${listed(names) || 'nothing'}.`);
+    this.entries = new Map(data.map((name) => [name, this.entries.get(name) as Buffer]));
+    if (data.length > 1) this.parts = data;
+    if (!chosen && data.length > 1) return 'zip';
+    this.isMember = data.length > 1;
+    this.unzipped = this.entries.get(chosen ?? data[0]);
+    this.gzipped = false;
+    this.details.add(this.isMember ? `${chosen} in a zip` : 'zip');
+    if (chosen) this.options = { ...this.options, sheet: undefined };
     return this.sniff();
-  }
-
-  private sniffText(text: string, isAll: boolean): FileFormat {
-    if (text === '' && isAll) throw this.error('is empty.');
-    const controls = text.slice(0, 2000).match(/[^\P{Cc}\s]/gu)?.length ?? 0;
-    if (controls > 20) throw this.error('is a binary file of a kind that Curbsense does not read.');
-    if (text.startsWith('version https://git-lfs')) throw this.error('is a Git LFS pointer, not the data itself.');
-    if (/^(\{|\[\s*[[{\]])/.test(text)) {
-      return /"elements"\s*:/.test(text) && !/"(features|geometry)"\s*:/.test(text.split('"elements"')[0])
-        ? 'overpass-json'
-        : 'geojson';
-    }
-    const root =
-      text.startsWith('<') && /<(?:\w+:)?([a-z]\w*)/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1].toLowerCase();
-    if (!root) return 'csv';
-    if (root === 'graphml') return 'graphml';
-    if (root === 'osm') return 'osm-xml';
-    throw this.error(
-      root === 'html'
-        ? 'is a web page, not a data file.'
-        : `is XML (<${root}>), but neither GraphML nor OpenStreetMap.`,
-    );
   }
 }

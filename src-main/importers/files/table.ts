@@ -6,6 +6,9 @@ import type { Source } from './source.ts';
 /** The cells may be reused for the next row. Returning true ends the scan. */
 export type Visit = (cells: Cell[], line: number) => boolean | void;
 
+/** An unmarked one is UTC by its format's rules, but some writers put the wall clock there. */
+export type TimestampKind = 'utc' | 'local' | 'unmarked';
+
 export interface Table {
   source: Source;
   /** Distinct, and never empty text. */
@@ -14,8 +17,10 @@ export interface Table {
   sample: Cell[][];
   /** Whether 1,234 is a little over one. */
   decimalComma: boolean;
-  /** Columns whose cells are seconds since 1970, and whether the file marks them as UTC. */
-  timestamps?: Map<number, boolean>;
+  /** Columns whose cells are seconds since 1970. */
+  timestamps?: Map<number, TimestampKind>;
+  /** The one that the file names for its timestamps. */
+  timeZone?: string;
   /** Of a map layer, in degrees; that of line n is at n - 1. */
   shapes?: (Geometry | null)[];
   /** Visits each row that is not blank. Only the `wanted` columns need be filled. */

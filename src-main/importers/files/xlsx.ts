@@ -59,6 +59,7 @@ export async function openXlsx(source: Source): Promise<Table> {
   });
   if (sheets.length === 0) throw source.error('is empty.');
   const names = sheets.map((sheet) => sheet.name);
+  if (names.length > 1) source.parts = names;
   const wanted = source.options.sheet;
   const sheet = wanted
     ? sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase())

@@ -1,22 +1,28 @@
 /** Reads tasks or depots. Nothing is moved or dropped without a note that says so. */
 import { campaignSchema, MOST_TASKS, type TaskPoint } from '../../../src-shared/campaign.ts';
+import { LONGEST_NAME } from '../../../src-shared/fields.ts';
 import type { DateOrder, FarPoint, PointsReport } from '../../../src-shared/imports.ts';
-import { flag, say } from '../../../src-shared/messages.ts';
+import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { NodeLocator } from '../../city/node-locator.ts';
 import type { Roads } from '../../city/roads.ts';
+import type { CityGeometry } from '../extent.ts';
 import { POINT_FIELDS } from '../fields.ts';
 import { projectionOf } from '../files/projection.ts';
-import type { Source } from '../files/source.ts';
 import { overLimit } from '../limits.ts';
 import { checkFieldNames } from '../mapping.ts';
 import { Tally } from '../tally.ts';
 import { parseNumber } from '../values/cells.ts';
 import { headerUnit } from '../values/durations.ts';
+import { shapeReader } from '../values/shape-column.ts';
+import { clockReader } from '../values/time-of-day.ts';
 import { withSettledDates } from '../values/time-reader.ts';
-import { DEFAULT_UNITS, hasPlaces, pointReader, type PointMapping } from './rows.ts';
+import { hasPlaces, holdsNumericClocks, type PointMapping } from './layout.ts';
+import { DEFAULT_UNITS, nameIn, pointReader, type PointReading } from './rows.ts';
 
 const USUAL_REACH = campaignSchema.shape.sensing.parse(undefined).maxRoadDistanceMetres;
+
+const SCHEDULE = /^(start|end|from|until|to$|date$|time|hour|window)|frequen|interval|repeat|duration|deadline/;
 
 interface Placed {
   point: TaskPoint;
@@ -52,7 +58,26 @@ function unitNotes(mapping: PointMapping): string[] {
   });
 }
 
-function farPoints(source: Source, rows: Placed[], roads: Roads, reach: number): { far: FarPoint[]; notes: string[] } {
+/** Leaving out a column such as "Start date" may change when the tasks are done, so it is more than listed. */
+function unusedNotes(mapping: PointMapping): Note[] {
+  const names = mapping
+    .free()
+    .filter(({ header, cells }) => cells.length > 0 && SCHEDULE.test(header))
+    .filter((column) => !column.holds('text') || !/^(start|end|from|to$)/.test(column.header))
+    .map(({ name }) => `"${name}"`);
+  if (names.length === 0) return [];
+  return [
+    say`Not used: ${listed(names)}. If the tasks’ times are among these columns, map them${flag('mapping', '--map release=COLUMN, or deadline, stop or repeat')}.`,
+  ];
+}
+
+function farPoints(
+  mapping: PointMapping,
+  rows: Placed[],
+  roads: Roads,
+  reach: number,
+): { far: FarPoint[]; notes: string[] } {
+  const { source } = mapping.table;
   const locator = new NodeLocator(roads);
   const metresAway = (lon: number, lat: number): number => locator.metresAway(lon, lat, locator.nearest(lon, lat));
   const far = rows.flatMap(({ point, line }, index) => {
@@ -63,7 +88,7 @@ function farPoints(source: Source, rows: Placed[], roads: Roads, reach: number):
   const swapped = far.filter(({ index }) => locator.nearest(rows[index].point.lat, rows[index].point.lon, reach) >= 0);
   if (far.length === rows.length && swapped.length > 0) {
     throw source.error(
-      say`has latitude and longitude swapped: its points lie in the city only the other way round. Exchange them, in the file or in the mapping${flag('mapping', '--map')}.`,
+      say`has latitude and longitude swapped: its points lie in the city only the other way round. ${mapping.exchange(['lon', 'lat'])}`,
     );
   }
   const notes: string[] = [];
@@ -88,7 +113,7 @@ function farPoints(source: Source, rows: Placed[], roads: Roads, reach: number):
 
 export async function readPoints(
   mapping: PointMapping,
-  roads: Roads | null,
+  { roads, timeZone }: CityGeometry,
   reach = USUAL_REACH,
 ): Promise<{ report: PointsReport; dateOrder: DateOrder | null }> {
   const { table } = mapping;
@@ -96,16 +121,23 @@ export async function readPoints(
   checkFieldNames(source.options.mapping, POINT_FIELDS);
   if (table.shapes?.length === 0) throw new Tally().nothingUsable(source, 'point');
   if (!hasPlaces(mapping)) throw mapping.lacks('columns for longitude and latitude', 'lon', 'lat');
-  const project = await projectionOf(source);
+  const reading: PointReading = {
+    project: await projectionOf(source),
+    shapeOf: await shapeReader(table, mapping.at.shape, roads),
+    clocks: {},
+  };
+  for (const key of ['release', 'deadline'] as const)
+    if (holdsNumericClocks(mapping, key)) reading.clocks[key] = await clockReader(table, mapping.at[key]);
 
   const {
     result,
     dateOrder,
     notes: timeNotes,
-  } = await withSettledDates(source, undefined, async (times) => {
-    const pointOf = pointReader(mapping, times, project);
+  } = await withSettledDates(source, { knownZone: timeZone ?? table.timeZone }, async (times) => {
+    const pointOf = pointReader(mapping, times, reading);
     const seen = new Set<string>();
     const rows: Placed[] = [];
+    const cut: string[] = [];
     const tally = new Tally();
     await table.scan(mapping.used(), (cells, line) => {
       times.line = line;
@@ -113,24 +145,40 @@ export async function readPoints(
       if ('reason' in point) return tally.skip(point.reason, line, () => mapping.quote(cells, point.fields));
       if (point.id !== undefined && seen.has(JSON.stringify(point))) return tally.skip('repeatedRow', line);
       seen.add(JSON.stringify(point));
+      if (nameIn(cells[mapping.at.name]).length > LONGEST_NAME) cut.push(String(line));
       tally.imported = rows.push({ point, line });
       if (rows.length > MOST_TASKS) throw overLimit(source.name, MOST_TASKS, 'points');
     });
-    return { rows, tally };
+    return { rows, tally, cut };
   });
 
-  const { rows, tally } = result;
-  if (rows.length === 0) throw tally.nothingUsable(source, 'point');
+  const { rows, tally, cut } = result;
+  if (rows.length === 0)
+    throw tally.nothingUsable(source, 'point', { swappedCoordinates: mapping.exchange(['lon', 'lat']) });
   const skips = tally.sentences(source).map((sentence) => `Skipped. ${sentence}`);
   const renamed = renameRepeats(rows);
-  const { far, notes: farNotes } = roads ? farPoints(source, rows, roads, reach) : { far: [], notes: [] };
-  const notes = [...source.notes, ...timeNotes, ...unitNotes(mapping), ...skips, ...renamed, ...farNotes];
+  const { far, notes: farNotes } = roads ? farPoints(mapping, rows, roads, reach) : { far: [], notes: [] };
+  const notes = [
+    ...source.notes,
+    ...timeNotes,
+    ...unitNotes(mapping),
+    ...skips,
+    ...renamed,
+    ...farNotes,
+    ...mapping.notes,
+    ...unusedNotes(mapping),
+  ];
+  if (cut.length > 0)
+    notes.push(
+      `Cut to ${LONGEST_NAME} characters: ${counted(cut.length, 'name')} (${source.placeWords[Number(cut.length > 1)]} ${listed(cut, 5)}).`,
+    );
   return {
     report: {
       ...tally.counts(notes),
       points: rows.map((row) => row.point),
       farFromRoad: far,
       mapping: mapping.names(),
+      unusedColumns: mapping.unused(),
     },
     dateOrder,
   };

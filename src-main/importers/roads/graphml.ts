@@ -5,7 +5,9 @@ import { projectionOf } from '../files/projection.ts';
 import type { Source } from '../files/source.ts';
 import { readXml, type Attributes } from '../files/xml.ts';
 import { isEmpty, parseNumber, squash } from '../values/cells.ts';
-import { parseCoordinate, parseShape } from '../values/places.ts';
+import { parseCoordinate } from '../values/places.ts';
+import { parseShape } from '../values/shapes.ts';
+import { CarRule, isRoadFact } from './car-rule.ts';
 import { Network, type RoadsRead } from './network.ts';
 
 const WANTED = /^(x|y|lon|lng|longitude|lat|latitude|length|lengthm|geometry|crs|createdwith)$/;
@@ -30,7 +32,7 @@ export async function readGraphml(source: Source): Promise<RoadsRead> {
       else if (name === 'node' || name === 'edge') found[name].push((owner = { attributes, data: {}, line }));
     },
     close(name, text) {
-      if (name === 'data' && WANTED.test(key)) owner.data[key] = text;
+      if (name === 'data' && (WANTED.test(key) || isRoadFact(key))) owner.data[key] = text;
       else if (name === 'node' || name === 'edge') owner = graph;
     },
   });
@@ -53,16 +55,22 @@ export async function readGraphml(source: Source): Promise<RoadsRead> {
     const [x, y] = axes.map((axis) => parseCoordinate(data[axis]) ?? NaN);
     network.addNode(attributes.id?.trim() ?? '', project && axes[0] === 'x' ? project(x, y) : [x, y], line);
   }
+  const rule = new CarRule({ classes: found.edge.map(({ data }) => data.highway), isCutDown: true });
   for (const { attributes, data, line } of found.edge) {
+    if (!rule.allows(data)) {
+      network.tally.skip('notDrivable', line);
+      continue;
+    }
     const [from, to] = [attributes.source?.trim() ?? '', attributes.target?.trim() ?? ''];
-    const length = data.length ?? data.lengthm;
-    const metres = isEmpty(length) ? null : parseNumber(length, !length?.includes('.'));
+    const written = data.length ?? data.lengthm;
+    const length = isEmpty(written) ? null : parseNumber(written, !written?.includes('.'));
     const [course] = partsOf(checkedShape(parseShape(data.geometry), project)).lines;
-    network.addEdge({ from, to, metres, course, line });
+    network.addEdge({ from, to, length, course, line });
     const directed = attributes.directed
       ? attributes.directed === 'true'
       : graph.attributes.edgedefault !== 'undirected';
-    if (!directed && from !== to) network.addEdge({ from: to, to: from, metres, course, line });
+    if (!directed && from !== to) network.addEdge({ from: to, to: from, length, course, line });
   }
+  rule.noteDoubts(source);
   return network.finish();
 }

@@ -1,43 +1,34 @@
-/** Roads as a map layer of lines, which meet wherever they share a point. */
+/** Roads as lines, which meet wherever they share a point: a map layer, or a table with a column of them. */
 import { roundDegrees } from '../../city/roads.ts';
 import { CREDITS } from '../credits.ts';
 import type { LINE_FIELDS } from '../fields.ts';
 import { partsOf } from '../files/layer.ts';
 import type { Mapping } from '../mapping.ts';
-import { cellText, isEmpty, squash } from '../values/cells.ts';
 import { placeFault } from '../values/places.ts';
-import { DirectionColumn } from './direction.ts';
+import { shapeReader } from '../values/shape-column.ts';
 import { Network, type RoadsRead } from './network.ts';
-import { directionOf, isDrivable, type Tags } from './osm-rules.ts';
+import { roadRows } from './road-rows.ts';
 import { addWays, type Way } from './ways.ts';
 
-const OSM_TAGS = ['junction', 'access', 'vehicle', 'motor_vehicle', 'motorcar', 'taxi'];
+export type LineMapping = Mapping<keyof typeof LINE_FIELDS>;
 
-export async function readRoadLines(mapping: Mapping<keyof typeof LINE_FIELDS>): Promise<RoadsRead> {
-  const { source, shapes = [], columns, scan } = mapping.table;
+/** `isGraph` says that the lines are the edges that another tool made. */
+export async function readRoadLines(mapping: LineMapping, isGraph: boolean): Promise<RoadsRead> {
+  const { source, columns, scan } = mapping.table;
   const network = new Network(source);
   if (columns.some((name) => /^(@id|osm_?id)$/i.test(name))) network.credit = CREDITS.osm;
-  const tagColumns = [
-    ...Object.entries(mapping.at),
-    ...OSM_TAGS.map((tag) => [tag, columns.map(squash).indexOf(squash(tag))] as const),
-  ];
-  const directions = new DirectionColumn(mapping.table, mapping.at.oneway);
+  const shapeOf = await shapeReader(mapping.table, mapping.at.shape, null);
+  const rows = await roadRows(mapping, isGraph);
   const ways: Way[] = [];
-  await scan(mapping.used(), (cells, line) => {
-    // OSMnx writes a list where it merged ways; the first value stands for them all.
-    const tags: Tags = Object.fromEntries(
-      tagColumns.flatMap(([tag, at]) =>
-        isEmpty(cells[at]) ? [] : [[tag, /(one|two) way|[\w.-]+/.exec(cellText(cells[at]).toLowerCase())?.[0]]],
-      ),
-    );
-    const { lines } = partsOf(shapes[line - 1]);
+  await scan([...mapping.used(), ...rows.columns], (cells, line) => {
+    const { lines } = partsOf(shapeOf(cells, line));
     const fault = lines
       .flat()
       .map((place) => placeFault(...place))
       .find(Boolean);
     if (lines.length === 0 || fault) return network.tally.skip(fault ?? 'wrongGeometry', line);
-    if (!isDrivable({ highway: 'road', ...tags })) return network.tally.skip('notDrivable', line);
-    const direction = directions.read(tags.oneway) ?? directionOf(tags);
+    const direction = rows.directionOf(cells) ?? rows.impliedBy(cells);
+    if (direction === 'closed') return network.tally.skip('notDrivable', line);
     for (const course of lines) {
       ways.push({
         points: course.map((place) => ({ id: place.map(roundDegrees).join(), place })),
@@ -46,7 +37,7 @@ export async function readRoadLines(mapping: Mapping<keyof typeof LINE_FIELDS>):
       });
     }
   });
-  directions.noteUnknown();
+  rows.finish();
   if (!mapping.has('oneway'))
     source.notes.add('No property says which streets are one-way, so all were taken as two-way.');
   addWays(network, ways, true);

@@ -1,15 +1,18 @@
 /** Chooses the reader for a file of roads. */
-import { FILE_FORMATS } from '../../../src-shared/imports.ts';
+import { FILE_FORMATS, type FileFormat } from '../../../src-shared/imports.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
 import { EDGE_FIELDS, LINE_FIELDS, NODE_FIELDS } from '../fields.ts';
 import { openTable } from '../files/open-table.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
 import { checkFieldNames, hasHeaders, Mapping } from '../mapping.ts';
+import { findAxes } from '../values/axes.ts';
 import { readGraphml } from './graphml.ts';
-import { readRoadLines } from './lines.ts';
+import { readRoadLines, type LineMapping } from './lines.ts';
 import type { RoadsRead } from './network.ts';
 import { readOsm } from './osm.ts';
+import { suitsRoads } from './road-rows.ts';
+import { readMatsim, readSumo } from './simulators.ts';
 import { readRoadTables, type NodeMapping } from './tables.ts';
 
 export interface OpenRoads {
@@ -18,8 +21,17 @@ export interface OpenRoads {
   read: () => Promise<RoadsRead>;
 }
 
+const NETWORK_READERS: Partial<Record<FileFormat, (source: Source) => Promise<RoadsRead>>> = {
+  graphml: readGraphml,
+  'osm-pbf': readOsm,
+  'osm-xml': readOsm,
+  'overpass-json': readOsm,
+  matsim: readMatsim,
+  sumo: readSumo,
+};
+
 export function isNetworkFormat({ format }: Source): boolean {
-  return format === 'graphml' || format === 'osm-xml' || format === 'overpass-json';
+  return format in NETWORK_READERS;
 }
 
 export function listsEdges(table: Table): boolean {
@@ -30,44 +42,53 @@ function mapNodes(table: Table): NodeMapping {
   const nodes = new Mapping(table, NODE_FIELDS);
   // pandas writes its index, which is the id, under an empty header.
   if (!nodes.has('id') && table.columns[0] === 'Column 1') nodes.revise('id', 0);
+  const [axes] = nodes.has('lon') || nodes.has('lat') ? [] : findAxes(nodes.free(), null);
+  for (const key of axes ? (['lon', 'lat'] as const) : []) nodes.revise(key, axes[key].at);
   return nodes;
+}
+
+export function mapLines(table: Table): LineMapping {
+  const lines = new Mapping(table, LINE_FIELDS, suitsRoads);
+  if (table.shapes?.some(Boolean)) lines.revise('shape', -1);
+  else if (!lines.values('shape').holdsAny('line'))
+    lines.revise('shape', lines.free().find((column) => column.holds('line'))?.at ?? -1);
+  return lines;
 }
 
 /** `opened` is the file's table, where the caller has it already. */
 export async function openRoads(source: Source, edgeSource?: Source, opened?: Table): Promise<OpenRoads> {
   const choices = source.options.mapping;
   const table = isNetworkFormat(source) ? null : (opened ?? (await openTable(source, 'roads')));
-  if (edgeSource && (!table || table.shapes)) {
+  const isLayer = table?.shapes?.some((shape) => shape?.type !== 'Point') ?? false;
+  if (edgeSource && (!table || isLayer)) {
     throw source.error(
       `is ${FILE_FORMATS[source.format]} and holds its own edges. A second file goes only with a table of junctions.`,
     );
   }
   if (!table) {
     checkFieldNames(choices);
-    return {
-      mappings: [],
-      needsEdges: false,
-      read: () => (source.format === 'graphml' ? readGraphml(source) : readOsm(source)),
-    };
+    return { mappings: [], needsEdges: false, read: () => (NETWORK_READERS[source.format] ?? readOsm)(source) };
   }
-  if (table.shapes) {
+  const lines = edgeSource ? null : mapLines(table);
+  if (lines && (table.shapes || lines.has('shape'))) {
     checkFieldNames(choices, LINE_FIELDS);
-    const lines = new Mapping(table, LINE_FIELDS);
-    return { mappings: [lines], needsEdges: false, read: () => readRoadLines(lines) };
+    const isGraph = listsEdges(table);
+    // A table of edges with their lines can do without its junctions, but goes with them if they are given.
+    return { mappings: [lines], needsEdges: isGraph && !table.shapes, read: () => readRoadLines(lines, isGraph) };
   }
   checkFieldNames(choices, NODE_FIELDS, EDGE_FIELDS);
   if (!edgeSource) {
     const what = listsEdges(table)
       ? 'lists edges only. Give the table of junctions, and this one with it'
-      : 'is one table, and roads need two. Give the table of edges with that of junctions';
+      : 'is one table with no lines, and such roads need two. Give the table of edges with that of junctions';
     return {
       mappings: [mapNodes(table)],
       needsEdges: true,
       read: () => Promise.reject(source.error(say`${what}${flag(null, '--edges')}.`)),
     };
   }
-  const second = await openTable(edgeSource, 'edges');
+  const second = await openTable(edgeSource, 'roads');
   const [nodeTable, edgeTable] = listsEdges(table) && !listsEdges(second) ? [second, table] : [table, second];
-  const [nodes, edges] = [mapNodes(nodeTable), new Mapping(edgeTable, EDGE_FIELDS)];
+  const [nodes, edges] = [mapNodes(nodeTable), new Mapping(edgeTable, EDGE_FIELDS, suitsRoads)];
   return { mappings: [nodes, edges], needsEdges: false, read: () => readRoadTables(nodes, edges) };
 }

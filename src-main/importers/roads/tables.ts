@@ -5,24 +5,22 @@ import type { EDGE_FIELDS, NODE_FIELDS } from '../fields.ts';
 import { checkedShape, partsOf } from '../files/layer.ts';
 import { projectionOf } from '../files/projection.ts';
 import type { Mapping } from '../mapping.ts';
-import { isEmpty, parseId, parseNumber, squash } from '../values/cells.ts';
-import { parseCoordinate, parseShape } from '../values/places.ts';
-import { DirectionColumn } from './direction.ts';
+import { isEmpty, parseId, parseNumber } from '../values/cells.ts';
+import { lengthUnitOf } from '../values/lengths.ts';
+import { parseCoordinate } from '../values/places.ts';
+import { parseShape } from '../values/shapes.ts';
 import { Network, type RoadsRead, type WrittenEdge } from './network.ts';
+import { roadRows } from './road-rows.ts';
 
 export type NodeMapping = Mapping<keyof typeof NODE_FIELDS>;
 export type EdgeMapping = Mapping<keyof typeof EDGE_FIELDS>;
 
-const UNITS: [header: RegExp, metres: number][] = [
-  [/km$/, 1000],
-  [/(ft|feet)$/, 0.3048],
-  [/(mi|miles)$/, 1609.344],
-];
-
 const reversed = (edge: WrittenEdge): WrittenEdge => ({ ...edge, from: edge.to, to: edge.from });
 
 export async function readRoadTables(nodes: NodeMapping, edges: EdgeMapping): Promise<RoadsRead> {
-  if (!nodes.has('lon', 'lat')) throw nodes.lacks('columns for the junctions’ longitude and latitude', 'lon', 'lat');
+  const { shapes } = nodes.table;
+  if (!nodes.has('lon', 'lat') && !shapes)
+    throw nodes.lacks('columns for the junctions’ longitude and latitude', 'lon', 'lat');
   if (!nodes.has('id')) throw nodes.lacks('column for the junctions’ ids', 'id');
   if (!edges.has('from', 'to')) throw edges.lacks('columns for the junctions that an edge joins', 'from', 'to');
   const { source } = edges.table;
@@ -30,26 +28,30 @@ export async function readRoadTables(nodes: NodeMapping, edges: EdgeMapping): Pr
   const network = new Network(nodes.table.source, source);
   if ([...nodes.table.columns, ...edges.table.columns].some((name) => /^osm/i.test(name))) network.credit = CREDITS.osm;
 
+  network.advice.swappedCoordinates = nodes.exchange(['lon', 'lat']);
+  network.unit = lengthUnitOf(edges.columnOf('length') ?? '');
+
   await nodes.table.scan(nodes.used(), (cells, line) => {
     const [x, y] = [nodes.at.lon, nodes.at.lat].map((column) => parseCoordinate(cells[column]) ?? NaN);
-    network.addNode(parseId(cells[nodes.at.id]), project ? project(x, y) : [x, y], line);
+    const [drawn] = nodes.chose('lon') ? [] : partsOf(shapes?.[line - 1] ?? null).points;
+    network.addNode(parseId(cells[nodes.at.id]), drawn ?? (project ? project(x, y) : [x, y]), line);
   });
   if (network.nodeTally.rows === 0) throw network.nodeTally.nothingUsable(nodes.table.source, 'junction');
 
   const { at } = edges;
-  const unit = UNITS.find(([header]) => header.test(squash(edges.columnOf('length') ?? '')))?.[1] ?? 1;
-  const directions = new DirectionColumn(edges.table, at.oneway);
+  const rows = await roadRows(edges, true);
   const written: WrittenEdge[] = [];
   const twoWay: WrittenEdge[] = [];
-  await edges.table.scan(edges.used(), (cells, line) => {
-    const metres = isEmpty(cells[at.length]) ? null : unit * parseNumber(cells[at.length], edges.table.decimalComma);
+  await edges.table.scan([...edges.used(), ...rows.columns], (cells, line) => {
+    const direction = rows.directionOf(cells);
+    if (direction === 'closed') return network.tally.skip('notDrivable', line);
+    const length = isEmpty(cells[at.length]) ? null : parseNumber(cells[at.length], edges.table.decimalComma);
     const [course] = partsOf(checkedShape(parseShape(cells[at.shape]), project)).lines;
-    const edge = { from: parseId(cells[at.from]), to: parseId(cells[at.to]), metres, course, line };
-    const direction = directions.read(cells[at.oneway]);
+    const edge = { from: parseId(cells[at.from]), to: parseId(cells[at.to]), length, course, line };
     written.push(direction === 'backward' ? reversed(edge) : edge);
     if (direction === 'both') twoWay.push(edge);
   });
-  directions.noteUnknown();
+  rows.finish();
   for (const edge of written) network.addEdge(edge);
 
   const pairs = new Set(written.map(({ from, to }) => `${from}\n${to}`));

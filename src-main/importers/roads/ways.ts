@@ -69,7 +69,7 @@ export function addWays(network: Network, ways: Way[], keepEnds: boolean): void 
     network.addEdge({
       from: from.id,
       to: to.id,
-      metres: null,
+      length: null,
       course: path.map((vertex) => vertex.place),
       line: from.next.get(path[1]) as number,
     });

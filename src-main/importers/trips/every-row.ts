@@ -11,11 +11,14 @@ export async function readEveryRow(
   file: Opening[0],
   options: Opening[1],
   city: City,
+  timeZone: string | undefined,
   sink: Required<TripSink>,
   progress: Opening[2],
 ): Promise<void> {
-  const mapping = mapTrips(await openTable(await Source.open(file, options, progress), 'trips'));
+  // Nothing is stored, and a question may well be about midnight or a distant year.
+  const source = await Source.open(file, { allowImplausible: true, ...options }, progress);
+  const mapping = mapTrips(await openTable(source, 'trips'), city.roads);
   // A fault in a row's drop-off time is no reason to leave it unanswered.
   for (const field of ['dropoffTime', 'dropoffDate'] as const) mapping.revise(field, -1);
-  await readTripTable(mapping, { roads: city.roads, zones: city.readZones() }, sink);
+  await readTripTable(mapping, { roads: city.roads, zones: city.readZones(), timeZone }, sink);
 }

@@ -3,13 +3,16 @@ import type { TripDay } from '../../../src-shared/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import type { TripFileReport, TripsReport } from '../../../src-shared/imports.ts';
 import { counted, listed } from '../../../src-shared/text.ts';
+import { digest } from '../../store/blobs.ts';
 import { listImports, type NewImport } from '../../store/imports.ts';
 import { TripWriter } from '../../store/trips.ts';
 import { write, type Workspace } from '../../store/workspace.ts';
-import { checkImportable, geometryOf, type CityGeometry } from '../extent.ts';
+import { checkImportable, geometryOf, rememberZone, type CityGeometry } from '../extent.ts';
 import { openTable } from '../files/open-table.ts';
 import type { Source } from '../files/source.ts';
-import { layoutOf, mapTrips } from './layout.ts';
+import { membersOf } from '../members.ts';
+import { mapTrips } from './layout.ts';
+import { layoutOf } from './publishers.ts';
 import { readTripTable } from './read.ts';
 
 type Report = Omit<TripFileReport, 'id'> & { fingerprint: string };
@@ -33,6 +36,7 @@ function repeatOf({ report, id }: Held, fileName: string, rows = report.rows): R
     ...report,
     fileName,
     rows,
+    unusedColumns: report.unusedColumns ?? [],
     imported: 0,
     skipped: { alreadyImported: rows },
     examples: {},
@@ -92,15 +96,21 @@ export async function stageTrips<Result>(
   const before = heldBy(db, city);
   const added: Held[] = [];
   const outcomes: { held: Held; report: Report }[] = [];
+  let cityZone = geometry.timeZone;
   const writer = new TripWriter(db);
 
   const stage = async (source: Source): Promise<{ held: Held; report: Report }> => {
     const known = [...before, ...added];
-    const sha256 = await source.sha256();
-    const sameFile = known.find((held) => held.sha256 === sha256);
-    if (sameFile) return { held: sameFile, report: repeatOf(sameFile, source.name) };
+    const { sheet, timeZone } = source.options;
+    const ofFile = await source.sha256();
+    const sameFile = known.find((held) => held.sha256 === ofFile);
+    // Another sheet of a known file is new, and the city holds each digest once.
+    const sha256 = sameFile && sheet ? digest([ofFile, sheet]) : ofFile;
+    const repeated = known.find((held) => held.sha256 === sha256);
+    if (repeated) return { held: repeated, report: repeatOf(repeated, source.name) };
 
-    const mapping = mapTrips(await openTable(source, 'trips'));
+    const mapping = mapTrips(await openTable(source, 'trips'), geometry.roads);
+    cityZone = timeZone ?? cityZone ?? mapping.table.timeZone;
     const sink = { restart: () => writer.restartFile(), add: writer.add.bind(writer) };
     const { tally, days, notes, fingerprint } = await readTripTable(mapping, geometry, sink);
     source.progress(1);
@@ -117,6 +127,7 @@ export async function stageTrips<Result>(
       format: source.format,
       layout: layout?.name ?? null,
       mapping: mapping.names(),
+      unusedColumns: mapping.unused(),
       alreadyImported: false,
       days,
       fingerprint,
@@ -135,6 +146,7 @@ export async function stageTrips<Result>(
           `Another import added ${counted(clashes.length, 'file')} of these meanwhile, so nothing was added.`,
         );
       writer.commitFiles(added).forEach((id, at) => (added[at].id = id));
+      rememberZone(db, city, cityZone);
       return totalOf(
         city,
         outcomes.map(({ held, report }) => ({ ...report, id: held.id as number })),
@@ -142,7 +154,8 @@ export async function stageTrips<Result>(
     });
 
   try {
-    for (const open of files) outcomes.push(await stage(await open()));
+    for (const open of files)
+      for (const source of await membersOf(await open(), 'trips', geometry.roads)) outcomes.push(await stage(source));
     return finish(store);
   } finally {
     writer.discard();

@@ -1,21 +1,27 @@
 /** Reads a table of trips from end to end, and accounts for every row. */
 import type { TripDay } from '../../../src-shared/city.ts';
 import type { DateOrder } from '../../../src-shared/imports.ts';
-import type { Note } from '../../../src-shared/messages.ts';
-import { counted } from '../../../src-shared/text.ts';
-import { DAY_SECONDS, formatDate } from '../../../src-shared/time.ts';
-import { MICRODEGREES, type Trip, type TripEnd } from '../../city/trip.ts';
+import { say, type Note } from '../../../src-shared/messages.ts';
+import type { Trip } from '../../city/trip.ts';
 import { zoneRoads } from '../../city/zoning.ts';
 import { Reach, type CityGeometry } from '../extent.ts';
 import { TRIP_FIELDS } from '../fields.ts';
 import { projectionOf } from '../files/projection.ts';
 import { checkFieldNames } from '../mapping.ts';
-import { Tally } from '../tally.ts';
+import type { Tally } from '../tally.ts';
+import type { Cell } from '../values/cells.ts';
 import { lengthUnitOf } from '../values/lengths.ts';
-import { TimeReader, withSettledDates } from '../values/time-reader.ts';
+import { shapeReader } from '../values/shape-column.ts';
+import { NAME_ZONE, TimeReader, withSettledDates } from '../values/time-reader.ts';
+import { Census } from './census.ts';
 import { distanceUnit, type SampledRide } from './distance.ts';
-import { checkTripMapping, layoutOf, type TripField, type TripMapping } from './layout.ts';
+import { ENDS, type TripField, type TripMapping } from './ends.ts';
+import { checkTripMapping } from './layout.ts';
+import { hasColumns, isTrace } from './place-columns.ts';
+import { layoutOf } from './publishers.ts';
+import { rowTimes, settleTiming, type Timing } from './row-times.ts';
 import { tripReader, type Surroundings } from './rows.ts';
+import { Trace } from './traces.ts';
 
 export interface TripSink {
   /** Forget what this file gave so far. */
@@ -34,85 +40,37 @@ export interface TripsRead {
   fingerprint: string;
 }
 
-const TIME_FIELDS: TripField[] = ['requestTime', 'pickupDate', 'pickupTime', 'dropoffDate', 'dropoffTime'];
+const TIME_FIELDS: TripField[] = ['requestTime', 'pickupDate', 'pickupTime', 'pickupMinute'];
 
-function mix(hash: number, value: number): number {
-  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
-}
-
-function mixEnd(hash: number, end: TripEnd): number {
-  if (!('zone' in end)) return mix(mix(hash, Math.round(end.lon * MICRODEGREES)), Math.round(end.lat * MICRODEGREES));
-  let mixed = mix(hash, -1);
-  for (let at = 0; at < end.zone.length; at++) mixed = mix(mixed, end.zone.charCodeAt(at));
-  return mixed;
-}
-
-/** What is learnt about the trips that are kept. */
-class Census {
-  readonly tally = new Tally();
-  readonly perDay = new Map<number, number>();
-  hashSum = 0;
-  timeSum = 0;
-  atMidnight = 0;
-  zoned = 0;
-  roadless = 0;
-
-  add({ time, from, to }: Trip, roadlessZones: Set<string>): void {
-    const day = Math.floor(time / DAY_SECONDS);
-    this.tally.imported++;
-    this.perDay.set(day, (this.perDay.get(day) ?? 0) + 1);
-    this.hashSum = (this.hashSum + mixEnd(mixEnd(mix(1, time), from), to)) | 0;
-    this.timeSum = (this.timeSum + time) | 0;
-    if (time === day * DAY_SECONDS) this.atMidnight++;
-    if ('zone' in from || 'zone' in to) this.zoned++;
-    if (('zone' in from && roadlessZones.has(from.zone)) || ('zone' in to && roadlessZones.has(to.zone)))
-      this.roadless++;
+async function surroundingsOf(mapping: TripMapping, timing: Timing, city: CityGeometry): Promise<Surroundings> {
+  const { table, at } = mapping;
+  const surroundings: Surroundings = {
+    project: await projectionOf(table.source),
+    shapeOf: {},
+    reach: city.roads && new Reach(city.roads),
+    zoneIds: city.zones.length > 0 ? new Set(city.zones.map((zone) => zone.id)) : null,
+    unitMetres: 1,
+  };
+  for (const end of ENDS) {
+    if (mapping.has(`${end}Point`) || !hasColumns(mapping, end))
+      surroundings.shapeOf[end] = await shapeReader(table, at[`${end}Point`], city.roads);
   }
-}
-
-/** Monthly files hold a few trips from meters whose clocks were wrong. */
-function strayNotes(days: TripDay[], total: number): string[] {
-  const months = Object.entries(Object.groupBy(days, ({ date }) => date.slice(0, 7)));
-  for (const [month, within = []] of months) {
-    const strays = total - within.reduce((sum, day) => sum + day.trips, 0);
-    if (strays > 0 && strays < total / 100)
-      return [`Outside ${month}, the file’s main month: ${counted(strays, 'trip')}, kept under the dates written.`];
-  }
-  return [];
-}
-
-function notesOn(census: Census, days: TripDay[], { zones }: CityGeometry): string[] {
-  const { imported, skipped } = census.tally;
-  const notes = strayNotes(days, imported);
-  if (imported > 1 && census.atMidnight === imported)
-    notes.push('Every trip starts at midnight. Check that the time column holds times of day.');
-  if (census.zoned > 0 && zones.length === 0)
-    notes.push('The trips name zones, and the city has none yet. Import its zones before you run a campaign.');
-  if (census.roadless > 0)
-    notes.push(
-      `Campaigns leave out the ${counted(census.roadless, 'trip')} with an end in a zone where the city has no roads.`,
-    );
-  if (skipped.swappedCoordinates)
-    notes.push(`Latitude and longitude are swapped in ${counted(skipped.swappedCoordinates, 'row')}.`);
-  return notes;
-}
-
-function lengthsOf(
-  mapping: TripMapping,
-  surroundings: Surroundings,
-  city: CityGeometry,
-): ReturnType<typeof distanceUnit> {
-  const { table } = mapping;
   const header = mapping.columnOf('distance');
-  if (header === null) return {};
-  const tripOf = tripReader(mapping, new TimeReader(table.source.options), surroundings);
+  if (header === null) return surroundings;
+  const tripOf = tripReader(mapping, rowTimes(mapping, new TimeReader({}), timing), surroundings);
   const rides = (): SampledRide[] =>
     table.sample
-      .map(tripOf)
+      .map((cells, row) => tripOf(cells, row + 1))
       .flatMap((trip) => (typeof trip === 'string' ? [] : { ...trip, written: trip.metres ?? 0 }));
   // TLC and Chicago publish miles.
-  return distanceUnit(layoutOf(table) && !lengthUnitOf(header) ? 'miles' : header, rides, city.zones);
+  const { unit, note } = distanceUnit(layoutOf(table) && !lengthUnitOf(header) ? 'miles' : header, rides, city.zones);
+  if (note) mapping.notes.push(note);
+  return { ...surroundings, unitMetres: unit?.metres ?? NaN };
+}
+
+function roadlessZones(mapping: TripMapping, { roads, zones }: CityGeometry): Set<string> {
+  const zoning = roads && mapping.has('pickupZone') ? zoneRoads(roads, zones) : null;
+  return new Set(zones.filter((_, area) => zoning?.nodesOfArea[area].length === 0).map((zone) => zone.id));
 }
 
 /** With `mostRows`, it stops there unless the order of day and month is still open. */
@@ -126,56 +84,62 @@ export async function readTripTable(
   const { source } = table;
   checkFieldNames(source.options.mapping, TRIP_FIELDS);
   checkTripMapping(mapping);
-  const surroundings = {
-    project: await projectionOf(source),
-    reach: city.roads && new Reach(city.roads),
-    zoneIds: city.zones.length > 0 ? new Set(city.zones.map((zone) => zone.id)) : null,
-    unitMetres: 1,
-  };
-  const lengths = lengthsOf(mapping, surroundings, city);
-  surroundings.unitMetres = lengths.unit?.metres ?? NaN;
-  const zoning = city.roads && mapping.has('pickupZone') ? zoneRoads(city.roads, city.zones) : null;
-  const roadless = new Set(
-    city.zones.filter((_, area) => zoning?.nodesOfArea[area].length === 0).map((zone) => zone.id),
-  );
+  const layout = layoutOf(table);
+  const knownZone = city.timeZone ?? table.timeZone;
+  const timing = await settleTiming(mapping, source.options.timeZone ?? knownZone ?? layout?.timeZone);
+  const surroundings = await surroundingsOf(mapping, timing, city);
+  const roadless = roadlessZones(mapping, city);
 
-  const {
-    result: census,
-    dateOrder,
-    notes,
-  } = await withSettledDates(source, layoutOf(table)?.dateOrder, async (times) => {
-    const counts = new Census();
-    const tripOf = tripReader(mapping, times, surroundings);
+  const readRows = async (times: TimeReader): Promise<Census> => {
+    const census = new Census(roadless);
+    const timesOf = rowTimes(mapping, times, timing);
+    const tripOf = tripReader(mapping, timesOf, surroundings, census.untimed);
+    const trace = isTrace(mapping) ? new Trace(mapping, timesOf, surroundings) : null;
+    const take = (trip: Trip | string, line: number, cells?: Cell[]): void => {
+      if (typeof trip !== 'string') {
+        census.add(trip);
+        return sink.add(trip);
+      }
+      census.tally.skip(trip, line, trip === 'badTime' && cells ? () => mapping.quote(cells, TIME_FIELDS) : undefined);
+      sink.skip?.(trip);
+    };
     let rows = 0;
     sink.restart();
     await table.scan(mapping.used(), (cells, line) => {
       times.line = line;
-      const trip = tripOf(cells);
-      if (trip === 'badTime') counts.tally.skip(trip, line, () => mapping.quote(cells, TIME_FIELDS));
-      else if (typeof trip === 'string') counts.tally.skip(trip, line);
-      else {
-        counts.add(trip, roadless);
-        sink.add(trip);
-      }
-      if (typeof trip === 'string') sink.skip?.(trip);
-      return ++rows >= mostRows && rows % mostRows === 0 && counts.tally.imported > 0 && !times.inDoubt();
+      if (trace) trace.add(cells, line);
+      else take(tripOf(cells, line), line, cells);
+      // A stray number among written times is a slip, and says nothing of the file.
+      if (times.unplaced !== null && rows < table.sample.length)
+        throw source.error(
+          say`has times that are UTC instants, ${times.unplaced}. To turn them into local times, ${NAME_ZONE}.`,
+        );
+      return (
+        ++rows >= mostRows && rows % mostRows === 0 && (census.tally.imported > 0 || trace !== null) && !times.inDoubt()
+      );
     });
-    return counts;
-  });
-
-  const { tally } = census;
-  if (tally.imported === 0) throw tally.nothingUsable(source, 'trip');
-  const days = [...census.perDay]
-    .sort(([a], [b]) => a - b)
-    .map(([day, trips]) => ({ date: formatDate(day * DAY_SECONDS), trips }));
-  const fingerprint = [tally.imported, census.hashSum >>> 0, census.timeSum >>> 0]
-    .map((part) => part.toString(16))
-    .join('-');
-  return {
-    tally,
-    days,
-    dateOrder,
-    fingerprint,
-    notes: [...source.notes, ...notes, ...notesOn(census, days, city), ...(lengths.note ? [lengths.note] : [])],
+    trace?.finish(take);
+    return census;
   };
+  const {
+    result: census,
+    dateOrder,
+    notes,
+  } = await withSettledDates(source, { usual: layout?.dateOrder, knownZone }, readRows);
+
+  const { tally, days, fingerprint } = census;
+  if (tally.imported === 0) {
+    const swappedCoordinates = mapping.exchange(['pickupLon', 'pickupLat'], ['dropoffLon', 'dropoffLat']);
+    throw tally.nothingUsable(source, 'trip', { swappedCoordinates });
+  }
+  census.checkPlausible(
+    source,
+    !mapping.values('pickupTime').texts.some((text) => /:|\d{9}/.test(text)) &&
+      !mapping.has('pickupDate') &&
+      !mapping.has('requestTime'),
+  );
+  if (isTrace(mapping))
+    mapping.notes.push('The file is a GPS trace. Each trip runs from its first point with a rider to its last.');
+  const remarks = [...source.notes, ...notes, ...census.notes(city.zones.length > 0), ...mapping.notes];
+  return { tally, days, dateOrder, fingerprint, notes: remarks };
 }

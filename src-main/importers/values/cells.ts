@@ -77,3 +77,10 @@ export function squash(name: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
+
+/** Yes or no in the usual words, or undefined. */
+export function parseFlag(cell: Cell): boolean | undefined {
+  const text = cellText(cell);
+  if (/^(1(\.0)?|y(es)?|t(rue)?|x|ja|oui|s[ií])$/i.test(text)) return true;
+  return /^(0(\.0)?|no?n?|f(alse)?|nee|nein)$/i.test(text) ? false : undefined;
+}

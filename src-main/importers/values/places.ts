@@ -1,5 +1,4 @@
 /** Coordinates as files spell them, and what can be wrong with a pair. */
-import type { Geometry } from 'geojson';
 import { isEmpty, parseNumber, plainText, type Cell } from './cells.ts';
 
 const NUMBER = String.raw`(\d+(?:[.,]\d+)?)`;
@@ -26,27 +25,4 @@ const ANTARCTIC = -60;
 export function placeFault(lon: number, lat: number): 'badCoordinates' | 'swappedCoordinates' | null {
   if (Math.abs(lon) <= 180 && lat <= 90 && lat >= ANTARCTIC) return null;
   return Math.abs(lat) <= 180 && lon <= 90 && lon >= ANTARCTIC ? 'swappedCoordinates' : 'badCoordinates';
-}
-
-const WKT_TYPES = ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon'];
-
-/** Well-known text such as `POINT (4.36 52.01)`, or a "latitude, longitude" pair as map sites copy it. */
-export function parseShape(cell: Cell): Geometry | null {
-  if (typeof cell !== 'string') return null;
-  const pair = /^\s*\(?(-?\d+\.\d+)\s*,\s*(-?\d+\.\d+)\)?\s*$/.exec(cell);
-  if (pair) return { type: 'Point', coordinates: [Number(pair[2]), Number(pair[1])] };
-  const [, name, body] = /^\s*(?:SRID=\d+;)?([a-z]+)(?: ZM?| M)?\s*(\(.*\))\s*$/is.exec(cell) ?? [];
-  const type = WKT_TYPES.find((known) => known.toLowerCase() === name?.toLowerCase());
-  if (!type || /\(\s*\(\s*\(\s*\(/.test(body)) return null;
-  const json = body
-    .replace(/[^(),\s][^(),]*/g, (position) => `[${position.trim().split(/\s+/).map(Number).join()}]`)
-    .replaceAll('(', '[')
-    .replaceAll(')', ']');
-  try {
-    const coordinates = JSON.parse(json) as unknown[];
-    if (type === 'MultiPoint') return { type, coordinates: coordinates.map((point) => [point].flat(2)) } as Geometry;
-    return { type, coordinates: type === 'Point' ? coordinates[0] : coordinates } as Geometry;
-  } catch {
-    return null;
-  }
 }

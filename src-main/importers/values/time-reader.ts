@@ -3,16 +3,18 @@ import { UserError } from '../../../src-shared/errors.ts';
 import type { DateOrder, ReadOptions } from '../../../src-shared/imports.ts';
 import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { DAY_SECONDS, type WallTime } from '../../../src-shared/time.ts';
-import type { Table } from '../files/table.ts';
+import type { Table, TimestampKind } from '../files/table.ts';
 import { isEmpty, plainText, type Cell } from './cells.ts';
 import { FIRST_YEAR, LAST_YEAR, midnight, readDate, splitDateTime, type DateReadings } from './dates.ts';
+import { zoneOffsets } from './time-zones.ts';
 
 const EARLIEST = midnight(FIRST_YEAR, 1, 1);
 const LATEST = midnight(LAST_YEAR, 12, 31);
 /** A spreadsheet's day number of 1970-01-01. */
 const SERIAL_EPOCH = 25_569;
-const QUARTER_HOUR = 900;
 const MOST_REMEMBERED = 100_000;
+
+export const NAME_ZONE = say`name the city’s time zone${flag('timeZone', '--time-zone, such as America/New_York')}`;
 
 export class AmbiguousDatesError extends UserError {}
 
@@ -20,25 +22,6 @@ function twoDigits(text: string, at: number): number {
   const tens = text.charCodeAt(at) - 48;
   const ones = text.charCodeAt(at + 1) - 48;
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
-}
-
-function zoneClock(timeZone: string): (utc: number) => WallTime {
-  let format: Intl.DateTimeFormat;
-  try {
-    format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-  } catch {
-    throw new UserError(`"${timeZone}" is not a time zone. Examples are America/New_York and Europe/Amsterdam.`);
-  }
-  const offsets = new Map<number, number>();
-  return (utc) => {
-    const slot = Math.floor(utc / QUARTER_HOUR);
-    let offset = offsets.get(slot);
-    if (offset === undefined) {
-      offset = splitDateTime(`00:00 ${format.format(utc * 1000).split(' ')[1]}`).offset ?? 0;
-      offsets.set(slot, offset);
-    }
-    return utc + offset;
-  };
 }
 
 interface Sighting extends DateReadings {
@@ -49,18 +32,27 @@ interface Sighting extends DateReadings {
 export class TimeReader {
   /** The line being read, for messages. */
   line = 0;
+  /** How far ahead of UTC the last time with an offset was. Set it to null to learn whether the next has one. */
+  ahead: number | null = null;
+  /** Why some times are instants that no known zone turns into the city's, if any are. */
+  unplaced: string | null = null;
   /** The order in which a date that fits both is read. */
   readonly order: DateOrder;
   private readonly options: ReadOptions;
-  private readonly inZone: ((utc: number) => WallTime) | null;
+  private readonly timeZone: string | undefined;
+  private readonly offsetAt: ((utc: number) => number) | null;
   private readonly dates = new Map<string, Sighting>();
   private readonly isoDays = new Map<number, WallTime>();
   private withOffset: string | null = null;
+  private inUtc = false;
+  private unmarked = false;
 
-  constructor(options: ReadOptions, order: DateOrder = 'month-first') {
+  /** `knownZone` is the city's or the file's own, and gives way to the user's. */
+  constructor(options: ReadOptions, knownZone?: string, order: DateOrder = 'month-first') {
     this.options = options;
     this.order = options.dateOrder ?? order;
-    this.inZone = options.timeZone ? zoneClock(options.timeZone) : null;
+    this.timeZone = options.timeZone ?? knownZone;
+    this.offsetAt = this.timeZone ? zoneOffsets(this.timeZone) : null;
   }
 
   /** Null for an empty cell and NaN for one that cannot be read. A time of day alone is below `DAY_SECONDS`. */
@@ -82,17 +74,26 @@ export class TimeReader {
   /** Reads one column of a table's rows, typed or not. A column of -1 is always empty. */
   ofColumn({ timestamps }: Pick<Table, 'timestamps'>, column: number): (cells: Cell[]) => WallTime | null {
     if (column < 0) return () => null;
-    const isUtc = timestamps?.get(column);
-    return isUtc === undefined
+    const kind = timestamps?.get(column);
+    return kind === undefined
       ? (cells) => this.read(cells[column])
-      : (cells) => this.readTimestamp(cells[column], isUtc);
+      : (cells) => this.readTimestamp(cells[column], kind);
   }
 
   /** A cell of a typed timestamp column, in seconds. */
-  readTimestamp(cell: Cell, isUtc: boolean): WallTime | null {
+  readTimestamp(cell: Cell, kind: TimestampKind): WallTime | null {
     if (typeof cell !== 'number') return null;
     if (cell < EARLIEST || cell > LATEST) return NaN;
-    return isUtc ? this.shifted(cell, 0, 'as the file marks them as UTC') : cell;
+    if (kind === 'local') return cell;
+    if (kind === 'utc') return this.instant(cell, 'as the file marks them as UTC');
+    this.unmarked = true;
+    return this.offsetAt ? this.instant(cell, 'as timestamps of this type are UTC') : cell;
+  }
+
+  /** A time that is UTC for certain. `why` follows "Times are instants,". */
+  instant(utc: number, why: string): WallTime {
+    if (!this.offsetAt) this.unplaced ??= why;
+    return this.shifted(utc, 0, why);
   }
 
   /**
@@ -144,13 +145,24 @@ export class TimeReader {
 
   /** How offsets were treated, if there were any. */
   offsetNotes(): Note[] {
-    const { timeZone } = this.options;
-    if (this.withOffset === null)
-      return timeZone ? ['No time carries an offset, so the time zone changed nothing.'] : [];
-    const what = `Times carry a UTC offset, ${this.withOffset}.`;
-    if (timeZone) return [`${what} They were converted to ${timeZone}.`];
+    const { timeZone, withOffset } = this;
+    if (withOffset === null) {
+      if (this.unmarked)
+        return [
+          say`The timestamps do not say whether they are UTC, and were kept as written. If they are, ${NAME_ZONE}.`,
+        ];
+      return this.options.timeZone ? ['No time carries an offset, so the time zone changed nothing.'] : [];
+    }
+    const what = `Times carry a UTC offset, ${withOffset}.`;
+    if (timeZone === undefined) {
+      const outcome = this.inUtc
+        ? 'The offset was ignored, so they are stored as UTC, not as local time.'
+        : 'The offset was ignored and the clock time kept as written.';
+      return [say`${what} ${outcome} To convert them, ${NAME_ZONE}.`];
+    }
+    if (this.options.timeZone) return [`${what} They were converted to ${timeZone}.`];
     return [
-      say`${what} The offset was ignored and the clock time kept as written. To convert them, name the city’s time zone${flag('timeZone', '--time-zone')}.`,
+      say`${what} They were converted to ${timeZone}. If they are local times already, give the zone UTC${flag('timeZone', '--time-zone UTC')}.`,
     ];
   }
 
@@ -195,13 +207,15 @@ export class TimeReader {
     const seconds = [1, 1e3, 1e6, 1e9]
       .map((unit) => Math.floor(value / unit))
       .find((time) => time >= 1e8 && time <= LATEST);
-    return seconds === undefined ? NaN : this.shifted(seconds, 0, `being Unix times such as ${value}`);
+    return seconds === undefined ? NaN : this.instant(seconds, `being Unix times such as ${value}`);
   }
 
   private shifted(written: WallTime, offset: number, example: string): WallTime {
     if (Number.isNaN(written)) return NaN;
     this.withOffset ??= example;
-    return this.inZone ? this.inZone(written - offset) : written;
+    this.inUtc ||= offset === 0;
+    this.ahead = this.offsetAt ? this.offsetAt(written - offset) : offset;
+    return written - offset + this.ahead;
   }
 }
 
@@ -214,13 +228,14 @@ export interface Dated<Result> {
 /** Reads a file month first, and once more if its dates, taken as a whole, turn out to put the day first. */
 export async function withSettledDates<Result>(
   file: { name: string; options: ReadOptions },
-  usual: DateOrder | undefined,
+  { usual, knownZone }: { usual?: DateOrder; knownZone?: string },
   read: (times: TimeReader) => Promise<Result>,
 ): Promise<Dated<Result>> {
-  const times = new TimeReader(file.options);
+  const times = new TimeReader(file.options, knownZone);
   let result = await read(times);
   const settled = times.settle(file.name, usual);
-  if (settled && settled.order !== times.order) result = await read(new TimeReader(file.options, settled.order));
+  if (settled && settled.order !== times.order)
+    result = await read(new TimeReader(file.options, knownZone, settled.order));
   return {
     result,
     dateOrder: settled?.order ?? null,

@@ -6,11 +6,12 @@ import { openTable } from '../../importers/files/open-table.ts';
 import { Source } from '../../importers/files/source.ts';
 import { stageRoads, stageZones } from '../../importers/geometry-import.ts';
 import { downloadNyc } from '../../importers/nyc/download.ts';
+import { membersOf } from '../../importers/members.ts';
 import { readPoints } from '../../importers/points/read.ts';
-import { mapPoints } from '../../importers/points/rows.ts';
+import { mapPoints } from '../../importers/points/layout.ts';
 import { previewFile } from '../../importers/preview.ts';
 import { importTrips } from '../../importers/trips/import.ts';
-import { removeCity, requireCity } from '../../store/cities.ts';
+import { removeCity, requireCity, tripZoneIds } from '../../store/cities.ts';
 import { listImports, removeImport } from '../../store/imports.ts';
 import type { Context, Handlers } from '../context.ts';
 
@@ -25,7 +26,8 @@ function surroundings(context: Context, city: string | undefined): CityGeometry 
 export const handlers: Handlers<typeof dataCalls> = {
   async 'data.preview'({ file, edges, kind, city, options }, context) {
     const source = await open(context, file, options);
-    return previewFile(source, edges && (await open(context, edges, options)), kind, surroundings(context, city));
+    const into = { ...surroundings(context, city), tripZones: () => tripZoneIds(context.db, city ?? '') };
+    return previewFile(source, edges && (await open(context, edges, options)), kind, into);
   },
 
   async 'data.importRoads'({ city, file, edges, options }, context) {
@@ -60,8 +62,10 @@ export const handlers: Handlers<typeof dataCalls> = {
   },
 
   async 'data.readPoints'({ file, city, maxRoadDistanceMetres, options }, context) {
-    const mapping = mapPoints(await openTable(await open(context, file, options), 'tasks or depots'));
-    return (await readPoints(mapping, surroundings(context, city).roads, maxRoadDistanceMetres)).report;
+    const into = surroundings(context, city);
+    const [source] = await membersOf(await open(context, file, options), 'points', into.roads);
+    const mapping = mapPoints(await openTable(source, 'points'), into.roads);
+    return (await readPoints(mapping, into, maxRoadDistanceMetres)).report;
   },
 
   'data.downloadNyc': (request, context) => downloadNyc(context.db, request, context),

@@ -3,7 +3,7 @@ import type { City } from '../../city/city.ts';
 import type { TravelFit } from '../../city/learned/fit.ts';
 import { speedMap, TravelQuestions } from '../../city/learned/predictions.ts';
 import { calibrateCity } from '../../store/calibrate-city.ts';
-import { requireCity, requireCityWithRoads } from '../../store/cities.ts';
+import { requireCity, requireCityWithRoads, timeZoneOf } from '../../store/cities.ts';
 import { loadCity } from '../../store/city-cache.ts';
 import { findCalibration, getFit, getPasses, requireCityFit } from '../../store/fits.ts';
 import { read, type Workspace } from '../../store/workspace.ts';
@@ -31,7 +31,14 @@ export const handlers: Handlers<typeof travelCalls> = {
     // The other calls do not wait for the importers' libraries.
     const { readEveryRow } = await import('../../importers/trips/every-row.ts');
     const questions = new TravelQuestions(city);
-    await readEveryRow({ path: pathOf(file, 'read'), name: file.name }, options, city, questions, progress);
+    await readEveryRow(
+      { path: pathOf(file, 'read'), name: file.name },
+      options,
+      city,
+      timeZoneOf(db, name),
+      questions,
+      progress,
+    );
     return questions.answers(fit, (fraction) => progress('Routing the trips', fraction));
   },
 };

@@ -3,28 +3,35 @@
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import { FILE_FORMATS, type FilePreview, type ReadOptions } from '../../../src-shared/imports.ts';
 import { messagesOf, type Message } from '../../../src-shared/messages.ts';
+import { listed } from '../../../src-shared/text.ts';
 import CalloutNote from '../CalloutNote.vue';
 import FormField from '../FormField.vue';
 import PushButton from '../PushButton.vue';
+import SegmentedControl from '../SegmentedControl.vue';
+import ReadingOptions from './ReadingOptions.vue';
+import SampleRows from './SampleRows.vue';
+import StoredPreview from './StoredPreview.vue';
 
 const { preview } = defineProps<{ preview: FilePreview }>();
 const options = defineModel<ReadOptions>({ required: true });
-
-const FINER = [
-  { key: 'encoding', label: 'Encoding', example: 'windows-1250' },
-  { key: 'crs', label: 'Projection', example: 'EPSG:2263' },
-  { key: 'timeZone', label: 'City’s time zone', example: 'America/New_York' },
-  { key: 'sheet', label: 'Sheet or layer', example: 'Sheet1' },
-] as const;
 
 const CHOICES: Record<string, string> = {
   encoding: 'Name the encoding',
   crs: 'Name the projection',
   timeZone: 'Name the time zone',
-  sheet: 'Choose the sheet',
+  sheet: 'Choose the part to read',
   dateOrder: 'Choose the order',
   mapping: 'Choose columns',
+  timeOfDay: 'Choose the spelling',
+  directions: 'Name the codes',
+  bbox: 'Name the box',
+  allowImplausible: 'The file is right',
 } satisfies Record<keyof ReadOptions, string>;
+
+const VIEWS = [
+  { value: 'stored', label: 'As it will be stored' },
+  { value: 'file', label: 'As in the file' },
+] as const;
 
 const root = useTemplateRef('root');
 const notes = computed(() => {
@@ -36,11 +43,14 @@ const notes = computed(() => {
 const facts = computed(() =>
   [preview.layout, FILE_FORMATS[preview.format], preview.details].filter(Boolean).join(' · '),
 );
+const view = ref<(typeof VIEWS)[number]['value']>('stored');
+const hasColumns = computed(() => preview.columns.length > 0);
 const unfolded = ref(false);
 /** A file that reads well shows only the fields that it has. */
 const showAll = computed(() => unfolded.value || preview.problem !== null);
 const fields = computed(() => preview.fields.filter(({ column }) => showAll.value || column !== null));
 const used = computed(() => new Set(preview.fields.map(({ column }) => column)));
+const unused = computed(() => preview.columns.filter((column) => !used.value.has(column)));
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
 function map(field: string, column: string): void {
@@ -48,8 +58,15 @@ function map(field: string, column: string): void {
   options.value = { ...options.value, mapping: { ...options.value.mapping, [field]: column || null } };
 }
 
+/** The guesses for a file without a header become the user's own choices. */
+function confirmColumns(): void {
+  const guesses = preview.fields.flatMap(({ field, column }) => (column === null ? [] : [[field, column]]));
+  options.value = { ...options.value, mapping: { ...options.value.mapping, ...Object.fromEntries(guesses) } };
+}
+
 async function goTo(option: string): Promise<void> {
   unfolded.value = true;
+  if (option === 'allowImplausible') options.value = { ...options.value, allowImplausible: true };
   await nextTick();
   root.value?.querySelector<HTMLElement>(`[data-option=${option}]`)?.focus();
 }
@@ -61,37 +78,34 @@ function correct(key: keyof ReadOptions, text: string): void {
 
 <template>
   <div ref="root" class="stack">
-    <p class="muted small">{{ facts }}</p>
+    <div class="row">
+      <p class="muted small grow">{{ facts }}</p>
+      <SegmentedControl
+        v-if="preview.stored && hasColumns"
+        v-model="view"
+        label="Show the first rows"
+        :options="VIEWS"
+      />
+    </div>
     <CalloutNote v-for="{ text, tone, options: mending } in notes" :key="text" :tone="tone">
       {{ text }}
       <template #actions>
         <PushButton v-for="key in mending" :key="key" @click="goTo(key)">{{ CHOICES[key] }}</PushButton>
+        <PushButton
+          v-if="tone === 'bad' && preview.headerless && !options.mapping && used.size > 1"
+          @click="confirmColumns"
+          >The columns below are right</PushButton
+        >
       </template>
     </CalloutNote>
-    <div
-      v-if="preview.columns.length > 0"
-      class="sample card scroll"
-      tabindex="0"
-      role="group"
-      aria-label="The first rows"
-    >
-      <table class="plain-table small">
-        <thead>
-          <tr>
-            <th v-for="(column, at) in preview.columns" :key="at" :class="{ used: used.has(column) }">
-              {{ column || '(unnamed)' }}
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="(row, line) in preview.rows" :key="line">
-            <td v-for="(column, at) in preview.columns" :key="at" :class="{ muted: !used.has(column) }">
-              {{ row[at] }}
-            </td>
-          </tr>
-        </tbody>
-      </table>
-    </div>
+    <StoredPreview v-if="preview.stored && (view === 'stored' || !hasColumns)" :stored="preview.stored" />
+    <SampleRows
+      v-else-if="hasColumns"
+      label="The first rows"
+      :columns="preview.columns"
+      :rows="preview.rows"
+      :used="used"
+    />
     <div v-if="fields.length > 0 || preview.dateOrder" class="fields" role="group" aria-label="Columns">
       <FormField v-for="{ field, label, column, choices } in fields" :key="field" v-slot="{ control }" :label="label">
         <select
@@ -120,6 +134,7 @@ function correct(key: keyof ReadOptions, text: string): void {
         </select>
       </FormField>
     </div>
+    <p v-if="preview.stored && unused.length > 0" class="muted small">Not used: {{ listed(unused, 12) }}</p>
     <button
       v-if="preview.problem === null"
       type="button"
@@ -129,50 +144,11 @@ function correct(key: keyof ReadOptions, text: string): void {
     >
       {{ showAll ? 'Fewer' : 'More' }} fields and options
     </button>
-    <div v-if="showAll" class="fields">
-      <FormField
-        v-for="{ key, label, example } in FINER"
-        :key="key"
-        v-slot="{ control }"
-        :label="label"
-        :help="`Such as ${example}`"
-      >
-        <input
-          v-bind="control"
-          class="input"
-          placeholder="From the file"
-          :data-option="key"
-          :value="options[key]"
-          @change="correct(key, valueOf($event))"
-          @keydown.enter.prevent="correct(key, valueOf($event))"
-        />
-      </FormField>
-    </div>
+    <ReadingOptions v-if="showAll" v-model="options" :preview="preview" />
   </div>
 </template>
 
 <style scoped>
-.sample {
-  max-height: clamp(140px, 18vh, 300px);
-  border-radius: var(--radius);
-}
-.sample :is(th, td) {
-  max-width: 240px;
-  padding-block: 3px;
-  overflow: hidden;
-  text-overflow: ellipsis;
-  white-space: nowrap;
-}
-.sample th {
-  position: sticky;
-  top: 0;
-  background: var(--sunken);
-}
-.sample .used {
-  background: var(--accent-soft);
-  color: var(--accent);
-  font-weight: 650;
-}
 .fields {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));

@@ -75,7 +75,7 @@ function add(): void {
       <FileReading v-model="options" :preview="{ ...value.preview, notes: value.report?.notes ?? [] }" />
       <RowReport
         v-if="value.report && value.report.imported < value.report.rows"
-        :report="{ ...value.report, notes: [] }"
+        :report="{ ...value.report, notes: [], unusedColumns: [] }"
         kept="Usable"
       />
       <CalloutNote v-if="far.length > 0" tone="warn">

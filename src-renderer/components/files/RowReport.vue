@@ -2,9 +2,10 @@
 /** What became of every row of a file. */
 import { SKIP_REASONS, type RowCounts } from '../../../src-shared/imports.ts';
 import { messagesOf } from '../../../src-shared/messages.ts';
+import { listed } from '../../../src-shared/text.ts';
 import { formatCount } from '../../lib/format.ts';
 
-const { kept = 'Imported' } = defineProps<{ report: RowCounts; kept?: string }>();
+const { kept = 'Imported' } = defineProps<{ report: RowCounts & { unusedColumns?: string[] }; kept?: string }>();
 </script>
 
 <template>
@@ -31,5 +32,6 @@ const { kept = 'Imported' } = defineProps<{ report: RowCounts; kept?: string }>(
       </tr>
     </tbody>
   </table>
+  <p v-if="report.unusedColumns?.length" class="muted small">Not used: {{ listed(report.unusedColumns, 30) }}</p>
   <p v-for="{ text } in messagesOf(report)" :key="text" class="muted small">{{ text }}</p>
 </template>

@@ -68,7 +68,13 @@ function startCampaign(): Promise<unknown> {
 </script>
 
 <template>
-  <PanelCard :title="city.name" :note="period" flush role="group" :aria-label="`City ${city.name}`">
+  <PanelCard
+    :title="city.name"
+    :note="[period, city.timeZone].filter(Boolean).join(' · ')"
+    flush
+    role="group"
+    :aria-label="`City ${city.name}`"
+  >
     <template #actions>
       <GeneratedBadge v-if="city.generated" />
       <PushButton :icon="Plus" :disabled="!!lacks" @click="startCampaign">New campaign</PushButton>

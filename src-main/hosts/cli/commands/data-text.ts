@@ -11,10 +11,11 @@ import {
   type TripsReport,
   type ZonesReport,
 } from '../../../../src-shared/imports.ts';
-import { cutText, counted, formatCount } from '../../../../src-shared/text.ts';
+import { cutText, counted, formatCount, listed } from '../../../../src-shared/text.ts';
 import { paragraphs, printable, table } from '../table.ts';
 
 const POINTS_SHOWN = 20;
+const STORED_SHOWN = 3;
 const SAMPLE_WIDTH = 28;
 
 const lines = (...parts: string[]): string => parts.filter(Boolean).join('\n');
@@ -25,7 +26,7 @@ export function dateSpan(days: TripDay[]): string {
   return `${counted(days.length, 'day')} from ${days[0].date} to ${days[days.length - 1].date}`;
 }
 
-function accounting({ skipped, examples, notes }: RowCounts, mapping: Record<string, string>): string {
+function accounting({ skipped, examples, notes, mapping, unusedColumns }: FileReport | PointsReport): string {
   const columns = Object.entries(mapping).map(([field, column]) => `${field}=${column}`);
   const rows = Object.entries(skipped).map(([reason, count]) => [
     SKIP_REASONS[reason] ?? reason,
@@ -34,13 +35,14 @@ function accounting({ skipped, examples, notes }: RowCounts, mapping: Record<str
   ]);
   return lines(
     columns.length > 0 ? printable(`Columns: ${columns.join(', ')}`) : '',
+    unusedColumns.length > 0 ? printable(`Not used: ${listed(unusedColumns, 30)}`) : '',
     rows.length > 0 ? table(['Skipped', 'Rows', 'First at'], rows) : '',
     noteLines(notes),
   );
 }
 
 function fileText(report: FileReport, outcome: string): string {
-  return lines(printable(`${report.fileName}: ${outcome}`), accounting(report, report.mapping));
+  return lines(printable(`${report.fileName}: ${outcome}`), accounting(report));
 }
 
 export function roadsText(report: RoadsReport): string {
@@ -64,7 +66,7 @@ export function tripsText(report: TripsReport): string {
 }
 
 export function pointsText(report: PointsReport): string {
-  const head = ['Id', 'Name', 'Longitude', 'Latitude', 'Release', 'Deadline', 'Stop s', 'Repeat min'];
+  const head = ['Id', 'Name', 'Longitude', 'Latitude', 'Release', 'Deadline', 'Stop s', 'Repeat min', 'Urgent'];
   const rows = report.points
     .slice(0, POINTS_SHOWN)
     .map((point) =>
@@ -77,6 +79,7 @@ export function pointsText(report: PointsReport): string {
         point.deadline,
         point.stopSeconds,
         point.repeatMinutes,
+        point.urgent ? 'yes' : '',
       ].map((value) => value ?? ''),
     );
   const filled = (_: unknown, column: number): boolean => rows.some((row) => row[column] !== '');
@@ -91,13 +94,13 @@ export function pointsText(report: PointsReport): string {
     ),
     lines(
       `${counted(report.imported, 'point')} from ${counted(report.rows, 'row')}.`,
-      accounting({ ...report, skipped: {} }, report.mapping),
+      accounting({ ...report, skipped: {} }),
     ),
   );
 }
 
 export function previewText(preview: FilePreview): string {
-  const { fileName, kind, format, details, layout, columns, rows, fields, outcome, problem } = preview;
+  const { fileName, kind, format, details, layout, columns, rows, fields, stored, outcome, problem } = preview;
   const what = [FILE_FORMATS[format], details, layout].filter(Boolean).join(', ');
   const fieldOf = (column: string): string =>
     fields.flatMap((field) => (field.column === column ? field.field : [])).join(', ');
@@ -113,6 +116,7 @@ export function previewText(preview: FilePreview): string {
   return paragraphs(
     printable(`${fileName}: ${kind} (${what})`),
     sample.length > 0 ? table(['Column', 'Read as', ...['First row', 'Second row'].slice(0, rows.length)], sample) : '',
+    stored ? lines('As it would be stored:', table(stored.columns, stored.rows.slice(0, STORED_SHOWN))) : '',
     lines(
       others.length > 0 ? printable(`Columns of the second file: ${others.join(', ')}`) : '',
       unmapped.length > 0 ? `Fields without a column: ${unmapped.join(', ')}` : '',

@@ -2,8 +2,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../../../src-shared/errors.ts';
 import {
+  CLOCK_SPELLINGS,
   DATE_ORDERS,
   FILE_KINDS,
+  readOptions,
   type FileKind,
   type FilePreview,
   type ReadOptions,
@@ -33,14 +35,25 @@ export function reading(command: Command): Command {
   return command
     .option('--map <field=column>', 'take a field from this column, or from none if empty; repeatable', parseMap)
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(DATE_ORDERS))
-    .option('--time-zone <name>', 'convert times that carry an offset to this zone, such as America/New_York')
+    .option('--time-zone <name>', 'the city’s time zone, such as America/New_York; an import remembers it')
     .option('--encoding <name>', 'the text’s encoding, such as windows-1250')
     .option('--crs <projection>', 'the coordinates’ projection, such as EPSG:2263')
-    .option('--sheet <name>', 'the sheet of a workbook, or the shapefile within a zip');
+    .option('--sheet <name>', 'the sheet of a workbook, the layer of a GeoPackage, or one file of a zip')
+    .addOption(
+      new Option('--time-of-day <spelling>', 'how to read a time of day that is a bare number').choices(
+        CLOCK_SPELLINGS,
+      ),
+    )
+    .option('--directions <codes>', 'what one-way codes mean, such as 1=forward,2=backward,3=both,9=closed')
+    .option('--bbox <west,south,east,north>', 'keep only the roads within this box, in degrees')
+    .option('--allow-implausible', 'accept what looks like a misreading, such as trips that all start at midnight');
 }
 
-export function optionsOf({ map, dateOrder, timeZone, encoding, crs, sheet }: Flags): ReadOptions {
-  return { mapping: map, dateOrder, timeZone, encoding, crs, sheet };
+export function optionsOf(flags: Flags): ReadOptions {
+  return {
+    ...Object.fromEntries(Object.entries(flags).filter(([name]) => name in readOptions.shape)),
+    mapping: flags.map,
+  };
 }
 
 const edgesOption = (): Option =>
@@ -111,10 +124,14 @@ function registerImport(program: Command): void {
   importer(
     'roads',
     '<file>',
-    'GraphML, OpenStreetMap XML, Overpass JSON, GeoJSON lines, or junction and edge tables',
+    'OpenStreetMap, GraphML, MATSim, SUMO, a map layer of lines, or junction and edge tables',
   ).addOption(edgesOption());
-  importer('zones', '<file>', 'GeoJSON or a zipped shapefile');
-  importer('trips', '<files...>', 'Parquet, CSV or TSV, plain or gzipped; all files are added or none');
+  importer('zones', '<file>', 'GeoJSON, GeoPackage, KML, a zipped shapefile, or a table with a column of polygons');
+  importer(
+    'trips',
+    '<files...>',
+    'tables of trips or of GPS points, plain, gzipped or zipped; all files are added or none',
+  );
 
   reading(program.command('preview').argument('<file>').description('show what a file holds and how it would be read'))
     .addOption(new Option('--kind <kind>', 'what to read it as (default: what it looks like)').choices(FILE_KINDS))
