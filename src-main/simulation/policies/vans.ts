@@ -3,6 +3,7 @@
  * rounds are planned again, from where the vans are, whenever those tasks change and at the start of each cycle.
  */
 import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { URGENT_MINUTES } from '../../../src-shared/street-settings.ts';
 import { addedCosts } from '../vans/added-costs.ts';
 import { Dispatcher } from '../vans/dispatcher.ts';
 import type { Policy, World } from '../world.ts';
@@ -15,12 +16,15 @@ export function vans(world: World): Policy | null {
   if (campaign.procurement === 'auction') return null;
   const dispatcher = new Dispatcher(world);
 
-  /** As many urgent tasks again as have appeared lately. One alone is no stream. */
+  /** The urgent tasks that will appear, at the recent rate, while one is open. One alone is no stream. */
   function expected(now: number): number {
     const lately = scenario.tasks.filter(
       ({ site, dueSeconds }) => site.urgent && dueSeconds <= now && dueSeconds > now - LATELY_SECONDS,
     );
-    return Math.max(0, lately.length - 1);
+    const rate = Math.max(0, lately.length - 1) / Math.min(LATELY_SECONDS, Math.max(cycleSeconds(campaign), now));
+    const open = 60 * (campaign.tasks.urgent?.minutes ?? URGENT_MINUTES);
+    // None appears that would be due after the window.
+    return rate * Math.max(0, Math.min(open, windowSeconds(campaign) - open - now));
   }
 
   if (campaign.procurement === 'mix') {

@@ -67,8 +67,8 @@ export function addedCosts(
   expected: number,
 ): Map<number, Cents | null> {
   const { plan, tasks } = planned;
-  // Rounds grow as the square root of their stops, so each stop adds that much less once the expected ones join.
-  const share = Math.sqrt(tasks.length / (tasks.length + expected));
+  // Vans will drive much the same way for the expected tasks, so the known ones bear only their share of it.
+  const share = tasks.length / (tasks.length + expected);
   const prices = new Map<number, Cents | null>(plan.left.map((stop) => [tasks[stop], null]));
   for (const round of plan.rounds) {
     const saving = savings(planned, round, share);
