@@ -16,9 +16,11 @@ import VanRounds from './rounds/VanRounds.vue';
 import RunComparison from './RunComparison.vue';
 import RunResults from './RunResults.vue';
 import TaskStories from './TaskStories.vue';
+import CheapestWay from './ways/CheapestWay.vue';
 
 const PARTS = [
   { value: 'run', label: 'This run', component: RunResults },
+  { value: 'cheapest', label: 'Cheapest way', component: CheapestWay },
   { value: 'rounds', label: 'Rounds', component: VanRounds },
   { value: 'tasks', label: 'All tasks', component: TaskStories },
   { value: 'realism', label: 'Realism', component: RealismCheck },
@@ -41,7 +43,9 @@ const lead = computed(() => {
   if (!run.value) return 'What a run cost, and what it bought.';
   const { campaign } = run.value;
   const hours = `${timeOfDayAt(campaign, 0)} to ${clockAt(campaign, 60 * campaign.demand.minutes)}`;
-  return `${app.mechanismTitle(campaign.mechanism)} · ${campaign.city} · ${formatDay(campaign.demand.date)}, ${hours} · seed ${campaign.seed}`;
+  const mechanism = app.mechanismTitle(campaign.mechanism);
+  const way = { auction: mechanism, vans: 'Vans alone', mix: `Vans and ${mechanism}` }[campaign.procurement];
+  return `${way} · ${campaign.city} · ${formatDay(campaign.demand.date)}, ${hours} · seed ${campaign.seed}`;
 });
 </script>
 
