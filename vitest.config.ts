@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: './test/support/global-setup.ts',
     reporters: ['default', './test/support/skip-reasons.ts'],
     maxWorkers: '100%',
     // Tests start hundreds of processes from the source, and each would strip its types again.

@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli, cliJson } from '../support/cli.ts';
 import { counterexample, paperExample } from '../support/paper-example.ts';
+import { copyPrepared } from '../support/prepared.ts';
 import { scratchFolder, scratchWorkspace } from '../support/scratch.ts';
 import { awardLines } from '../support/settled.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';
 
 const folder = scratchFolder();
-const workspace = join(folder, 'workspace.curbsense');
+const workspace = await copyPrepared('demo-city', join(folder, 'workspace.curbsense'));
 addTown(scratchWorkspace(workspace));
 
 function file(name, content) {

@@ -1,22 +1,19 @@
 import { copyFileSync, linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
-import { DEMO_CAMPAIGN } from '../../src-main/service/runs/demo.ts';
+import { expect, test } from 'vitest';
 import { EXPORT_KINDS, EXPORTS } from '../../src-shared/exports.ts';
 import { cli } from '../support/cli.ts';
+import { AUCTIONS_CAMPAIGN, copyPrepared } from '../support/prepared.ts';
 import { scratchFolder, scratchService, scratchWorkspace } from '../support/scratch.ts';
 
 const folder = scratchFolder();
 const at = (name) => join(folder, name);
-const service = scratchService(at('work.curbsense'));
+const service = scratchService(await copyPrepared('auctions', at('work.curbsense')));
 const target = (name) => service.grant(at(name), 'write');
 const command = (...args) => cli(at('work.curbsense'), args, { cwd: folder });
-const campaign = JSON.stringify({ ...DEMO_CAMPAIGN, tasks: { file: 'tasks.csv' } });
+const campaign = JSON.stringify({ ...AUCTIONS_CAMPAIGN, tasks: { file: 'tasks.csv' } });
 
-beforeAll(async () => {
-  await service.call('app.welcome', {});
-  await service.call('workspace.backup', { target: target('copy.curbsense') });
-});
+await copyPrepared('auctions', at('copy.curbsense'));
 
 test.for([
   ['a campaign file', campaign],

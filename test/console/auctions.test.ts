@@ -105,9 +105,21 @@ test('another bid changes the outcome on show and leaves the run alone', async (
   expect(await auctionOf(1)).toEqual(before);
 });
 
+/** Which auction rewards a false price is the luck of the run. */
+async function firstGainfulLie(runId) {
+  for (const cycle of new Set((await user.stored('runs.ledger', { runId })).map((line) => line.cycle))) {
+    const { tabu } = await auctionOf(runId, cycle);
+    const { profitableDeviations } = await user.stored('auctions.audit', { runId, cycle });
+    const lie = profitableDeviations.find(({ kind, wins }) => kind === 'price' && wins);
+    if (lie && tabu.length > 0) return { cycle, tabu, lie };
+  }
+  throw new Error('No auction of this run both strikes a bid and rewards a lie.');
+}
+
 test('under rbc the tabu loop goes step by step, and a gain that the audit finds can be tried', async () => {
-  const { runId } = await showRun(user, 'auctions?cycle=1', { mechanism: 'rbc', budget: 900 });
-  const { tabu } = await auctionOf(runId);
+  const { runId } = await showRun(user, 'auctions', { mechanism: 'rbc', budget: 900 });
+  const { cycle, tabu, lie } = await firstGainfulLie(runId);
+  await open(user, `#/auctions?run=${runId}&cycle=${cycle}`);
   await tab('Budget');
   await soon(step).toContain(`${tabu[0].driver}’s ${formatMoney(tabu[0].valuation)} for ${tabu[0].task}, is struck`);
   await user.page.getByRole('group', { name: 'Steps' }).press('End');
@@ -119,8 +131,6 @@ test('under rbc the tabu loop goes step by step, and a gain that the audit finds
   await see(/^GLPK confirms the objective/);
   expect((await user.download(() => user.button('Save as LP').click())).text).toMatch(/Subject To/i);
   await user.button('Run the audit').click();
-  const { profitableDeviations } = await user.stored('auctions.audit', { runId, cycle: 1 });
-  const lie = profitableDeviations.find(({ kind, wins }) => kind === 'price' && wins);
   await user.page.getByRole('listitem').filter({ hasText: lie.sentence }).getByRole('button').click();
   await see(`${lie.driver} would win ${lie.wins.task} for ${formatMoney(lie.wins.payment)}.`);
 });

@@ -1,14 +1,15 @@
-/** Variants of the demo campaign, run behind the page's back and then shown. */
+/** Variants of the prepared campaign, run behind the page's back and then shown. */
 import { withSettings } from '../../src-shared/settings.ts';
+import { AUCTIONS_CAMPAIGN } from '../support/prepared.ts';
 import { soon } from './journey.ts';
 
 export async function open(user, address) {
   await user.page.evaluate((hash) => void (location.hash = hash), address);
 }
 
-/** Runs the demo with these changes by path, opens `view` on that run, and gives its summary. */
+/** Runs it with these changes by path, opens `view` on that run, and gives its summary. */
 export async function showRun(user, view, changes) {
-  const campaign = withSettings(await user.stored('app.demoCampaign'), changes);
+  const campaign = withSettings(AUCTIONS_CAMPAIGN, changes);
   const summary = await user.stored('runs.start', { campaign, campaignId: 1 });
   await open(user, `#/${view}${view.includes('?') ? '&' : '?'}run=${summary.runId}`);
   await soon(() => user.field('Showing').inputValue()).toBe(String(summary.runId));

@@ -112,11 +112,13 @@ test('the matrix tells its tasks apart, labels their reserves, and gives the who
 
 test('each payment’s card can be recomputed from what it shows', async () => {
   const { page } = user;
+  const [[cycle, busiest]] = [...Map.groupBy(ledger, (line) => line.cycle)].sort((a, b) => b[1].length - a[1].length);
+  await open(user, `#/auctions?run=${runId}&cycle=${cycle}`);
   await page.getByRole('tab', { name: 'Payments' }).click();
   await toldApart(page.getByRole('listbox', { name: 'Payments' }));
   const card = page.getByRole('region', { name: 'Selection' });
-  for (const { driverId, taskId, payment } of ledger.filter(({ cycle }) => cycle === 1).slice(0, 5)) {
-    await open(user, `#/auctions?run=${runId}&cycle=1&driver=${driverId}`);
+  for (const { driverId, taskId, payment } of busiest.slice(0, 5)) {
+    await open(user, `#/auctions?run=${runId}&cycle=${cycle}&driver=${driverId}`);
     await card.getByRole('heading', { name: taskId }).waitFor();
     const lines = await card
       .locator('tr')
@@ -126,7 +128,7 @@ test('each payment’s card can be recomputed from what it shows', async () => {
             `${label.innerText}: ${sum.innerText.split('\n')[0]} ${amount.innerText}`,
         ),
       );
-    expect(lines[0]).toMatch(/^Valuation: base reward 15\.00 \+ bid \d\.\d\d × \d\.\d{3} km = /);
+    expect(lines[0]).toMatch(/^Valuation: (the greater of )?base reward 15\.00 \+ bid \d\.\d\d × \d+\.\d{3} km /);
     expect(recompute(lines)).toBe(cents(payment));
   }
   await user.accessible();

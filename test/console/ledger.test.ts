@@ -16,7 +16,7 @@ async function column(heading) {
 }
 const total = async () => cents((await column('Paid')).at(-1));
 
-test('two clicks lead from the first start to a ledger that adds up', async () => {
+test('two clicks lead from a campaign to a ledger that adds up', async () => {
   await user.page.getByRole('link', { name: 'Open the ledger' }).click();
   const file = await user.download(() => user.button('Export CSV').click());
   const { summary } = await user.stored('runs.get', { runId: 1 });

@@ -19,7 +19,6 @@ beforeAll(async () => {
   ({ page } = opened);
   await page.addInitScript(script);
   await page.evaluate(script);
-  await page.evaluate(() => window.bridge.call('app.welcome', {}));
 });
 beforeEach(needsChromium);
 afterAll(() => opened?.close());

@@ -8,6 +8,7 @@ import { CancelledError, UserError } from '../../src-shared/errors.ts';
 import { DEMO_CAMPAIGN } from '../../src-main/service/runs/demo.ts';
 import { desktopBridge } from '../../src-renderer/bridge/desktop.ts';
 import { launchChromium, needsChromium, watchProblems } from '../support/browser.ts';
+import { copyPrepared } from '../support/prepared.ts';
 import { scratchFolder, scratchPath, scratchService } from '../support/scratch.ts';
 import { startDesktop } from './electron-stand-in.ts';
 import { LONG_CALL } from './long-call.ts';
@@ -32,9 +33,10 @@ describe('the desktop app', () => {
   const workspace = async () => (await bridge.call('app.info', {})).workspace;
 
   beforeAll(async () => {
-    desktop = await startDesktop();
+    const home = scratchFolder();
+    await copyPrepared('auctions', join(home, 'workspace.curbsense'));
+    desktop = await startDesktop({ home });
     bridge = desktopBridge(desktop.world.curbsense);
-    await bridge.call('app.welcome', {});
   });
   afterAll(() => desktop.quit());
 
@@ -155,7 +157,7 @@ describe('the desktop app', () => {
     await expect(bridge.saveBlob('chart.png', new Blob(['pixels']))).rejects.toThrow('the workspace itself');
   });
 
-  test('shows the demo when its page and preload run in Chromium', async (context) => {
+  test('shows a run when its page and preload run in Chromium', async (context) => {
     needsChromium(context);
     const server = createServer(async (request, response) => {
       const answer = await fetchOwn(`app://curbsense${request.url}`);

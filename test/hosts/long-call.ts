@@ -1,4 +1,4 @@
-import { DEMO_CAMPAIGN } from '../../src-main/service/runs/demo.ts';
+import { AUCTIONS_CAMPAIGN } from '../support/prepared.ts';
 
 /** A comparison over this many seeds reports progress long before it could finish. */
-export const LONG_CALL = ['planning.compare', { campaign: DEMO_CAMPAIGN, seeds: 200 }];
+export const LONG_CALL = ['planning.compare', { campaign: AUCTIONS_CAMPAIGN, seeds: 200 }];

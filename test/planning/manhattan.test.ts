@@ -1,18 +1,19 @@
 /** The promises made for the paper's campaign, on the real data. */
 import { readFileSync } from 'node:fs';
-import { beforeAll, beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { parseAxis } from '../../src-shared/sweep.ts';
-import { importManhattan } from '../support/real-cities.ts';
-import { scratchService } from '../support/scratch.ts';
+import { copyPrepared } from '../support/prepared.ts';
+import { scratchPath, scratchService } from '../support/scratch.ts';
 import { hasData, needsData, sharedFile } from '../support/shared-data.ts';
 
-const service = scratchService();
+const path = scratchPath();
+if (hasData) await copyPrepared('manhattan', path);
+const service = scratchService(path);
 const paperLow = (changes) => ({
   ...JSON.parse(readFileSync(sharedFile('campaigns/paper-low.json'), 'utf8')),
   ...changes,
 });
 
-beforeAll(async () => void (hasData && (await importManhattan(service))));
 beforeEach(needsData);
 
 test.each([

@@ -1,24 +1,23 @@
 import { readFileSync } from 'node:fs';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { measureRun } from '../../src-main/simulation/run.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { cliJson } from '../support/cli.ts';
 import { total } from '../support/exhaustive.ts';
+import { copyPrepared } from '../support/prepared.ts';
 import { seeds } from '../support/random-auction.ts';
-import { importManhattan } from '../support/real-cities.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { MECHANISM_NAMES } from '../support/settled.ts';
 import { hasData, needsData, sharedFile } from '../support/shared-data.ts';
 
 const path = scratchPath();
+if (hasData) await copyPrepared('manhattan', path);
 const db = scratchWorkspace(path);
 const service = scratchService(path);
 const PAPER_LOW = sharedFile('campaigns/paper-low.json');
 const paperLow = (changes) => parseCampaign(withSettings(JSON.parse(readFileSync(PAPER_LOW, 'utf8')), changes));
-
-beforeAll(() => hasData && importManhattan(service).then(() => undefined));
 
 // Means of 40 seeds by an independent implementation: wait, match rate, surplus, and earnings of Type-A and Type-B.
 test.for([

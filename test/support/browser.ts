@@ -6,6 +6,7 @@ import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { ensureBuilt } from '../../bin/build.js';
 import { serveConsole } from '../../src-main/hosts/browser/server.ts';
+import { copyPrepared } from './prepared.ts';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 const FLAGS = [
@@ -59,11 +60,13 @@ async function seriousFindings(page) {
 }
 
 /**
- * Builds if need be, and opens the console at `route`, such as `#/ledger`, on `workspace` or else a new one.
+ * Builds if need be, and opens the console at `route`, such as `#/ledger`, on `workspace` or else a copy of a `prepared`
+ * one (see prepared.ts). With `prepared: null` it is a first start, on a new workspace.
  * Gives `{ page, url, workspace, problems, axe, close }`. `problems` and `await axe()` are empty when all is well.
  */
 export async function openConsole({
   workspace,
+  prepared = 'auctions',
   viewport = { width: 1280, height: 720 },
   colorScheme = 'light',
   deviceScaleFactor = 1,
@@ -71,7 +74,6 @@ export async function openConsole({
 } = {}) {
   await ensureBuilt();
   const home = mkdtempSync(join(tmpdir(), 'curbsense-console-'));
-  workspace ??= join(home, 'workspace.curbsense');
   let server, browser;
   const close = async () => {
     await browser?.close();
@@ -79,6 +81,10 @@ export async function openConsole({
     rmSync(home, { recursive: true, force: true });
   };
   try {
+    if (!workspace) {
+      workspace = join(home, 'workspace.curbsense');
+      if (prepared) await copyPrepared(prepared, workspace);
+    }
     server = await serveConsole({ workspace, home });
     browser = await launchChromium();
     const context = await browser.newContext({ viewport, colorScheme, deviceScaleFactor, locale: 'en-US' });
