@@ -21,11 +21,13 @@ export const DEMO_CAMPAIGN: Record<string, unknown> = {
   city: CITY,
   seed: 1,
   demand: { date: RUSH_DATES[3], start: '08:00', minutes: 120, requests: 1000, historyDates: RUSH_DATES.slice(0, 3) },
-  fleet: { typeA: 120, typeB: 20 },
+  fleet: { typeA: 120, typeB: 20, idle: 'reposition' },
   travel: { model: 'learned' },
+  procurement: 'mix',
   mechanism: 'reserve',
   budget: 2000,
-  tasks: { random: 80 },
+  tasks: { random: 50, urgent: { count: 30, minutes: 30 } },
+  coverage: { passes: 1 },
   depots: [{ name: 'Gramercy depot', lon: -73.982, lat: 40.7365 }],
 };
 
