@@ -7,7 +7,7 @@ import type { Roads } from '../city/roads.ts';
 import { findCity, setTimeZone, timeZoneOf } from '../store/cities.ts';
 import { getRoads, getZones } from '../store/geometry.ts';
 import { read, type Workspace } from '../store/workspace.ts';
-import { isCityZone, zoneOffsets } from './values/time-zones.ts';
+import { isCityZone, zoneOffsets } from './times/time-zones.ts';
 
 export interface CityGeometry {
   roads: Roads | null;

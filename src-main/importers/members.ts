@@ -4,7 +4,7 @@ import { FILE_KINDS, type FileKind } from '../../src-shared/imports.ts';
 import { flag, say } from '../../src-shared/messages.ts';
 import { listed } from '../../src-shared/text.ts';
 import type { Roads } from '../city/roads.ts';
-import { openTable } from './files/open-table.ts';
+import { openTable } from './formats/open-table.ts';
 import type { Source } from './files/source.ts';
 import { kindOf } from './kind.ts';
 import { isNetworkFormat } from './roads/open.ts';

@@ -7,16 +7,16 @@ import { roundDegrees, type Roads } from '../city/roads.ts';
 import { nodesInside } from '../city/zoning.ts';
 import { CREDITS } from './credits.ts';
 import { CitySite } from './extent.ts';
-import { ZONE_FIELDS } from './fields.ts';
+import { ZONE_FIELDS } from './columns/fields.ts';
 import { partsOf } from './files/layer.ts';
 import type { Table } from './files/table.ts';
-import { chooseName, chooseZoneId } from './identity.ts';
-import { checkFieldNames, Mapping } from './mapping.ts';
+import { chooseName, chooseZoneId } from './columns/identity.ts';
+import { checkFieldNames, Mapping } from './columns/mapping.ts';
 import { checkCitySize, implausible } from './plausibility.ts';
 import { Tally } from './tally.ts';
 import { cellText, isEmpty, parseId, squash } from './values/cells.ts';
 import { placeFault } from './values/places.ts';
-import { shapeReader } from './values/shape-column.ts';
+import { shapeReader } from './columns/shape-column.ts';
 
 export type ZoneMapping = Mapping<keyof typeof ZONE_FIELDS>;
 

@@ -1,5 +1,5 @@
 /** Finds the header among the first rows of a sheet or text file, below any title. */
-import { isKnownHeader } from '../fields.ts';
+import { isKnownHeader } from '../columns/fields.ts';
 import { LIMITS, overLimit } from '../limits.ts';
 import { cellText, squash, type Cell } from '../values/cells.ts';
 import type { Source } from './source.ts';

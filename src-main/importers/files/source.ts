@@ -10,7 +10,7 @@ import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { LIMITS, MEGABYTE, overLimit, tooLarge } from '../limits.ts';
 import { Decoder } from './encoding.ts';
-import { binaryFormat, textFormat } from './formats.ts';
+import { binaryFormat, textFormat } from './signatures.ts';
 import { unzip } from './zip.ts';
 
 export interface InputFile {

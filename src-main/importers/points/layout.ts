@@ -1,16 +1,16 @@
 /** Maps the columns of a table of tasks or depots. */
 import { flag, say } from '../../../src-shared/messages.ts';
 import type { Roads } from '../../city/roads.ts';
-import { POINT_FIELDS } from '../fields.ts';
+import { POINT_FIELDS } from '../columns/fields.ts';
 import type { Table } from '../files/table.ts';
-import { chooseName, chooseTaskId } from '../identity.ts';
-import { Mapping } from '../mapping.ts';
-import { findAxes } from '../values/axes.ts';
+import { chooseName, chooseTaskId } from '../columns/identity.ts';
+import { Mapping } from '../columns/mapping.ts';
+import { findAxes } from '../columns/axes.ts';
 import { cellText, isEmpty, parseFlag, plainText, type Cell } from '../values/cells.ts';
-import { columnOf, type Column } from '../values/columns.ts';
-import { splitDateTime } from '../values/dates.ts';
-import { headerUnit, parseInterval } from '../values/durations.ts';
-import { holdsDisguisedClocks } from '../values/time-of-day.ts';
+import { columnOf, type Column } from '../columns/column.ts';
+import { splitDateTime } from '../times/dates.ts';
+import { headerUnit, parseInterval } from '../times/durations.ts';
+import { holdsDisguisedClocks } from '../times/time-of-day.ts';
 
 export type PointField = keyof typeof POINT_FIELDS;
 export type PointMapping = Mapping<PointField>;

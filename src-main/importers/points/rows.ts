@@ -7,11 +7,11 @@ import { DAY_SECONDS, formatDateTime } from '../../../src-shared/time.ts';
 import { repeatsHeader } from '../files/header.ts';
 import type { Project } from '../files/projection.ts';
 import { cellText, isEmpty, type Cell } from '../values/cells.ts';
-import { headerUnit, parseDuration, parseInterval } from '../values/durations.ts';
+import { headerUnit, parseDuration, parseInterval } from '../times/durations.ts';
 import { parseCoordinate, placeFault } from '../values/places.ts';
-import type { ShapeReader } from '../values/shape-column.ts';
-import type { ClockReader } from '../values/time-of-day.ts';
-import type { TimeReader } from '../values/time-reader.ts';
+import type { ShapeReader } from '../columns/shape-column.ts';
+import type { ClockReader } from '../times/time-of-day.ts';
+import type { TimeReader } from '../times/time-reader.ts';
 import { parseUrgent, type PointField, type PointMapping } from './layout.ts';
 import { pointOn } from './point-on.ts';
 

@@ -5,7 +5,7 @@ import { flag, say } from '../../../src-shared/messages.ts';
 import { cutText, listed } from '../../../src-shared/text.ts';
 import type { Table } from '../files/table.ts';
 import { cellText, isEmpty, type Cell } from '../values/cells.ts';
-import type { Column } from '../values/columns.ts';
+import type { Column } from '../columns/column.ts';
 
 /** Along the order in which it is written, against it, both, or not at all. */
 export type Direction = (typeof DIRECTIONS)[number];

@@ -1,19 +1,19 @@
 /** Chooses the reader for a file of roads. */
 import { FILE_FORMATS, type FileFormat } from '../../../src-shared/imports.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
-import { EDGE_FIELDS, LINE_FIELDS, NODE_FIELDS } from '../fields.ts';
-import { openTable } from '../files/open-table.ts';
+import { EDGE_FIELDS, LINE_FIELDS, NODE_FIELDS } from '../columns/fields.ts';
+import { openTable } from '../formats/open-table.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
-import { checkFieldNames, hasHeaders, Mapping } from '../mapping.ts';
-import { findAxes } from '../values/axes.ts';
-import { readGraphml } from './graphml.ts';
-import { readRoadLines, type LineMapping } from './lines.ts';
+import { checkFieldNames, hasHeaders, Mapping } from '../columns/mapping.ts';
+import { findAxes } from '../columns/axes.ts';
+import { readGraphml } from './readers/graphml.ts';
+import { readRoadLines, type LineMapping } from './readers/lines.ts';
 import type { RoadsRead } from './network.ts';
-import { readOsm } from './osm.ts';
-import { suitsRoads } from './road-rows.ts';
-import { readMatsim, readSumo } from './simulators.ts';
-import { readRoadTables, type NodeMapping } from './tables.ts';
+import { readOsm } from './readers/osm.ts';
+import { suitsRoads } from './readers/road-rows.ts';
+import { readMatsim, readSumo } from './readers/simulators.ts';
+import { readRoadTables, type NodeMapping } from './readers/tables.ts';
 
 export interface OpenRoads {
   mappings: Mapping<string>[];

@@ -1,8 +1,8 @@
 /** Reads a file of trips for where and when they start, without importing it. The sink hears of every row. */
 import type { City } from '../../city/city.ts';
-import { openTable } from '../files/open-table.ts';
+import { openTable } from '../formats/open-table.ts';
 import { Source } from '../files/source.ts';
-import { mapTrips } from './layout.ts';
+import { mapTrips } from './columns/layout.ts';
 import { readTripTable, type TripSink } from './read.ts';
 
 type Opening = Parameters<typeof Source.open>;

@@ -8,11 +8,11 @@ import { listImports, type NewImport } from '../../store/imports.ts';
 import { TripWriter } from '../../store/trips.ts';
 import { write, type Workspace } from '../../store/workspace.ts';
 import { checkImportable, geometryOf, rememberZone, type CityGeometry } from '../extent.ts';
-import { openTable } from '../files/open-table.ts';
+import { openTable } from '../formats/open-table.ts';
 import type { Source } from '../files/source.ts';
 import { membersOf } from '../members.ts';
-import { mapTrips } from './layout.ts';
-import { layoutOf } from './publishers.ts';
+import { mapTrips } from './columns/layout.ts';
+import { layoutOf } from './columns/publishers.ts';
 import { readTripTable } from './read.ts';
 
 type Report = Omit<TripFileReport, 'id'> & { fingerprint: string };

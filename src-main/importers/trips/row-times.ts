@@ -2,12 +2,12 @@
 import { DAY_SECONDS, type WallTime } from '../../../src-shared/time.ts';
 import type { Trip } from '../../city/trip.ts';
 import { isEmpty, type Cell } from '../values/cells.ts';
-import { headerUnit, parseDuration } from '../values/durations.ts';
+import { headerUnit, parseDuration } from '../times/durations.ts';
 import { median } from '../values/lengths.ts';
-import { clockReader, holdsDisguisedClocks, type ClockReader } from '../values/time-of-day.ts';
-import type { TimeReader } from '../values/time-reader.ts';
-import { clockChanges } from '../values/time-zones.ts';
-import type { TripMapping } from './ends.ts';
+import { clockReader, holdsDisguisedClocks, type ClockReader } from '../times/time-of-day.ts';
+import type { TimeReader } from '../times/time-reader.ts';
+import { clockChanges } from '../times/time-zones.ts';
+import type { TripMapping } from './columns/ends.ts';
 
 /** A later drop-off is a slip in the record, and is left out of it. */
 const LONGEST_TRIP = 7 * DAY_SECONDS;

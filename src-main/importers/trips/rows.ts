@@ -7,8 +7,8 @@ import { partsOf } from '../files/layer.ts';
 import type { Project } from '../files/projection.ts';
 import { isEmpty, parseId, parseNumber, type Cell } from '../values/cells.ts';
 import { parseCoordinate, placeFault } from '../values/places.ts';
-import type { ShapeReader } from '../values/shape-column.ts';
-import type { End, TripMapping } from './ends.ts';
+import type { ShapeReader } from '../columns/shape-column.ts';
+import type { End, TripMapping } from './columns/ends.ts';
 import type { RowTimes, Untimed } from './row-times.ts';
 
 export interface Surroundings {

@@ -5,7 +5,7 @@ import type { Trip } from '../../city/trip.ts';
 import { LIMITS, overLimit } from '../limits.ts';
 import { implausible } from '../plausibility.ts';
 import { cellText, parseFlag, parseId, type Cell } from '../values/cells.ts';
-import type { TripMapping } from './ends.ts';
+import type { TripMapping } from './columns/ends.ts';
 import { endReader, placeChecker, type Surroundings } from './rows.ts';
 import type { RowTimes } from './row-times.ts';
 
