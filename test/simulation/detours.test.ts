@@ -99,3 +99,10 @@ test('a stop longer than the limit is no detour, and its task waits for none', (
   expect(run.metrics()).toMatchObject({ tasksByDetour: 0, maxRiderDelaySeconds: 0 });
   expect(run.ledger).toEqual(runTown(db).ledger);
 });
+
+test('a stop that is longer than the limit brings about no auction for passing drivers', () => {
+  const busy = { 'fleet.typeB': 3, 'release.minIdleDrivers': 3, 'sensing.stopSeconds': 150 };
+  const [without, allowed] = [0, 90].map((limit) => runTown(db, { ...busy, 'detours.maxDelaySeconds': limit }));
+  expect(without.cycles.map(({ noAuction }) => noAuction)).toContain('too-few-drivers');
+  expect(allowed.cycles).toEqual(without.cycles);
+});

@@ -41,7 +41,8 @@ export function shortlist(world: World, open: number[], now: number, { idle, pas
     ? Infinity
     : (campaign.release.tasksPerCycle ?? (mechanism.postsPrice ? Infinity : idle));
   const forIdle = new Set(due.slice(0, most));
-  const inPassing = passing > 0 ? worthOffering(campaign.detours.baseReward) : [];
+  const isBrief = (task: number): boolean => tasks[task].stopSeconds <= campaign.detours.maxDelaySeconds;
+  const inPassing = passing > 0 && open.some(isBrief) ? worthOffering(campaign.detours.baseReward).filter(isBrief) : [];
   const offered = [...new Set([...forIdle, ...inPassing])];
   if (offered.length === 0)
     return none(worth.length === 0 ? 'cheaper-by-dedicated' : enoughIdle ? 'waiting-for-rides' : 'too-few-drivers');
