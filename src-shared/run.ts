@@ -141,7 +141,7 @@ export interface LedgerLine {
   budgetChange: Units;
 }
 
-/** A stretch of one vehicle's job, driven at a steady speed. */
+/** A stretch of one vehicle's job. */
 export interface Leg {
   /** Type-A vehicles come first; see `driverId`. */
   vehicle: number;
@@ -150,6 +150,8 @@ export interface Leg {
   toSeconds: number;
   /** Along the roads, as lon, lat, lon, lat and so on. One point for a vehicle that stands still. */
   path: number[];
+  /** The share of the leg's time at which each point is reached. Absent where it is driven at a steady speed. */
+  reached?: number[];
 }
 
 /** Everything that moves during one cycle. Between legs a vehicle is idle where its last one ended. */

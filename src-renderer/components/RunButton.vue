@@ -3,6 +3,7 @@
 import { Play } from '@lucide/vue';
 import { nextTick, watch } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
+import { figureIn } from '../../src-shared/figures.ts';
 import { listSettings } from '../../src-shared/settings.ts';
 import { counted, formatCount, formatMoney } from '../lib/format.ts';
 import { linkTo } from '../lib/links.ts';
@@ -38,7 +39,9 @@ async function run(): Promise<void> {
   const summary = await runs.start();
   if (!summary) return;
   const { runId, tasksAwarded, tasks, spent, remainingBudget, currency, warnings } = summary;
-  const outcome = `${formatCount(tasksAwarded)} of ${counted(tasks, 'task')} awarded for ${formatMoney(spent)} ${currency}.`;
+  const [totalCost, byVan = 0] = ['totalCost', 'tasksByVan'].map((name) => figureIn(summary, name));
+  const bought = totalCost === undefined ? 'awarded' : `done, ${formatCount(byVan)} of them by van,`;
+  const outcome = `${formatCount(tasksAwarded + byVan)} of ${counted(tasks, 'task')} ${bought} for ${formatMoney(totalCost ?? spent)} ${currency}.`;
   const deficit = remainingBudget < 0 ? [`That is ${formatMoney(-remainingBudget)} over budget.`] : [];
   const notes = [...deficit, ...(warnings.length > 0 ? [`Results has ${counted(warnings.length, 'warning')}.`] : [])];
   notices.tell(`Run ${runId} is ready`, {

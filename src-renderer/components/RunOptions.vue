@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Every run as the options of a select, those of the open campaign first. */
 import { computed } from 'vue';
+import { figureIn } from '../../src-shared/figures.ts';
 import type { RunListing } from '../../src-shared/run.ts';
 import { formatMoney } from '../lib/format.ts';
 import { useRuns } from '../stores/runs.ts';
@@ -20,8 +21,12 @@ const groups = computed(() => {
 });
 
 function describe({ summary, parent }: RunListing): string {
-  const origin = parent ? `run ${parent.runId} changed at cycle ${parent.cycle}` : summary.mechanism;
-  return `Run ${summary.runId} · ${origin} · ${formatMoney(summary.spent)} spent`;
+  // Only a run with vans has a total cost.
+  const total = figureIn(summary, 'totalCost');
+  const way = total === undefined ? summary.mechanism : summary.auctions > 0 ? 'mix' : 'vans';
+  const origin = parent ? `run ${parent.runId} changed at cycle ${parent.cycle}` : way;
+  const cost = total === undefined ? `${formatMoney(summary.spent)} spent` : `${formatMoney(total)} in all`;
+  return `Run ${summary.runId} · ${origin} · ${cost}`;
 }
 </script>
 

@@ -10,10 +10,20 @@ export function outcomeOf({ noAuction, awards, spent }: CycleInfo): string {
 /** The figures behind a cycle without an auction, and what would give it one. */
 export function adviceOn(
   { noAuction, idleDrivers, openTasks }: CycleInfo,
-  { fleet, release, sensing }: Campaign,
+  { procurement, fleet, release, sensing, detours, drivers }: Campaign,
 ): string {
+  if (noAuction === 'vans-only') {
+    return 'Your own vans do the tasks. To let drivers bid too, change the way of buying under Campaign.';
+  }
+  if (noAuction === 'waiting-for-rides') {
+    return `No driver with a rider could bid. A task goes to idle drivers only in the last ${formatCount(detours.leadMinutes)} minutes before it is due.`;
+  }
   if (noAuction === 'no-open-tasks') {
-    return 'Every task was awarded, held, over or not yet due. Place more under Tasks, or release some from Operate.';
+    const taken = procurement === 'mix' ? 'awarded, done by van' : 'awarded';
+    return `Every task was ${taken}, held, over or not yet due. Place more under Tasks, or release some from Operate.`;
+  }
+  if (noAuction === 'cheaper-by-dedicated' && procurement === 'mix') {
+    return `No idle driver asks less than the base reward of ${formatMoney(sensing.baseReward)}, and no open task adds more than that to the vans’ rounds.`;
   }
   if (noAuction === 'cheaper-by-dedicated') {
     return `No driver asks less than the base reward of ${formatMoney(sensing.baseReward)}, and a dedicated vehicle does each open task for that or less.`;
@@ -21,6 +31,6 @@ export function adviceOn(
   if (noAuction === 'window-closed')
     return 'The campaign’s window ends before this cycle’s auction would settle. Lengthen it under Campaign.';
   if (fleet.typeB === 0) return 'Only Type-B vehicles bid, and this fleet has none. Add some under Campaign.';
-  const idle = `${formatCount(idleDrivers)} of ${counted(fleet.typeB, 'Type-B vehicle')} stood idle for ${counted(openTasks, 'open task')}`;
+  const idle = `${formatCount(idleDrivers)} of ${counted(fleet.typeB, 'Type-B vehicle')} ${drivers.declineShare > 0 ? 'were idle and willing to bid' : 'stood idle'} for ${counted(openTasks, 'open task')}`;
   return `${idle}, and an auction needs ${formatCount(release.minIdleDrivers)}. Add Type-B vehicles under Campaign, or lower the idle drivers needed.`;
 }

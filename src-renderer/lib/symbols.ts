@@ -2,7 +2,7 @@
 import type { Leg, TaskOutcome, TaskState } from '../../src-shared/run.ts';
 import type { Colour } from '../stores/theme.ts';
 
-export type Shape = 'circle' | 'square' | 'diamond' | 'triangle' | 'cross' | 'house';
+export type Shape = 'circle' | 'square' | 'diamond' | 'triangle' | 'cross' | 'house' | 'van';
 
 export interface MapSymbol {
   label: string;
@@ -33,6 +33,7 @@ export const OUTCOME_SYMBOLS: Record<TaskOutcome, MapSymbol> = {
 
 export const DEPOT_SYMBOL: MapSymbol = { label: 'Depot', colour: 'text', shape: 'house' };
 
+export type VehicleType = 'A' | 'B' | 'van';
 export type VehicleState = Leg['state'] | 'idle';
 
 const VEHICLE_STATES: Record<VehicleState, Omit<MapSymbol, 'shape'>> = {
@@ -41,13 +42,14 @@ const VEHICLE_STATES: Record<VehicleState, Omit<MapSymbol, 'shape'>> = {
   'with-rider': { label: 'With a rider', colour: 'blue' },
   'to-task': { label: 'To a task', colour: 'pink', hollow: true },
   sensing: { label: 'Sensing', colour: 'pink' },
-  repositioning: { label: 'Cruising', colour: 'grey' },
+  repositioning: { label: 'Repositioning', colour: 'grey' },
   'to-depot': { label: 'To the depot', colour: 'violet', hollow: true },
-  'off-duty': { label: 'Off duty', colour: 'grey', hollow: true },
+  'off-duty': { label: 'Off duty', colour: 'border-strong', hollow: true },
 };
 
 /** The shape gives the type; colour and fill give the state. */
-export function vehicleSymbol(type: 'A' | 'B', state: VehicleState): MapSymbol {
+export function vehicleSymbol(type: VehicleType, state: VehicleState): MapSymbol {
+  if (type === 'van') return { ...VEHICLE_STATES[state], shape: 'van', ...(state !== 'idle' && { colour: 'violet' }) };
   return { ...VEHICLE_STATES[state], shape: type === 'A' ? 'circle' : 'triangle' };
 }
 
@@ -57,6 +59,7 @@ const CORNERS: Record<Exclude<Shape, 'circle'>, number[]> = {
   diamond: [0, -1.2, 1.2, 0, 0, 1.2, -1.2, 0],
   triangle: [0, -1.25, 1.15, 0.85, -1.15, 0.85],
   house: [0, -1.3, 1.1, -0.3, 1.1, 1.05, -1.1, 1.05, -1.1, -0.3],
+  van: [-1.3, -0.75, 0.6, -0.75, 1.3, 0, 1.3, 0.75, -1.3, 0.75],
   cross: [-1, -0.5, -0.5, -1, 0, -0.5, 0.5, -1, 1, -0.5, 0.5, 0, 1, 0.5, 0.5, 1, 0, 0.5, -0.5, 1, -1, 0.5, -0.5, 0],
 };
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { mercatorX, mercatorY } from '../../src-renderer/components/map/map-view.ts';
 import { Motion } from '../../src-renderer/views/operate/motion.ts';
-import { showRun } from './demo-runs.ts';
+import { open, showRun } from './demo-runs.ts';
 import { cents, journey, soon } from './journey.ts';
 
 const user = journey({ route: '#/operate' });
@@ -186,4 +186,31 @@ test('a run with no tasks and no Type-B vehicles says so, and plays to its end',
   await user.button('Play').click();
   await soon(clock).toBe('08:07:00');
   await user.button('Play').waitFor();
+});
+
+test('vans and vehicles off duty are counted apart, and a run by vans alone leads from Auctions to them', async () => {
+  const { page } = user;
+  const changes = {
+    procurement: 'vans',
+    tasks: { random: 6 },
+    'fleet.idle': 'reposition',
+    'fleet.shifts': { '08:00': 100 },
+  };
+  const { runId } = await showRun(user, 'auctions', { ...changes, 'demand.requests': 100 });
+  await page.getByRole('link', { name: 'Watch the vans' }).click();
+  const [task] = await user.stored('runs.tasks', { runId });
+  const [doneAt] = task.history.find(([, state]) => state === 'done');
+  await open(user, `#/operate?run=${runId}&cycle=${Math.min(24, Math.ceil(doneAt / 300) + 1)}`);
+  await tab('Now');
+  const { positions, typeA, typeB } = await user.stored('runs.replay', { runId, cycle: 1 });
+  const counts = (rows) => rows.map((row) => [...row.querySelectorAll('td')].map((cell) => Number(cell.textContent)));
+  const rows = page.getByRole('table', { name: 'Vehicles by state' }).locator('tbody tr');
+  const byType = async () =>
+    (await rows.evaluateAll(counts)).reduce((sums, row) => sums.map((sum, at) => sum + row[at]));
+  await soon(byType).toEqual([typeA, typeB, positions.length / 2 - typeA - typeB]);
+  const [[offA, offB]] = await rows.filter({ hasText: 'Off duty' }).evaluateAll(counts);
+  expect(offA + offB).toBe(typeA + typeB - 100);
+  await open(user, `#/operate?run=${runId}&task=${task.id}`);
+  await tab('Tasks');
+  await page.getByText('One of your own vans did it.').waitFor();
 });

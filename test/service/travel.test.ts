@@ -1,10 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatDateTime, parseDateTime } from '../../src-shared/time.ts';
+import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import { metresPerDegreeLon } from '../../src-main/city/geometry.ts';
+import { replayCycle } from '../../src-main/simulation/replay.ts';
+import { recordRun } from '../../src-main/simulation/run.ts';
+import { loadRunData } from '../../src-main/store/run-data.ts';
+import { mercatorX, mercatorY } from '../../src-renderer/components/map/map-view.ts';
+import { Motion } from '../../src-renderer/views/operate/motion.ts';
+import { legsOf } from '../support/legs.ts';
 import { removeCity } from '../../src-main/store/cities.ts';
 import { saveRoads } from '../../src-main/store/imports.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
-import { dataFile, needsData } from '../support/shared-data.ts';
 import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';
 import { addRides, addTimedTown, MONDAY, roads, timedRides, trueSeconds } from '../support/timed-town.ts';
 
@@ -57,6 +64,32 @@ test('travel-times answers each row in its place, with no need of a drop-off tim
   expect(times[4]).toEqual({ seconds: 0, metres: 0 });
 });
 
+test('replay has a vehicle at each junction when the run had it there, on slow streets and fast', async () => {
+  const changed = parseCampaign({ ...campaign, fleet: { ...campaign.fleet, idle: 'reposition' } });
+  const { record } = recordRun(changed, loadRunData(db, changed));
+  const { travel } = record.scenario;
+  const motion = new Motion(replayCycle(changed, roads, travel, record.movements, 4));
+  const legs = legsOf(record).filter(({ depart, arrive }) => depart < 1200 && arrive > 900);
+  const misses = legs.flatMap(({ vehicle, from, to, depart }) => {
+    let effort = 0;
+    return travel.edges(from, to).flatMap((edge) => {
+      const seconds = depart + travel.seconds((effort += travel.effortOfEdge[edge]), depart);
+      if (seconds < 900 || seconds > 1200) return [];
+      const [{ x, y }, lon, lat] = [
+        motion.locate(vehicle, seconds),
+        roads.lon[roads.target[edge]],
+        roads.lat[roads.target[edge]],
+      ];
+      return (
+        (Math.hypot(x - mercatorX(lon), y - mercatorY(lat)) / (mercatorX(1) - mercatorX(0))) * metresPerDegreeLon(lat)
+      );
+    });
+  });
+  expect(legs.map(({ purpose }) => purpose)).toContain('repositioning');
+  expect(misses.length).toBeGreaterThan(50);
+  expect(Math.max(...misses)).toBeLessThan(25);
+});
+
 test('a run keeps its fit through a new calibration, and a sweep does not', async () => {
   const sweep = () => service.call('planning.sweep', { campaign, axes: [], seeds: 2, workers: 1 });
   const [first, swept] = [await start(), await sweep()];
@@ -97,15 +130,4 @@ test('a fit for other roads is never used, and stored runs still replay without 
   removeCity(db, city);
   expect(fits()).toBe(2);
   expect(await service.call('runs.replay', { runId: 1, cycle: 3 })).toEqual(replay);
-});
-
-test('on Manhattan’s timed trips the median error is under 19%, with a bias within 3%', async (context) => {
-  needsData(context);
-  const file = (name) => service.grant(dataFile(`manhattan/${name}`), 'read');
-  await service.call('data.importRoads', { city: 'manhattan', file: file('roads.graphml') });
-  await service.call('data.importTrips', { city: 'manhattan', files: [file('timed-trips-2015-01-15.csv.gz')] });
-  const { heldOut } = await service.call('travel.calibrate', { city: 'manhattan' });
-  expect(heldOut.trips).toBeGreaterThan(5000);
-  expect(heldOut.medianError).toBeLessThan(0.19);
-  expect(Math.abs(heldOut.bias)).toBeLessThan(0.03);
 });

@@ -124,7 +124,13 @@ function reasonsOf(driver: string): string[] {
         <template #bids>
           <BidMatrix v-if="auction.offers.length > 0" :index="index" :selection="selection" @select="focus.set" />
           <EmptyState v-else :icon="Gavel" title="No task was offered to any driver">
-            No task on offer both fitted the cycle’s budget and could be reached before its deadline.
+            <template v-if="run.campaign.procurement === 'mix'">
+              Each task was cheaper on the vans’ rounds, did not fit the cycle’s budget, or was beyond the drivers’
+              reach.
+            </template>
+            <template v-else
+              >No task on offer both fitted the cycle’s budget and could be reached before its deadline.</template
+            >
             <template #actions><PushButton @click="inquiry.tab = 'budget'">See the budget</PushButton></template>
           </EmptyState>
         </template>

@@ -54,7 +54,15 @@ const firstHeld = computed(() => cycles.value?.find(({ noAuction }) => noAuction
       >
     </template>
     <AsyncState v-slot="{ value }" :of="run" :also="[cycles]" what="the auctions">
-      <template v-if="cycle">
+      <div v-if="value.campaign.procurement === 'vans'" class="card grow">
+        <EmptyState :icon="Gavel" title="This run held no auction">
+          {{ adviceOn(cycles.value![0], value.campaign) }}
+          <template #actions>
+            <RouterLink class="button" :to="linkTo('operate', { run: here.run })">Watch the vans</RouterLink>
+          </template>
+        </EmptyState>
+      </div>
+      <template v-else-if="cycle">
         <div class="bar card row">
           <div class="name">
             <h2>

@@ -2,6 +2,7 @@
 /** Every cycle of a run at a glance, with why some held no auction, and the checks of the whole run. */
 import { computed, ref } from 'vue';
 import { useRouter, type RouteLocationRaw } from 'vue-router';
+import { figureIn } from '../../../src-shared/figures.ts';
 import { NO_AUCTION_REASONS, type CycleInfo, type Run } from '../../../src-shared/run.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import { sourceOf } from '../../components/chart/chart.ts';
@@ -26,6 +27,7 @@ const selected = ref<number | null>(null);
 
 const linkOf = ({ cycle }: CycleInfo): RouteLocationRaw => linkTo('auctions', { run: run.summary.runId, cycle });
 const mechanism = computed(() => app.mechanisms.find(({ name }) => name === run.summary.mechanism));
+const byVan = computed(() => figureIn(run.summary, 'tasksByVan'));
 const chart = computed(() => cycleChart(run, cycles, theme.palette));
 const reasons = computed(() =>
   [...Map.groupBy(cycles, ({ noAuction }) => noAuction)].flatMap(([reason, members]) =>
@@ -80,7 +82,7 @@ const columns = computed<Column<CycleInfo>[]>(() => {
       width: 90,
       format: formatMoney,
       total: formatMoney(socialSurplus),
-      hint: 'Against dedicated vehicles',
+      hint: 'The paper’s measure: against a trip from the depot for each task',
     },
     {
       key: 'budgetLeft',
@@ -94,7 +96,7 @@ const columns = computed<Column<CycleInfo>[]>(() => {
 </script>
 
 <template>
-  <CalloutNote v-if="run.summary.auctions === 0" tone="warn"
+  <CalloutNote v-if="run.summary.auctions === 0" :tone="run.campaign.procurement === 'auction' ? 'warn' : 'info'"
     ><strong>This run held no auction.</strong> {{ adviceOn(reasons[0].members[0], run.campaign) }}</CalloutNote
   >
   <div class="overview grow">
@@ -108,6 +110,9 @@ const columns = computed<Column<CycleInfo>[]>(() => {
       <div class="mechanism">
         <h2>{{ mechanism?.title ?? run.summary.mechanism }}</h2>
         <p class="muted">{{ mechanism?.summary }}</p>
+        <p v-if="byVan !== undefined" class="small">
+          Drivers won {{ counted(run.summary.tasksAwarded, 'task') }}, and your own vans did {{ formatCount(byVan) }}.
+        </p>
         <p v-for="{ reason, members } in reasons" :key="reason" class="small">
           No auction in {{ counted(members.length, 'cycle') }}:
           {{ NO_AUCTION_REASONS[reason].replace(/^./, (first) => first.toLowerCase()) }}.

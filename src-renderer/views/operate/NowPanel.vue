@@ -6,7 +6,7 @@ import SymbolIcon from '../../components/map/SymbolIcon.vue';
 import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
-import { TASK_SYMBOLS, vehicleSymbol, type VehicleState } from '../../lib/symbols.ts';
+import { TASK_SYMBOLS, vehicleSymbol, type VehicleState, type VehicleType } from '../../lib/symbols.ts';
 import { auctionSeconds, cycleAt, type TaskNow } from './moment.ts';
 import type { VehicleNow } from './motion.ts';
 
@@ -18,23 +18,41 @@ const { run, cycles, tasks, vehicles, seconds } = defineProps<{
   seconds: number;
 }>();
 
-const USUAL: TaskState[] = ['waiting', 'released', 'awarded', 'done'];
-const RIDING: VehicleState[] = ['idle', 'to-rider', 'with-rider'];
-const VEHICLE_STATES: VehicleState[] = [...RIDING, 'to-task', 'sensing'];
+const USUAL: Record<Run['campaign']['procurement'], TaskState[]> = {
+  auction: ['waiting', 'released', 'awarded', 'done'],
+  vans: ['waiting', 'by-van', 'done'],
+  mix: ['waiting', 'released', 'awarded', 'by-van', 'done'],
+};
+const FOR_RIDERS: VehicleState[] = ['idle', 'repositioning', 'off-duty', 'to-rider', 'with-rider'];
+const TYPES: Record<VehicleType, { label: string; meaning: string; states: VehicleState[] }> = {
+  A: { label: 'Type A', meaning: 'They carry riders only.', states: FOR_RIDERS },
+  B: { label: 'Type B', meaning: 'They carry riders or bid for tasks.', states: [...FOR_RIDERS, 'to-task', 'sensing'] },
+  van: { label: 'Vans', meaning: 'Your own, on their rounds.', states: ['idle', 'to-task', 'sensing', 'to-depot'] },
+};
 const MOST_LISTED = 30;
 
 const taskCounts = computed(() => {
   const byState = Map.groupBy(tasks, ({ state }) => state);
-  return [...new Set([...USUAL, ...byState.keys()])].map((state) => ({
+  return [...new Set([...USUAL[run.campaign.procurement], ...byState.keys()])].map((state) => ({
     state,
     count: byState.get(state)?.length ?? 0,
   }));
+});
+const vansOnly = computed(() => run.campaign.procurement === 'vans');
+const types = computed((): VehicleType[] => (run.campaign.procurement === 'auction' ? ['A', 'B'] : ['A', 'B', 'van']));
+/** Those that this run's settings allow. */
+const states = computed(() => {
+  const { idle, shifts } = run.campaign.fleet;
+  return [...new Set(types.value.flatMap((type) => TYPES[type].states))].filter(
+    (state) => (state !== 'repositioning' || idle === 'reposition') && (state !== 'off-duty' || shifts !== undefined),
+  );
 });
 const vehicleCounts = computed(() => Map.groupBy(vehicles, ({ type, state }) => `${type} ${state}`));
 
 const cycle = computed(() => cycles[cycleAt(run.campaign, seconds) - 1]);
 const outlook = computed(() => {
   const { noAuction, startSeconds, releasedTasks, idleDrivers, awards, bidders, spent } = cycle.value;
+  if (vansOnly.value) return 'Your own vans do the tasks, so no cycle holds an auction.';
   const opens = startSeconds + run.campaign.phases.tripsSeconds;
   if (seconds < opens) return `Every vehicle takes riders. Bidding may open at ${clockAt(run.campaign, opens, true)}.`;
   if (noAuction) return `${NO_AUCTION_REASONS[noAuction]}, so this cycle holds no auction.`;
@@ -78,15 +96,16 @@ const held = computed(() =>
         <thead>
           <tr>
             <th scope="col"><h2>Vehicles</h2></th>
-            <th scope="col" class="muted small" title="They carry riders only.">Type A</th>
-            <th scope="col" class="muted small" title="They carry riders or bid for tasks.">Type B</th>
+            <th v-for="type in types" :key="type" scope="col" class="muted small" :title="TYPES[type].meaning">
+              {{ TYPES[type].label }}
+            </th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="state in VEHICLE_STATES" :key="state">
+          <tr v-for="state in states" :key="state">
             <th scope="row">{{ vehicleSymbol('B', state).label }}</th>
-            <td v-for="type in ['A', 'B'] as const" :key="type" class="number">
-              <template v-if="type === 'B' || RIDING.includes(state)">
+            <td v-for="type in types" :key="type" class="number">
+              <template v-if="TYPES[type].states.includes(state)">
                 {{ formatCount(vehicleCounts.get(`${type} ${state}`)?.length ?? 0) }}
                 <SymbolIcon :symbol="vehicleSymbol(type, state)" />
               </template>
@@ -95,7 +114,7 @@ const held = computed(() =>
         </tbody>
       </table>
     </section>
-    <section>
+    <section v-if="!vansOnly">
       <h2>Latest auctions</h2>
       <p v-if="run.campaign.fleet.typeB === 0" class="muted">
         Only Type-B vehicles bid, and this run has none. Add some under

@@ -49,7 +49,7 @@ const TABS = [
   { value: 'vehicles', label: 'Vehicles' },
 ] as const;
 const VEHICLE_COLUMNS: Column<VehicleNow>[] = [
-  { key: 'driver', label: 'Driver', width: 84 },
+  { key: 'driver', label: 'Vehicle', width: 84 },
   { key: 'state', label: 'State' },
   {
     key: 'untilSeconds',
@@ -109,11 +109,9 @@ function taskSymbol(task: TaskNow): MapSymbol {
 }
 
 function describeTask(task: TaskNow): string[] {
-  return [
-    taskLabel(task.id, task.name),
-    taskSymbol(task).label,
-    `${formatMoney(task.dedicatedCost)} by dedicated vehicle`,
-  ];
+  const lines = [taskLabel(task.id, task.name), taskSymbol(task).label];
+  if (task.state === 'done') lines[1] += task.award ? ` by ${task.award.driver}` : ' by van';
+  return [...lines, `${formatMoney(task.dedicatedCost)} by dedicated vehicle`];
 }
 
 const isSelected = ({ id }: TaskNow): boolean => id === selectedTask.value;

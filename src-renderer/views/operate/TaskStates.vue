@@ -63,7 +63,10 @@ const award = computed(() =>
           cycle {{ award.cycle }}</RouterLink
         >.
       </template>
-      <template v-else>{{ whyUnwanted(task, run.campaign) }}</template>
+      <template v-else-if="task.outcome === 'by-van' && (task.state === 'by-van' || task.state === 'done')">
+        One of your own vans {{ task.state === 'done' ? 'did' : 'is doing' }} it.
+      </template>
+      <template v-else-if="run.campaign.procurement === 'auction'">{{ whyUnwanted(task, run.campaign) }}</template>
     </p>
   </div>
 </template>

@@ -74,7 +74,8 @@ useShortcuts({ K: toggle, J: () => step(-1), L: () => step(1) });
         <strong role="timer" aria-label="Clock">{{ clockAt(run.campaign, seconds, true) }}</strong>
         <span class="muted">Cycle {{ formatCount(cycle) }} of {{ formatCount(cycles.length) }}</span>
       </p>
-      <div class="phases grow" role="group" aria-label="Phases of this cycle">
+      <span v-if="run.campaign.procurement === 'vans'" class="grow" />
+      <div v-else class="phases grow" role="group" aria-label="Phases of this cycle">
         <button
           v-for="each in phases"
           :key="each.name"

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-/** The fleet on the map, with the routes of those driving to a task. Each symbol is painted once and then stamped. */
+/** The fleet and the vans on the map, with the routes of those driving to a task. Each symbol is painted once and then stamped. */
 import { watch, type Ref } from 'vue';
 import { useMap, type Draw, type HitTest } from '../../components/map/map-view.ts';
 import MapLayer from '../../components/map/MapLayer.vue';
-import { traceShape, vehicleSymbol, type VehicleState } from '../../lib/symbols.ts';
+import { traceShape, vehicleSymbol, type VehicleState, type VehicleType } from '../../lib/symbols.ts';
 import type { Palette } from '../../stores/theme.ts';
 import type { Motion } from './motion.ts';
 
@@ -18,15 +18,16 @@ const { motion, clock, showTypeA, selected } = defineProps<{
 const emit = defineEmits<{ select: [driver: string] }>();
 
 const CROWD = 600;
+const SIZES: Record<VehicleType, number> = { A: 1, B: 1.6, van: 2.1 };
 const map = useMap();
 const now = (): number => motion.clamp(clock.seconds.value);
 
 type Stamps = Partial<Record<VehicleState, HTMLCanvasElement>>;
-let stamps = { key: '', A: {} as Stamps, B: {} as Stamps };
+let stamps = { key: '', A: {} as Stamps, B: {} as Stamps, van: {} as Stamps };
 
-function paint(type: 'A' | 'B', state: VehicleState, radius: number, palette: Palette): HTMLCanvasElement {
+function paint(type: VehicleType, state: VehicleState, radius: number, palette: Palette): HTMLCanvasElement {
   const { shape, colour, hollow } = vehicleSymbol(type, state);
-  const side = Math.ceil((2.5 * radius + 2) * devicePixelRatio);
+  const side = Math.ceil((2.6 * radius + 2) * devicePixelRatio);
   const canvas = Object.assign(document.createElement('canvas'), { width: side, height: side });
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, side / 2, side / 2);
@@ -44,7 +45,7 @@ const draw: Draw = (context, { scale, left, top, width, height, metresPerPixel }
   const seconds = now();
   const radius = motion.size <= CROWD || metresPerPixel < 8 ? 3.2 : metresPerPixel < 20 ? 2.7 : 2.2;
   const key = [radius, devicePixelRatio, palette.surface].join();
-  if (stamps.key !== key) stamps = { key, A: {}, B: {} };
+  if (stamps.key !== key) stamps = { key, A: {}, B: {}, van: {} };
 
   function strokeRoute(vehicle: number, strokeStyle: string, lineWidth: number): void {
     context.beginPath();
@@ -52,7 +53,8 @@ const draw: Draw = (context, { scale, left, top, width, height, metresPerPixel }
     Object.assign(context, { strokeStyle, lineWidth, lineJoin: 'round' }).stroke();
   }
   for (let vehicle = motion.typeA; vehicle < motion.size; vehicle++) {
-    if (motion.locate(vehicle, seconds).state === 'to-task') strokeRoute(vehicle, palette.pink, 2);
+    if (motion.locate(vehicle, seconds).state !== 'to-task') continue;
+    strokeRoute(vehicle, vehicle < motion.firstVan ? palette.pink : palette.violet, 2);
   }
   if (selected !== null) strokeRoute(selected, palette.text, 2);
 
@@ -61,8 +63,8 @@ const draw: Draw = (context, { scale, left, top, width, height, metresPerPixel }
     const x = found.x * scale - left;
     const y = found.y * scale - top;
     if (x < -10 || y < -10 || x > width + 10 || y > height + 10) continue;
-    const type = vehicle < motion.typeA ? 'A' : 'B';
-    const stamp = (stamps[type][found.state] ??= paint(type, found.state, radius * (type === 'A' ? 1 : 1.6), palette));
+    const type = motion.typeOf(vehicle);
+    const stamp = (stamps[type][found.state] ??= paint(type, found.state, radius * SIZES[type], palette));
     const side = stamp.width / devicePixelRatio;
     context.drawImage(stamp, x - side / 2, y - side / 2, side, side);
   }
@@ -83,7 +85,7 @@ const hitTest: HitTest = (pointer, { scale, left, top }) => {
   }
   if (nearest < 0) return null;
   const { driver, type, state } = motion.describe(nearest, now());
-  const lines = [driver, `Type ${type} · ${vehicleSymbol(type, state).label}`];
+  const lines = [driver, `${type === 'van' ? 'Own van' : `Type ${type}`} · ${vehicleSymbol(type, state).label}`];
   return { pixelsAway, lines, select: () => emit('select', driver) };
 };
 

@@ -1,12 +1,12 @@
 /** Where every vehicle is, and what it is doing, at any moment of one cycle. */
-import { driverId, type Leg, type Replay } from '../../../src-shared/run.ts';
+import { driverId, vanId, type Leg, type Replay } from '../../../src-shared/run.ts';
 import { mercatorX, mercatorY } from '../../components/map/map-view.ts';
-import type { VehicleState } from '../../lib/symbols.ts';
+import type { VehicleState, VehicleType } from '../../lib/symbols.ts';
 
 export interface VehicleNow {
   vehicle: number;
   driver: string;
-  type: 'A' | 'B';
+  type: VehicleType;
   state: VehicleState;
   /** When its present leg ends; null while it is idle. */
   untilSeconds: number | null;
@@ -14,13 +14,14 @@ export interface VehicleNow {
 
 const OUTLYING_SHARE = 0.03;
 
-/** A leg's path, projected: x, y and the distance so far, for each point. */
-function project({ path }: Leg): Float64Array {
+/** A leg's path, projected: x, y and how far the leg has got, for each point. That is by time, or else by distance. */
+function project({ path, reached }: Leg): Float64Array {
   const line = new Float64Array((path.length / 2) * 3);
   for (let from = 0, at = 0; from < path.length; from += 2, at += 3) {
     line[at] = mercatorX(path[from]);
     line[at + 1] = mercatorY(path[from + 1]);
-    if (at > 0) line[at + 2] = line[at - 1] + Math.hypot(line[at] - line[at - 3], line[at + 1] - line[at - 2]);
+    if (reached) line[at + 2] = reached[from / 2];
+    else if (at > 0) line[at + 2] = line[at - 1] + Math.hypot(line[at] - line[at - 3], line[at + 1] - line[at - 2]);
   }
   return line;
 }
@@ -28,6 +29,8 @@ function project({ path }: Leg): Float64Array {
 export class Motion {
   readonly size: number;
   readonly typeA: number;
+  /** Vans are numbered from here. */
+  readonly firstVan: number;
   /** Set by `locate`, so that drawing a frame allocates nothing. The position is projected. */
   readonly found = { x: 0, y: 0, state: 'idle' as VehicleState };
   private readonly replay: Replay;
@@ -40,6 +43,7 @@ export class Motion {
     this.replay = replay;
     this.size = replay.positions.length / 2;
     this.typeA = replay.typeA;
+    this.firstVan = replay.typeA + replay.typeB;
     this.legsOf = Map.groupBy(replay.legs, (leg) => leg.vehicle);
   }
 
@@ -88,10 +92,15 @@ export class Motion {
     return route;
   }
 
+  typeOf(vehicle: number): VehicleType {
+    return vehicle < this.typeA ? 'A' : vehicle < this.firstVan ? 'B' : 'van';
+  }
+
   describe(vehicle: number, seconds: number): VehicleNow {
     const last = this.lastLeg(vehicle, seconds);
     const leg = last && seconds < last.toSeconds ? last : null;
-    const [driver, type] = [driverId(vehicle, this.typeA), vehicle < this.typeA ? 'A' : 'B'] as const;
+    const type = this.typeOf(vehicle);
+    const driver = type === 'van' ? vanId(vehicle - this.firstVan) : driverId(vehicle, this.typeA);
     return { vehicle, driver, type, state: leg?.state ?? 'idle', untilSeconds: leg?.toSeconds ?? null };
   }
 
