@@ -18,13 +18,15 @@ import { zoneRoads } from '../../src-main/city/zoning.ts';
 import { requireCity } from '../../src-main/store/cities.ts';
 import { loadCityNamed } from '../../src-main/store/city-cache.ts';
 import { readTrips } from '../../src-main/store/trips.ts';
-import { importManhattan } from '../support/real-cities.ts';
-import { dataFile, hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { importManhattan, importTimedTrips } from '../support/real-cities.ts';
+import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
 import { pointAt, source } from '../support/small-city.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration, median, within } from './measure.ts';
 
 const MONTH = 3_000_000;
+
+const onProcessor = (cpuMs) => ` (processor ${duration(cpuMs)})`;
 
 /** A month on the demo's roads. Ends are drawn evenly, so trips are longer and share fewer routes than real ones. */
 export function storeMonth(path, city, zoned) {
@@ -50,10 +52,10 @@ function onMonth(path, city, zoned) {
   // In a process of its own, since on Linux a child's peak memory starts at its parent's.
   const script = `import(process.argv[1]).then(({ storeMonth }) => storeMonth(process.argv[2], '${city}', ${zoned}))`;
   execFileSync(process.execPath, ['-e', script, import.meta.url, path]);
-  const { result, ms, megabytes } = measureCommand(path, 'calibrate', '--city', city);
+  const { result, ms, cpuMs, megabytes } = measureCommand(path, 'calibrate', '--city', city);
   return {
     work: `Calibrate on ${formatCount(MONTH)} trips with ${city}`,
-    measured: `${duration(ms)}, ${megabytes} MB, ${formatCount(result.trips)} used`,
+    measured: `${duration(ms)}${onProcessor(cpuMs)}, ${megabytes} MB, ${formatCount(result.trips)} used`,
     target: '60 s, 1,000 MB',
     met: ms < 60_000 && megabytes < 1000,
   };
@@ -81,11 +83,10 @@ const errorOf = ({ medianError, bias }) => `${formatError(medianError)}, bias ${
 async function onManhattan(path) {
   const service = new Service(path);
   await importManhattan(service);
-  const files = [service.grant(dataFile('manhattan/timed-trips-2015-01-15.csv.gz'), 'read')];
-  await service.call('data.importTrips', { city: 'manhattan', files });
+  await importTimedTrips(service);
   await service.close();
   storeAsZones(path);
-  const { result, ms } = measureCommand(path, 'calibrate', '--city', 'manhattan');
+  const { result, ms, cpuMs } = measureCommand(path, 'calibrate', '--city', 'manhattan');
   const zoned = measureCommand(path, 'calibrate', '--city', 'zoned').result;
 
   const run = (...more) => measureCommand(path, 'run', sharedFile('campaigns/rush-hour.json'), ...more).ms;
@@ -95,7 +96,7 @@ async function onManhattan(path) {
   ]);
   const [plain, street] = [0, 1].map((at) => median(turns.map((turn) => turn[at])));
   return [
-    within('Calibrate on the timed trips', ms, 10_000),
+    within('Calibrate on the timed trips', ms, 10_000, onProcessor(cpuMs)),
     {
       work: 'Its median error on held-out trips',
       measured: errorOf(result.heldOut),

@@ -18,6 +18,12 @@ export async function importManhattan(service) {
   };
 }
 
+/** Adds to "manhattan" the one day whose trips have drop-off times. */
+export function importTimedTrips(service) {
+  const files = [granter(service)('manhattan/timed-trips-2015-01-15.csv.gz')];
+  return service.call('data.importTrips', { city: 'manhattan', files });
+}
+
 /** The city "grid", with the trips of both benchmark campaigns. Gives the two reports. */
 export async function importGrid(service) {
   const [city, file] = ['grid', granter(service)];
