@@ -23,6 +23,12 @@ export const shifts = setting(
   'How many vehicles are on duty by hour: given, or in step with the history’s demand. Unset: all, all the time.',
 );
 
+/** Shifts that are given by time of day, such as `120 from 08:00`. Null for any other value. */
+export function shiftLines(value: unknown): string[] | null {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return null;
+  return Object.entries(value).map(([time, vehicles]) => `${vehicles} from ${time}`);
+}
+
 export const procurement = setting(
   z.enum(['auction', 'vans', 'mix']).default('auction'),
   'Way of buying',

@@ -3,6 +3,7 @@ import type { Campaign } from '../../src-shared/campaign.ts';
 import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
 import type { DataSource } from '../../src-shared/city.ts';
 import { UserError } from '../../src-shared/errors.ts';
+import { say, setting } from '../../src-shared/messages.ts';
 import { counted, listed } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatClock, parseDate, type WallTime } from '../../src-shared/time.ts';
 import { VERSION } from '../../src-shared/version.ts';
@@ -51,9 +52,9 @@ function emptyWindow(db: Workspace, city: StoredCity, campaign: Campaign, date: 
     unplaced > 0
       ? `None of the ${counted(unplaced, 'trip')} in ${window} can be placed on the roads: ${cause}.`
       : `"${city.name}" has no trips in ${window}. ${storedInstead(db, city, date)}`;
-  return new UserError(message, [
-    { path: date === campaign.demand.date ? 'demand.date' : 'demand.historyDates', message },
-  ]);
+  if (date === campaign.demand.date) return new UserError(message, [{ path: 'demand.date', message }]);
+  const told = say`${message} Take that day out of History dates${setting('demand.historyDates')}.`;
+  return new UserError(told, [{ path: 'demand.historyDates', message: told.line, told }]);
 }
 
 function place(db: Workspace, stored: StoredCity, city: City, campaign: Campaign, key: string): Placement {

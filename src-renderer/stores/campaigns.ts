@@ -4,10 +4,12 @@ import { computed, ref, shallowRef } from 'vue';
 import type { CampaignListing } from '../../src-shared/calls/campaigns.ts';
 import { campaignWarnings, checkCampaign } from '../../src-shared/campaign-rules.ts';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
+import { joined, messagesOf } from '../../src-shared/messages.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { cutText } from '../../src-shared/text.ts';
 import { bridge } from '../bridge/index.ts';
 import { useApp } from './app.ts';
+import { useNotices } from './notices.ts';
 
 type Settings = Record<string, unknown>;
 
@@ -109,9 +111,12 @@ export const useCampaigns = defineStore('campaigns', () => {
     await select(added.id);
   }
 
-  /** Adds a campaign on a city's busiest hours, and opens it. */
+  /** Adds a campaign on a city's busiest hours with the street's settings, opens it, and says what the data did not allow. */
   async function addFor(cityName: string, name: string): Promise<void> {
-    await add({ ...(await bridge.call('campaigns.template', { city: cityName })), name });
+    const made = await bridge.call('campaigns.new', { city: cityName });
+    await add({ ...made.campaign, name });
+    const detail = joined(messagesOf(made)).text;
+    if (detail) useNotices().tell('What the city’s data allows', { tone: 'warn', detail });
   }
 
   async function remove(id: number): Promise<void> {

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { listSettings } from '../../src-shared/settings.ts';
+import { shiftRows, shiftsByTime } from '../../src-renderer/views/campaign/shift-rows.ts';
 import { journey, soon } from './journey.ts';
 
 const user = journey();
+const FOLDS = ['Auction', 'Own vans', 'On the street', 'Sensing in passing', 'Advanced'];
 const HOSTILE = '<img src=x onerror=alert(1)> & "co"';
 
 const names = async () => (await user.stored('campaigns.list')).map(({ name }) => name);
@@ -23,6 +25,7 @@ test('edits are saved as they are typed, mark the run as out of date, and go int
   await user.field('Budget').fill('');
   await user.field('Budget').pressSequentially('1,250.05');
   await user.field('Type-B vehicles').fill('30');
+  await user.fold('Auction');
   await page.getByRole('radio', { name: /RBC/ }).check();
   await page.getByText('Edited since this run').waitFor();
   const edits = { budget: 1250.05, mechanism: 'rbc', fleet: { typeB: 30 } };
@@ -37,7 +40,7 @@ test('an error shows beside its field, stops a run, and survives a reload with w
   expect(await beside('Budget')).toContain('Must be a number.');
   await user.button('Run').click();
   await page.getByText('The campaign cannot run yet').waitFor();
-  await page.getByText('Saved', { exact: true }).waitFor();
+  await soon(user.settings).toMatchObject({ budget: '12,5' });
   await page.reload();
   expect(await user.field('Budget').inputValue()).toBe('12,5');
   expect(await user.stored('runs.list')).toHaveLength(2);
@@ -45,8 +48,8 @@ test('an error shows beside its field, stops a run, and survives a reload with w
 });
 
 test('every setting has a field, and an advanced one shows its rule and resets to its default', async () => {
-  const { page } = user;
-  await page.getByRole('heading', { name: 'Advanced' }).click();
+  expect(await user.field('Lowest bid').count()).toBe(0);
+  for (const title of FOLDS) await user.fold(title);
   await user.field('Lowest bid').fill('5');
   // The name is changed with Rename.
   for (const { label } of listSettings().filter(({ path }) => path !== 'name')) {
@@ -56,11 +59,43 @@ test('every setting has a field, and an advanced one shows its rule and resets t
   await user.accessible();
   await user.button('Reset to 2: Lowest bid').click();
   expect(await user.field('Highest bid').getAttribute('aria-invalid')).toBe('false');
-  await page.getByRole('heading', { name: 'Advanced' }).click();
+});
+
+test('shifts are given by hour, and detours say what their saving rests on', async () => {
+  const { page } = user;
+  const shifts = async () => (await user.settings()).fleet.shifts;
+  await user.field('Shifts').selectOption('Given by hour');
+  await user.field('Vehicles on duty from 09:00').fill('9999');
+  expect(await beside('Shifts')).toContain('more vehicles on duty than the fleet has');
+  await user.field('Vehicles on duty from 09:00').fill('half');
+  expect(await beside('Shifts')).toContain('From 09:00: must be a whole number');
+  await user.field('Vehicles on duty from 09:00').fill('60');
+  const { typeA, typeB } = (await user.settings()).fleet;
+  await soon(shifts).toEqual({ '08:00': typeA + typeB, '09:00': 60 });
+  await user.field('Shifts').selectOption('history');
+  await soon(shifts).toBe('history');
+  await user.field('Shifts').selectOption('all');
+  await soon(shifts).toBeUndefined();
+
+  await user.field('Longest delay to a rider').fill('90');
+  await page.getByText('The saving from detours rests on the assumed base reward of 3.00').waitFor();
+  await user.button('Sense without stopping').click();
+  await user.button('Set it to 15.00').click();
+  await soon(user.settings).toMatchObject({ detours: { baseReward: 15 }, sensing: { stopSeconds: 0 } });
+  for (const title of FOLDS) await user.fold(title);
+  await page.getByText('Detours of up to 90 s, at an assumed reward of 15.00').waitFor();
+});
+
+test('the form shows shifts as a run reads them: the last number holds on past midnight', () => {
+  const rows = (shifts, hour, minutes) =>
+    shiftRows(shiftsByTime(shifts), 3600 * hour, minutes).map(({ time, onDuty }) => `${time} ${onDuty}`);
+  expect(rows({ '6:00': 5, '00:30': 9 }, 23.5, 100)).toEqual(['23:00 5', '00:00 5', '00:30 9', '01:00 9', '6:00 5']);
+  expect(rows([...Array(24).keys()], 8, 44_640).slice(15, 17)).toEqual(['23:00 23', '00:00 0']);
 });
 
 test('the window is picked on the histogram, by pointer or by keyboard', async () => {
   const { page } = user;
+  await page.getByTitle(/^06:30 to/).scrollIntoViewIfNeeded();
   const from = await page.getByTitle(/^06:30 to/).boundingBox();
   const to = await page.getByTitle(/^07:30 to/).boundingBox();
   await page.mouse.move(from.x, from.y + 40);
@@ -120,6 +155,7 @@ test('a new campaign says how to get results, and a long run can be cancelled fr
   await user.field('Name').fill('Potholes');
   await user.button('Create').click();
   await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await soon(user.settings).toMatchObject({ procurement: 'mix', travel: { model: 'learned' } });
   await user.field('Length').fill('44640');
   await user.field('Type-A vehicles').fill('100000');
   await page.keyboard.press('Control+Enter');

@@ -26,6 +26,9 @@ export function journey(options = {}) {
       await user.page.getByRole('heading', { level: 1, name: view }).waitFor();
     },
 
+    /** Opens or closes a group of settings in Campaign. */
+    fold: (name) => user.page.getByRole('heading', { name, exact: true }).click(),
+
     async menu(button, item) {
       await user.button(button).click();
       await user.page.getByRole('menuitem', { name: item }).click();

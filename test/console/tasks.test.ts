@@ -66,6 +66,10 @@ test('times and repeats are edited in the table, and a name stays text on the ma
   await type('Deadline of P1', '09:40');
   await type('Every, min of P1', '20');
   await soon(points).toMatchObject([{ release: '08:30', deadline: '09:40', repeatMinutes: 20 }]);
+  await user.field('P1 is urgent').check();
+  await soon(points).toMatchObject([{ urgent: true }]);
+  await user.field('P1 is urgent').uncheck();
+  await soon(async () => (await points())[0]).not.toHaveProperty('urgent');
   await page.mouse.move(...(await spot(15, 30)));
   await page.getByText('P1 · <b>Pier</b>').waitFor();
 });

@@ -112,6 +112,7 @@ describe('a new campaign', () => {
         procurement: 'mix',
         demand: { date: MONDAY, historyDates: ['2019-06-04'] },
         fleet: { idle: 'reposition' },
+        tasks: { random: 80, urgent: { count: 20 } },
         travel: { model: 'learned' },
         coverage: { passes: 1 },
       },

@@ -4,6 +4,7 @@ import { isFirstSetting } from '../../../src-shared/first-settings.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
 import type { Run, StoredRun } from '../../../src-shared/run.ts';
 import { listSettings, settingAt, type Setting } from '../../../src-shared/settings.ts';
+import { shiftLines } from '../../../src-shared/street-settings.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { runFacts } from '../provenance.ts';
 import { facts, markup, type Markup } from './html.ts';
@@ -28,7 +29,7 @@ function actionsSection({ actions }: Campaign): Markup {
 
 function settingText(campaign: Campaign, { path, unit }: Setting): string {
   const value = settingAt(campaign, path);
-  if (typeof value !== 'number') return [value ?? []].flat().join('\n') || 'not set';
+  if (typeof value !== 'number') return (shiftLines(value) ?? [value ?? []].flat()).join('\n') || 'not set';
   const isMoney = path === 'budget' || unit.startsWith('per ');
   const digits = value.toLocaleString('en-US', { minimumFractionDigits: isMoney ? 2 : 0, maximumFractionDigits: 20 });
   return `${digits} ${unit}`.trim();

@@ -24,6 +24,8 @@ const [MINUTES, MOST_REQUESTS, MOST_HISTORY_DATES] = [120, 1000, 4];
 const LEAST_HISTORY_SHARE = 0.1;
 /** The fleet is busy this share of the window's busiest half hour, if each ride also takes a drive to its rider. */
 const [BUSY_SHARE, PEAK_SECONDS, APPROACH_SECONDS] = [0.75, 1800, 180];
+/** Vans win nearly all scheduled work, so without these a first run would show no payment to a driver. */
+const URGENT_TASKS = 20;
 const [SMALLEST_FLEET, TYPE_B_SHARE] = [20, 0.2];
 
 /** The paper's settings on the busiest two hours of this day, or of the busiest. */
@@ -92,6 +94,7 @@ export function streetCampaign(db: Workspace, name: string, date?: string): NewC
       'demand.historyDates': history,
       'fleet.idle': 'reposition',
       'tasks.random': Math.min(paper.tasks.random ?? 0, city.roads.lon.length),
+      'tasks.urgent.count': Math.min(URGENT_TASKS, city.roads.lon.length),
       'travel.model': fitHash ? 'learned' : 'steady',
       'travel.speedKmh': speedKmh,
       'coverage.passes': 1,

@@ -9,15 +9,15 @@ import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import ViewPage from '../../components/ViewPage.vue';
 import { pointsAt, useCampaignPreview } from '../../lib/campaign-preview.ts';
-import { counted, formatMoney } from '../../lib/format.ts';
-import { sumUnits } from '../../../src-shared/money.ts';
+import { counted } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
-import AdvancedSettings from './AdvancedSettings.vue';
+import BuyingPanel from './BuyingPanel.vue';
 import { useCampaignActions } from './campaign-actions.ts';
 import CampaignList from './CampaignList.vue';
 import DemandPanel from './DemandPanel.vue';
-import MechanismPicker from './MechanismPicker.vue';
+import FoldedSettings from './FoldedSettings.vue';
 import NewCampaignDialog from './NewCampaignDialog.vue';
+import NotCalibrated from './NotCalibrated.vue';
 import RunGlance from './RunGlance.vue';
 import SettingField from './SettingField.vue';
 import { settingNamed } from './settings.ts';
@@ -37,19 +37,20 @@ const placed = computed(() => pointsAt(campaigns.settings, 'tasks.points').lengt
 const offRoad = computed(
   () => [...(preview.value?.tasks ?? []), ...(preview.value?.depots ?? [])].filter((point) => point.farFromRoad).length,
 );
-const budgetHelp = computed(() => {
-  const tasks = preview.value?.tasks ?? [];
-  if (tasks.length === 0 || offRoad.value > 0) return undefined;
-  const cost = formatMoney(sumUnits(tasks.map(({ dedicatedCost }) => dedicatedCost)));
-  return `Sending your own, dedicated vehicles to ${counted(tasks.length, 'task')} would cost ${cost}.`;
-});
+const budgetHelp = computed(() =>
+  campaigns.settings.procurement === 'vans'
+    ? 'Unused: it pays drivers, not vans.'
+    : 'For drivers. Vans and sensors come on top.',
+);
 const operatorActions = computed(() => [campaigns.settings.actions ?? []].flat().length);
 /** Faults that no field of this view can show. */
-const elsewhere = computed(() => campaigns.problems.filter(({ path }) => !settingNamed(path)));
+const elsewhere = computed(() =>
+  campaigns.problems.filter(({ path }) => !settingNamed(path) && !path.startsWith('fleet.shifts')),
+);
 </script>
 
 <template>
-  <ViewPage title="Campaign" lead="Set a budget, choose how tasks are auctioned to idle drivers, and press Run.">
+  <ViewPage title="Campaign" lead="Set the tasks and a budget, choose who does them, and press Run.">
     <template #actions>
       <template v-if="campaigns.current">
         <PushButton variant="quiet" :icon="Pencil" @click="actions.rename">Rename</PushButton>
@@ -82,8 +83,9 @@ const elsewhere = computed(() => campaigns.problems.filter(({ path }) => !settin
           This campaign replays {{ counted(operatorActions, 'change') }} that an operator made in mid-run.
           <template #actions><PushButton @click="campaigns.set({ actions: [] })">Remove</PushButton></template>
         </CalloutNote>
+        <NotCalibrated />
         <div class="top">
-          <PanelCard title="Budget, tasks and fleet">
+          <PanelCard title="Budget and tasks">
             <div class="basics">
               <SettingField
                 class="wide"
@@ -95,14 +97,14 @@ const elsewhere = computed(() => campaigns.problems.filter(({ path }) => !settin
               <RouterLink class="placed" to="/tasks">{{
                 placed ? `and ${counted(placed, 'placed task')}` : 'Place on the map'
               }}</RouterLink>
-              <SettingField path="fleet.typeA" help="Riders only" />
-              <SettingField path="fleet.typeB" help="Riders or tasks" />
+              <SettingField path="tasks.urgent.count" help="" title="They appear unannounced, at random junctions." />
+              <SettingField path="tasks.urgent.minutes" help="" title="From when an urgent task appears." />
             </div>
           </PanelCard>
-          <MechanismPicker class="card" />
+          <BuyingPanel />
         </div>
         <DemandPanel :trips-in-window="preview.value?.tripsInWindow" />
-        <AdvancedSettings />
+        <FoldedSettings />
       </div>
     </div>
 
@@ -126,12 +128,12 @@ const elsewhere = computed(() => campaigns.problems.filter(({ path }) => !settin
 .form {
   scroll-padding: 64px;
 }
-.form > * {
+.form > :deep(*) {
   flex: none;
 }
 .top {
   display: grid;
-  grid-template-columns: minmax(270px, 1fr) 2.1fr;
+  grid-template-columns: minmax(270px, 1fr) 2fr;
   gap: var(--gap);
 }
 .basics {

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 /** The city, the day and the window whose stored trips become the campaign's riders. */
 import { computed } from 'vue';
-import { settingAt } from '../../../src-shared/settings.ts';
 import { formatClock, parseClock } from '../../../src-shared/time.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
@@ -14,7 +13,7 @@ import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import SettingField from './SettingField.vue';
-import { settingNamed } from './settings.ts';
+import { valueIn } from './settings.ts';
 import TripHistogram from './TripHistogram.vue';
 
 const props = defineProps<{ tripsInWindow?: number }>();
@@ -23,8 +22,16 @@ const app = useApp();
 const campaigns = useCampaigns();
 const jobs = useJobs();
 
-const at = (path: string): unknown => settingAt(campaigns.settings, path) ?? settingNamed(path)?.defaultValue;
-const date = computed({ get: () => at('demand.date'), set: (day) => campaigns.set({ 'demand.date': day }) });
+const at = (path: string): unknown => valueIn(campaigns.settings, path);
+const date = computed({
+  get: () => at('demand.date'),
+  // A history date that becomes the day to run trades places with it, so that the history does not hold the day itself.
+  set(chosen) {
+    const [before, history] = [at('demand.date'), [at('demand.historyDates')].flat()];
+    const traded = history.includes(before) ? history : history.map((each) => (each === chosen ? before : each));
+    campaigns.set({ 'demand.date': chosen, 'demand.historyDates': traded.toSorted() });
+  },
+});
 const day = computed(() => campaigns.city?.days.find((stored) => stored.date === date.value));
 
 const span = computed<[number, number]>({
@@ -124,7 +131,7 @@ async function moveTo(city: string): Promise<void> {
   gap: var(--gap);
 }
 .plot {
-  height: clamp(118px, 100vh - 578px, 200px);
+  height: clamp(104px, 100vh - 780px, 200px);
   margin-bottom: -6px;
 }
 </style>

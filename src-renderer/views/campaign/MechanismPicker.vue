@@ -26,7 +26,7 @@ const chosen = computed({
 <template>
   <div role="radiogroup" aria-label="Mechanism">
     <div class="option heading muted small" aria-hidden="true">
-      <h2>Mechanism</h2>
+      <h3>Mechanism</h3>
       <span v-for="{ label } in GUARANTEES" :key="label">{{ label }}</span>
     </div>
     <label v-for="mechanism in app.mechanisms" :key="mechanism.name" class="option">
@@ -57,7 +57,7 @@ const chosen = computed({
 [role='radiogroup'] {
   display: flex;
   flex-direction: column;
-  padding: 4px 6px 6px;
+  margin: -6px -8px 0;
 }
 .option {
   display: grid;
@@ -89,7 +89,7 @@ svg {
   line-height: 1.2;
   text-align: center;
 }
-.heading h2 {
+.heading h3 {
   grid-column: span 2;
   color: var(--text);
   text-align: left;

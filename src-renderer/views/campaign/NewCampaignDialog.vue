@@ -33,7 +33,7 @@ async function create(): Promise<void> {
 <template>
   <ModalDialog
     title="New campaign"
-    description="It starts on the city’s busiest two hours, with the default budget, fleet and random tasks."
+    description="It starts on the city’s busiest two hours, with a fleet to suit them, and as close to the street as the data allows."
     @close="emit('close')"
     @submit="create"
   >

@@ -1,6 +1,7 @@
 /** Stored runs side by side: the settings that differ, how far they agree, and their courses on one chart. */
 import type { CycleInfo, Run } from '../../../src-shared/run.ts';
 import { listSettings, settingAt } from '../../../src-shared/settings.ts';
+import { shiftLines } from '../../../src-shared/street-settings.ts';
 import { cutText, counted, listed } from '../../../src-shared/text.ts';
 import { describeAction } from '../../lib/action-words.ts';
 
@@ -21,6 +22,8 @@ function inWords(value: unknown, unit: string): string {
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return 'Unset';
   if (typeof value === 'string' && value.length > LONGEST_TEXT) return `${cutText(value, LONGEST_TEXT)}…`;
   if (Array.isArray(value)) return listed(value.map(String));
+  const shifts = shiftLines(value);
+  if (shifts) return shifts.join('\n');
   return `${typeof value === 'number' ? value.toLocaleString('en-US', { maximumFractionDigits: 6 }) : String(value)} ${unit}`.trim();
 }
 

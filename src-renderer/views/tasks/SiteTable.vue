@@ -2,6 +2,7 @@
 /** Tasks or depots, edited in place. */
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
+import { URGENT_MINUTES } from '../../../src-shared/street-settings.ts';
 import DataTable from '../../components/DataTable.vue';
 import SymbolIcon from '../../components/map/SymbolIcon.vue';
 import PushButton from '../../components/PushButton.vue';
@@ -23,6 +24,7 @@ const emit = defineEmits<{
 interface Field extends Column<Site> {
   key: 'name' | 'release' | 'deadline' | 'repeatMinutes' | 'stopSeconds' | 'lon' | 'lat';
   unset: string;
+  unsetIfUrgent?: string;
 }
 
 const campaigns = useCampaigns();
@@ -42,9 +44,17 @@ const fields = computed<Field[]>(() =>
           label: 'Release',
           width: 72,
           unset: 'start',
+          unsetIfUrgent: 'random',
           hint: 'The task waits until this time, such as 08:30',
         },
-        { key: 'deadline', label: 'Deadline', width: 76, unset: 'none', hint: 'The latest arrival, such as 09:15' },
+        {
+          key: 'deadline',
+          label: 'Deadline',
+          width: 76,
+          unset: campaigns.campaign?.procurement === 'auction' ? 'none' : 'end',
+          unsetIfUrgent: `+${campaigns.campaign?.tasks.urgent?.minutes ?? URGENT_MINUTES} min`,
+          hint: 'The latest arrival, such as 09:15',
+        },
         {
           key: 'repeatMinutes',
           label: 'Every, min',
@@ -70,11 +80,18 @@ const COST: Column<Site> = {
   format: formatMoney,
   hint: 'The cost by dedicated vehicle: your own, from the nearest depot',
 };
+const URGENT: Column<Site> = {
+  key: 'urgent',
+  label: 'Urgent',
+  width: 62,
+  value: ({ urgent }) => (urgent ? 'Yes' : 'No'),
+  hint: 'Nobody knows of the task before its release. With no release time, it appears at a random one',
+};
 const longestId = computed(() => props.sites.reduce((most, { id }) => Math.max(most, id.length), 3));
 const columns = computed<Column<Site>[]>(() => [
   { key: 'id', label: 'Id', width: 40 + 9 * Math.min(13, longestId.value) },
   ...fields.value,
-  ...(props.kind === 'task' ? [COST] : []),
+  ...(props.kind === 'task' ? [URGENT, COST] : []),
   { key: 'remove', label: 'Delete', width: 34, bare: true },
 ]);
 const faulty = computed(() => new Set(campaigns.problems.map(({ path }) => path)));
@@ -106,11 +123,19 @@ function commit(site: Site, { key, format }: Field, text: string): void {
     <template v-for="field in fields" :key="field.key" #[field.key]="{ row }">
       <CellInput
         :value="row[field.key]"
-        :placeholder="field.unset"
+        :placeholder="(row.urgent && field.unsetIfUrgent) || field.unset"
         :aria-label="`${field.label} of ${row.id}`"
         :aria-invalid="faulty.has(`${row.path}.${field.key}`)"
         @focus="emit('select', row)"
         @commit="commit(row, field, $event)"
+      />
+    </template>
+    <template #urgent="{ row }">
+      <input
+        type="checkbox"
+        :checked="row.urgent"
+        :aria-label="`${row.id} is urgent`"
+        @change="emit('change', row, { urgent: !row.urgent || undefined })"
       />
     </template>
     <template #remove="{ row }">

@@ -16,7 +16,7 @@ import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TabbedPanel from '../../components/TabbedPanel.vue';
 import ViewPage from '../../components/ViewPage.vue';
-import { formatCount, formatMoney } from '../../lib/format.ts';
+import { counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
 import { useShortcuts } from '../../lib/shortcuts.ts';
 import { useApp } from '../../stores/app.ts';
@@ -76,6 +76,8 @@ const tabs = computed(() => [
   { value: 'depot' as const, label: 'Depots', count: formatCount(depots.value.length) },
 ]);
 const ownCost = computed(() => formatMoney(sumUnits(tasks.value.map(({ dedicatedCost }) => dedicatedCost ?? 0))));
+
+const unannounced = computed(() => campaigns.campaign?.tasks.urgent?.count ?? 0);
 
 const isSelected = ({ path }: Site): boolean => path === selected.value;
 
@@ -195,7 +197,7 @@ useShortcuts({
                 <PushButton
                   v-if="tab === 'task'"
                   variant="quiet"
-                  :disabled="tasks.length === 0"
+                  :disabled="tasks.length + unannounced === 0"
                   @click="campaigns.set({ tasks: {} })"
                   >Remove all</PushButton
                 >
@@ -210,8 +212,10 @@ useShortcuts({
                   @remove="discard([$event])"
                 />
                 <p v-if="kind === 'task'" class="foot muted small">
-                  One visit to each by your own, dedicated vehicles would cost {{ ownCost }}
-                  {{ campaigns.settings.currency }}.
+                  A separate trip from the depot to each would cost {{ ownCost }} {{ campaigns.settings.currency }}.
+                  <template v-if="unannounced > 0">
+                    A run adds {{ counted(unannounced, 'urgent task') }} at random junctions.
+                  </template>
                 </p>
                 <p v-else class="foot muted small">
                   Dedicated vehicles start from the nearest depot to do the tasks that no driver takes.
@@ -237,11 +241,11 @@ useShortcuts({
 <style scoped>
 .layout {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(480px, 47vw, 680px);
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(540px, 51vw, 740px);
   gap: var(--gap);
 }
 .layout.named {
-  grid-template-columns: minmax(0, 1fr) clamp(480px, 56vw, 860px);
+  grid-template-columns: minmax(0, 1fr) clamp(540px, 59vw, 900px);
 }
 .map {
   overflow: hidden;

@@ -23,6 +23,7 @@ export interface Site extends TaskPoint {
 
 export const SYMBOLS = {
   placed: { label: 'Placed task', colour: 'blue', shape: 'diamond' },
+  urgent: { label: 'Urgent task', colour: 'pink', shape: 'diamond' },
   random: { label: 'Random task', colour: 'blue', shape: 'diamond', hollow: true },
   depot: DEPOT_SYMBOL,
   defaultDepot: { ...DEPOT_SYMBOL, label: 'Default depot', hollow: true },
@@ -30,9 +31,10 @@ export const SYMBOLS = {
   heat: { label: 'More riders', colour: 'orange', shape: 'circle' },
 } satisfies Record<string, MapSymbol>;
 
-export function symbolOf({ kind, automatic, farFromRoad }: Site): MapSymbol {
+export function symbolOf({ kind, automatic, urgent, farFromRoad }: Site): MapSymbol {
   if (farFromRoad) return SYMBOLS.far;
   if (kind === 'depot') return automatic ? SYMBOLS.defaultDepot : SYMBOLS.depot;
+  if (urgent) return SYMBOLS.urgent;
   return automatic ? SYMBOLS.random : SYMBOLS.placed;
 }
 
