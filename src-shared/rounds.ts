@@ -10,7 +10,7 @@ export interface RoundStop {
   lat: number;
   /** From the stop before, or the depot. */
   km: number;
-  /** Wall-clock times, cut to the second, and the same from the window's start. Between the two it waits and stands. */
+  /** Wall-clock times, rounded up to the second, and the same from the window's start. Between the two it waits and stands. */
   arrive: string;
   leave: string;
   arriveSeconds: number;
@@ -108,7 +108,7 @@ export interface TaskDoer {
   doneBy: 'driver' | 'van' | 'nobody' | 'withdrawn';
   /** The driver's or the van's id. */
   who: string | null;
-  /** What it added to the vans' rounds when it was last priced. Null if it never was, or no van could make it. */
+  /** What it added to the rounds when drivers had their chance. Null if it was never priced, or no van could make it. */
   addedCost: Units | null;
   /** A few words, and the same in full. */
   gist: string;

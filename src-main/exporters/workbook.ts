@@ -33,12 +33,16 @@ const MEANINGS: Record<string, string> = {
   km: 'By road: to a stop from the line before, and for a round with its return.',
   fixed_cost: 'The cost per van, which falls on its first round.',
   cost: 'Distance, hours and the cost per van. Sensors come on top.',
-  added_cost: 'What the task added to the vans’ rounds when it was last priced.',
+  added_cost:
+    'What the task added to the vans’ rounds: in the last auction that offered it, or else when first priced.',
   trip_earnings: 'Earned from riders. None of it comes from the sensing budget.',
 };
 
 /** Where a column means something else in a run with vans, and in a stop list. */
-const WITH_VANS = { outcome: 'by-van: one of your vans did it. unsold and expired: nobody did it in time.' };
+const WITH_VANS = {
+  dedicated_cost: 'The paper’s measure, a trip from the depot for this task alone. It is not what your vans cost.',
+  outcome: 'by-van: one of your vans did it. unsold and expired: nobody did it in time.',
+};
 const OF_STOPS = { line: 'The row’s number.' };
 
 function rowOf(cells: Cell[], kinds: ColumnKind[], look: Look): SheetRow {

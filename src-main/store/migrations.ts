@@ -202,7 +202,7 @@ const FORMAT_2 = `
     PRIMARY KEY (run_id, position)
   ) STRICT;
 
-  -- What a task added to the rounds when it was last priced, and for a missed one why no van did it.
+  -- The added cost by van that decided who did a task, and for a missed one why no van did it.
   CREATE TABLE run_van_tasks (
     run_id INTEGER NOT NULL,
     position INTEGER NOT NULL,

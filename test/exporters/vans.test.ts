@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { getAuction } from '../../src-main/store/runs.ts';
+import { auctionCycles, getAuction } from '../../src-main/store/runs.ts';
 import { jsonFile } from '../planning/town.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
@@ -47,6 +47,12 @@ const sum = (amounts) => amounts.reduce((total, amount) => total + cents(amount)
 const rowsOf = (file) => parse(readFileSync(file), { columns: true, bom: true });
 const sheetsOf = async (file) => Object.fromEntries((await readWorkbook(file)).map(({ sheet, data }) => [sheet, data]));
 const ofRun = (call, { runId }) => service.call(call, { runId });
+
+/** Each task's added cost in the last auction that offered it. */
+function offeredAt({ runId }) {
+  const held = auctionCycles(db, runId).flatMap((cycle) => getAuction(db, runId, cycle).auction.tasks);
+  return new Map(held.map(({ id, vanCost }) => [id, vanCost]));
+}
 
 async function written(call, { runId }, name, more) {
   await service.call(call, { runId, target: service.grant(at(name), 'write'), ...more });
@@ -95,8 +101,9 @@ test('each task says who did it and why', async () => {
   ]);
   expect(withdrawn.map((row) => row.task_id)).toEqual(['p1']);
   expect(driver.some((row) => row.added_cost !== '')).toBe(true);
+  const lastOffered = offeredAt(mix);
   for (const row of driver) {
-    const { vanCost } = getAuction(db, mix.runId, Number(row.cycle)).auction.tasks.find(({ id }) => id === row.task_id);
+    const vanCost = lastOffered.get(row.task_id);
     expect(row.added_cost === '' ? null : cents(row.added_cost)).toBe(vanCost);
     expect(row.why).toContain(`${row.driver_id} did it for ${row.payment}`);
     expect(row.why).toContain(vanCost === null ? 'No van could make it' : `against the ${row.added_cost}`);
@@ -108,6 +115,14 @@ test('each task says who did it and why', async () => {
   const why = Object.fromEntries(nobody.map((row) => [row.task_id, row.why]));
   expect(why.far).toMatch(/The drive from the nearest depot ends at .* must be there by 08:01/);
   expect(why.p2).toContain('The operator held it');
+});
+
+test('a van’s task shows the price that drivers faced, and not that of the van’s last metres', async () => {
+  const lastOffered = offeredAt(broke);
+  const priced = (await ofRun('vans.doers', broke)).filter(({ doneBy, addedCost }) => doneBy === 'van' && addedCost);
+  const { offered, never } = Object.groupBy(priced, ({ task }) => (lastOffered.has(task) ? 'offered' : 'never'));
+  for (const { task, addedCost } of offered) expect(cents(addedCost)).toBe(lastOffered.get(task));
+  for (const { addedCost } of never) expect(addedCost).toBeLessThanOrEqual(townCampaign().sensing.baseReward);
 });
 
 test('a van’s reason tells no budget from no idle driver, and a miss tells of too few vans', async () => {

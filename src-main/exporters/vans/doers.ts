@@ -34,7 +34,7 @@ function byDriver({ driver, payment }: NonNullable<RunTask['award']>, addedCost:
 
 function byVan(van: string, reason: UnsoldReason, addedCost: Units | null): Words {
   const { gist, why } = NOT_BY_DRIVER[reason];
-  const price = addedCost === null ? '' : ` When last priced, it added ${formatMoney(addedCost)} to the rounds.`;
+  const price = addedCost === null ? '' : ` It added ${formatMoney(addedCost)} to the rounds.`;
   return { gist, why: `${van} did it.${price} ${reason === 'too-dear' && price ? 'No driver beat that.' : why}` };
 }
 

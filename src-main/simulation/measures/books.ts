@@ -31,8 +31,6 @@ export class Books implements Partial<Observer> {
   waitSeconds = 0;
   /** Each van's legs, by its number from 0. */
   readonly vanLegs: Leg[][] = [];
-  /** By task, the last word on what it would add to the vans' rounds. Null where no van could make it. */
-  readonly addedCosts = new Map<number, Cents | null>();
   /** The cycle in which each vehicle got its latest rider. */
   private readonly matchedIn: Int32Array;
   protected readonly held = new Set<number>();
@@ -101,10 +99,6 @@ export class Books implements Partial<Observer> {
   legDriven(vehicle: number, leg: Leg): void {
     const van = vehicle - this.matchedIn.length;
     if (van >= 0) (this.vanLegs[van] ??= []).push(leg);
-  }
-
-  vansPriced(prices: ReadonlyMap<number, Cents | null>): void {
-    for (const [task, price] of prices) this.addedCosts.set(task, price);
   }
 
   taskChanged(_seconds: number, task: number, state: TaskState): void {

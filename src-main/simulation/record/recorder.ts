@@ -3,12 +3,13 @@ import { windowStart } from '../../../src-shared/campaign-rules.ts';
 import type { Cents } from '../../../src-shared/money.ts';
 import type { RunTask, TaskState } from '../../../src-shared/run.ts';
 import type { WallTime } from '../../../src-shared/time.ts';
-import type { HeldAuction } from '../events.ts';
+import type { HeldAuction, Observer } from '../events.ts';
 import { LEG_LAYOUT, LegLog, type Movements } from '../fleet/leg-log.ts';
 import type { Leg } from '../fleet/legs.ts';
 import { Tally } from '../measures/tally.ts';
 import { Histories, inFull } from './histories.ts';
 import { compacted, expanded, type TaskFacts, type Trace } from './traces.ts';
+import { VanPrices } from './van-prices.ts';
 
 export interface Payment {
   line: number;
@@ -30,7 +31,12 @@ export class Recorder extends Tally {
   readonly traces: Trace[] = [];
   readonly ledger: Payment[] = [];
   readonly shortHistories = new Histories(this.scenario.tasks.length);
+  readonly vanPrices = new VanPrices();
   private readonly legs = new LegLog();
+
+  override get listeners(): Partial<Observer>[] {
+    return this.scenario.campaign.procurement === 'mix' ? [...super.listeners, this.vanPrices] : super.listeners;
+  }
 
   /** In full, which for a large run is far more than `traces`. */
   get auctions(): HeldAuction[] {

@@ -31,10 +31,10 @@ function whyMissed({ scenario, shortHistories }: Recorder, task: number): Pick<U
 
 /** Empty for a run without vans. */
 export function vanRecord(record: Recorder): VanRecord {
-  const { scenario, outcomes, addedCosts, vanLegs } = record;
+  const { scenario, outcomes, vanPrices, vanLegs } = record;
   if (scenario.campaign.procurement === 'auction') return { rounds: [], tasks: [] };
   const tasks = outcomes.flatMap((outcome, position): TaskByVan | [] => {
-    const addedCost = addedCosts.get(position) ?? null;
+    const addedCost = vanPrices.byTask.get(position) ?? null;
     if (outcome === 'unsold' || outcome === 'expired') return { position, addedCost, ...whyMissed(record, position) };
     return addedCost === null ? [] : { position, addedCost, cause: null, reason: null };
   });

@@ -29,7 +29,8 @@ function outings(legs: readonly Leg[]): Leg[][] {
 }
 
 function describe({ campaign, depots, tasks }: Ground, van: number, legs: Leg[], isFirst: boolean): VanRound {
-  const clock = (seconds: number): string => formatDateTime(windowStart(campaign) + toMillisecond(seconds));
+  // Rounded up, as a task's history is.
+  const clock = (seconds: number): string => formatDateTime(windowStart(campaign) + Math.ceil(toMillisecond(seconds)));
   const [departs, returns] = [legs[0].depart, legs[legs.length - 1].arrive];
   const stops: RoundStop[] = [];
   let [metres, atLastStop, arrives] = [0, 0, departs];

@@ -207,7 +207,7 @@ async function verify(): Promise<void> {
           <DataTable
             label="Tasks left to dedicated vehicles"
             :rows="all.leftoverTasks"
-            :columns="leftoverColumns(all.reconciliation.leftoverCost)"
+            :columns="leftoverColumns(all.reconciliation)"
             empty="No task is left over."
             ><template #taskId="{ row }"
               ><TaskName :id="row.taskId" :name="row.taskName" :among="leftoverIds"

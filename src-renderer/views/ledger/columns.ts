@@ -3,6 +3,7 @@ import type {
   CycleTotals,
   DriverTotals,
   LeftoverTask,
+  Reconciliation,
   PaymentTotals,
   TaskTotals,
 } from '../../../src-shared/exports.ts';
@@ -107,10 +108,15 @@ export function cycleColumns(cycles: CycleTotals[], total: PaymentTotals): Colum
   ];
 }
 
-export function leftoverColumns(cost: number): Column<LeftoverTask>[] {
+const NOT_THE_VANS = {
+  label: 'Paper’s measure',
+  hint: 'A trip from the depot for each task, and not what your vans cost',
+};
+
+export function leftoverColumns({ leftoverCost, totalCost }: Reconciliation): Column<LeftoverTask>[] {
   return [
     { ...TASK, total: 'Total' },
     { key: 'outcome', label: 'Outcome', width: 120, value: ({ outcome }) => OUTCOME_SYMBOLS[outcome].label },
-    { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(cost) },
+    { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(leftoverCost), ...(totalCost && NOT_THE_VANS) },
   ];
 }

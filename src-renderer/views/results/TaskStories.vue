@@ -97,7 +97,7 @@ const WITH_VANS: Column<RunTask>[] = [
   { key: 'why', label: 'Why', width: 176, value: ({ id }) => doerOf.value.get(id)?.gist },
   {
     ...{ key: 'addedCost', label: 'By van', format: formatMoney, width: 80 },
-    hint: 'What it added to the vans’ rounds when it was last priced',
+    hint: 'What it added to the vans’ rounds when drivers had their chance',
     value: ({ id }) => doerOf.value.get(id)?.addedCost,
   },
   COLUMNS[4],

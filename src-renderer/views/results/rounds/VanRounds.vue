@@ -52,11 +52,11 @@ const money = (name: string): string => formatMoney(figureIn(run.summary, name) 
 const km = (value: number): string => value.toFixed(1);
 const sum = (part: (round: Row) => number): number => rounds.value.reduce((total, round) => total + part(round), 0);
 const clock = (key: 'departSeconds' | 'returnSeconds', label: string): Column<Row> => {
-  return { key, label, width: 92, text: (round) => clockAt(run.campaign, Math.floor(round[key])) };
+  return { key, label, width: 92, text: (round) => clockAt(run.campaign, Math.ceil(round[key])) };
 };
 
 const roundColumns = computed((): Column<Row>[] => [
-  { key: 'name', label: 'Van', total: 'Total' },
+  { key: 'name', label: 'Van', total: counted(rounds.value.length, 'round') },
   { key: 'depot', label: 'Depot', value: ({ depot }) => depot.name || depot.id },
   clock('departSeconds', 'Leaves'),
   clock('returnSeconds', 'Is back'),
