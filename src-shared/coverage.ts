@@ -37,6 +37,8 @@ export interface Gaps extends WithMessages {
   passes: number;
   /** The share of street length, within the chosen zones, that those runs covered. */
   coveredBefore: Estimate;
+  /** No two points are closer than this. */
+  apartMetres: number;
   generated: boolean;
   warnings: string[];
 }

@@ -74,9 +74,11 @@ export const detours = z.strictObject({
   ),
 });
 
+export const MOST_PASSES = 1000;
+
 export const coverage = z.strictObject({
   passes: setting(
-    whole(1, 1000).optional(),
+    whole(1, MOST_PASSES).optional(),
     'Passes to cover a street',
     '',
     'By Type-B vehicles and vans. Unset: a run does not measure coverage.',

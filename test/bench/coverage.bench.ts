@@ -81,8 +81,8 @@ function gain(workspace, file) {
     row('80 random tasks', random),
     row('80 gap tasks', gaps),
     {
-      work: 'Gap less random, paired',
-      measured: shown('rate', more),
+      work: 'Gap less random, paired, in points',
+      measured: shown('rate', more).replace('%', ''),
       target: 'above 0',
       met: estimateMean(more).low > 0,
     },

@@ -42,10 +42,10 @@ test('each chart’s data adds up to the run, and a chart saves as PNG', async (
   expect(readFileSync(picture.path).subarray(1, 4).toString()).toBe('PNG');
 });
 
-test('coverage shows as a table whose payments lead to their auctions', async () => {
+test('the tasks’ outcomes show as a table whose payments lead to their auctions', async () => {
   const { id, award } = (await user.stored('runs.tasks', { runId: 1 })).find((task) => task.award);
-  await user.button('Show as a table: Coverage').click();
-  await user.page.getByRole('table', { name: 'Coverage' }).getByRole('link').first().click();
+  await user.button('Show as a table: Task outcomes').click();
+  await user.page.getByRole('table', { name: 'Task outcomes' }).getByRole('link').first().click();
   await user.page.getByRole('heading', { name: `${award.driver} → ${id}` }).waitFor();
   await user.page.goBack();
 });

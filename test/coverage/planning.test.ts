@@ -57,7 +57,7 @@ test('on a star of roads the longest uncovered arms go first, and a street is ne
     { from: b, to: a, metres },
   ]);
   const star = packRoads([0, 1, 2, 3, 4, 5], [0, 0, 0, 0, 0, 0], edges);
-  const ground = { roads: star, effortOfEdge: star.metres, weights: new Float64Array(6).fill(1) };
+  const ground = { roads: star, effortOfEdge: star.metres, weights: new Float64Array(6).fill(1), apartMetres: 200 };
   // Segments go by their first junction: 0-1, 0-3, 0-5, 1-2, 1-4. One run in two has passed 0-3, and both 0-5.
   const runs = [0, 1].map((missing) => ({ missing: Int32Array.of(1, missing, 0, 1, 1), origins: [0] }));
   expect(chooseGaps(ground, runs, 9, () => {})).toEqual([
@@ -69,7 +69,7 @@ test('on a star of roads the longest uncovered arms go first, and a street is ne
 
 describe('gaps', () => {
   test('lie where the history date has no rides, not the day to be run, and keep apart', async () => {
-    const { points, dates, seeds: used, warnings } = await gapsOf(halves());
+    const { points, dates, seeds: used, warnings, apartMetres } = await gapsOf(halves());
     expect({ dates, used, warnings }).toEqual({
       dates: [TOWN_HISTORY_DATE],
       used: { first: 2, count: 3 },
@@ -77,8 +77,9 @@ describe('gaps', () => {
     });
     expect(points.filter(({ lat }) => lat > MIDDLE)).toHaveLength(6);
     const apart = points.flatMap((a, at) => points.slice(0, at).map((b) => metresBetween(a.lon, a.lat, b.lon, b.lat)));
-    expect(Math.min(...apart)).toBeGreaterThan(200);
-    const ownDay = await gapsOf(halves({ 'demand.historyDates': [] }));
+    expect(Math.min(...apart)).toBeGreaterThanOrEqual(apartMetres);
+    expect(apartMetres).toBeGreaterThan(300);
+    const ownDay = await gapsOf(halves({ 'demand.historyDates': [], 'sensing.baseReward': 0 }));
     expect(ownDay.points.filter(({ lat }) => lat < MIDDLE)).toHaveLength(6);
     expect(ownDay.warnings).toEqual([expect.stringContaining('the very day to be run')]);
   });

@@ -3,13 +3,15 @@
  * to it does. That drive is taken to start from the nearest free vehicle or earlier point, since whoever has done one
  * task is the nearest bidder for the next. A point close to an earlier one therefore adds little, and they spread out.
  */
-import { metresBetween } from '../../city/geometry.ts';
+import { METRES_PER_DEGREE, metresBetween, metresPerDegreeLon } from '../../city/geometry.ts';
 import { edgeOrigins, type Roads } from '../../city/roads.ts';
 import { segmentsOf } from '../../city/segments.ts';
 import { Spread } from '../../city/spread.ts';
 
-/** As the crow flies. */
-export const LEAST_APART_METRES = 200;
+const LEAST_APART_METRES = 200;
+/** Of the spacing that the points would have if they were spread evenly. */
+const APART_SHARE = 0.5;
+const SQUARE_METRES = 250;
 
 /** What one run left uncovered, and where its vehicles would have set out from. Choosing uses it up. */
 export interface Shortfall {
@@ -23,11 +25,21 @@ export interface Ground {
   effortOfEdge: Int32Array;
   /** For each junction, how much a task there counts: 0 where none may go. */
   weights: Float64Array;
+  /** The least distance between two points, as the crow flies. */
+  apartMetres: number;
 }
 
 export interface Choice {
   node: number;
   metres: number;
+}
+
+/** How far apart to keep so many points, by the area in which they may lie. */
+export function spacingFor({ lon, lat }: Roads, weights: Float64Array, points: number): number {
+  const [across, down] = [metresPerDegreeLon(lat[0]) / SQUARE_METRES, METRES_PER_DEGREE / SQUARE_METRES];
+  const open = [...weights.keys()].filter((node) => weights[node] > 0);
+  const squares = new Set(open.map((node) => `${Math.floor(lon[node] * across)} ${Math.floor(lat[node] * down)}`));
+  return Math.max(LEAST_APART_METRES, Math.round(APART_SHARE * SQUARE_METRES * Math.sqrt(squares.size / points)));
 }
 
 /** One run's best route to every junction, and the uncovered length along each. */
@@ -74,7 +86,7 @@ class Approaches {
 
 /** Greedy, by the mean over the runs. Gives fewer than `most` once no junction would add anything. */
 export function chooseGaps(
-  { roads, effortOfEdge, weights }: Ground,
+  { roads, effortOfEdge, weights, apartMetres }: Ground,
   shortfalls: Shortfall[],
   most: number,
   onChosen: (count: number) => void,
@@ -98,7 +110,7 @@ export function chooseGaps(
     if (open[best] * total[best] === 0) break;
     for (const run of runs) run.driveTo(best);
     for (let node = 0; node < open.length; node++) {
-      if (metresBetween(lon[best], lat[best], lon[node], lat[node]) < LEAST_APART_METRES) open[node] = 0;
+      if (metresBetween(lon[best], lat[best], lon[node], lat[node]) < apartMetres) open[node] = 0;
     }
     onChosen(chosen.push({ node: best, metres: total[best] / runs.length }));
   }

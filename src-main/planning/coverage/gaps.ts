@@ -5,7 +5,7 @@ import { gapId, gapNumbers, USUAL_PASSES, type Gaps } from '../../../src-shared/
 import { UserError } from '../../../src-shared/errors.ts';
 import { reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { toCents } from '../../../src-shared/money.ts';
-import { counted, didYouMean } from '../../../src-shared/text.ts';
+import { counted, didYouMean, formatCount } from '../../../src-shared/text.ts';
 import { formatDateTime, parseDateTime } from '../../../src-shared/time.ts';
 import type { City } from '../../city/city.ts';
 import { randomStream } from '../../city/random.ts';
@@ -17,7 +17,7 @@ import { dedicatedCost } from '../../simulation/prices.ts';
 import type { RunData, Scenario } from '../../simulation/scenario.ts';
 import { seedsOf } from '../runner.ts';
 import { estimateRate } from '../statistics.ts';
-import { chooseGaps, LEAST_APART_METRES, type Shortfall } from './choose-gaps.ts';
+import { chooseGaps, spacingFor, type Shortfall } from './choose-gaps.ts';
 import { runTrial, withoutTasks, type Trial } from './trials.ts';
 
 /** A junction where no driver would win a task is chosen only when little else is left. */
@@ -93,7 +93,7 @@ function weightsOf({ campaign, city, depots }: Scenario, zones: Set<number> | nu
   return weights.map((weight, node) => (inside.has(node) ? weight : 0));
 }
 
-function warningsOf(ownDay: boolean, found: number, max: number): Note[] {
+function warningsOf(ownDay: boolean, found: number, max: number, apartMetres: number): Note[] {
   const notes: Note[] = [];
   if (ownDay) {
     notes.push(
@@ -101,11 +101,10 @@ function warningsOf(ownDay: boolean, found: number, max: number): Note[] {
     );
   }
   if (found < max) {
-    const apart = `${LEAST_APART_METRES} m apart`;
     notes.push(
       found === 0
         ? 'No task would add an uncovered street.'
-        : `Only ${counted(found, 'point')} would add an uncovered street while lying ${apart}.`,
+        : `Only ${counted(found, 'point')} would add an uncovered street while lying ${formatCount(apartMetres)} m apart.`,
     );
   }
   return notes;
@@ -148,11 +147,13 @@ export function findGaps(
   const whole = lengthOf(() => true) || 1;
   const coveredBefore = estimateRate(shortfalls.map(({ missing }) => lengthOf((at) => missing[at] === 0) / whole));
 
-  const ground = { roads: city.roads, effortOfEdge: scenario.travel.effortOfEdge, weights: weightsOf(scenario, zones) };
+  const weights = weightsOf(scenario, zones);
+  const apartMetres = spacingFor(city.roads, weights, question.max);
+  const ground = { roads: city.roads, effortOfEdge: scenario.travel.effortOfEdge, weights, apartMetres };
   const chosen = chooseGaps(ground, shortfalls, question.max, (count) =>
     progress('Choosing the points', count / question.max),
   );
-  const taken = gapNumbers(scenario.tasks).reduce((a, b) => Math.max(a, b), 0);
+  const taken = gapNumbers([...(base.tasks.points ?? []), ...scenario.tasks]).reduce((a, b) => Math.max(a, b), 0);
   const names = city.readZones().map(({ name }) => name);
   const points = chosen.map(({ node, metres: expected }, at) => {
     const zone = names[city.zoning.areaOfNode[node]];
@@ -164,6 +165,6 @@ export function findGaps(
       expectedMetres: Math.round(expected),
     };
   });
-  const warnings = reported('warnings', warningsOf(others.length === 0, points.length, question.max));
-  return { points, dates, seeds, passes, coveredBefore, ...warnings };
+  const warnings = reported('warnings', warningsOf(others.length === 0, points.length, question.max, apartMetres));
+  return { points, dates, seeds, passes, coveredBefore, apartMetres, ...warnings };
 }

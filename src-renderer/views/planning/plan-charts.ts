@@ -4,10 +4,10 @@ import { formatEstimate, type Estimate } from '../../../src-shared/estimates.ts'
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
 import { figureNamed, leadFigures, type Figure } from '../../../src-shared/figures.ts';
 import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
+import { band, figureTicks, formatTick, meanLine } from '../../components/chart/bands.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { formatPercent } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
-import { band, figureTicks, formatTick, meanLine } from './bands.ts';
 
 function planChart(plan: Plan, figures: readonly Figure[], metric: string, colour: string): Chart {
   const { question, curve, confirmation } = plan;

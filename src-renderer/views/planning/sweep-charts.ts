@@ -3,11 +3,11 @@ import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { estimateCells, formatEstimate } from '../../../src-shared/estimates.ts';
 import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
 import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
+import { bands, figureTicks, formatTick, meanLine } from '../../components/chart/bands.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { counted } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { axisLabel, stepLabel } from './axes.ts';
-import { bands, figureTicks, formatTick, meanLine } from './bands.ts';
 
 export interface Slice {
   along: Axis;

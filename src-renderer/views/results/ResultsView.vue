@@ -10,6 +10,7 @@ import ViewPage from '../../components/ViewPage.vue';
 import { clockAt, formatDay, timeOfDayAt } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useRunData, useRuns } from '../../stores/runs.ts';
+import RunCoverage from './coverage/RunCoverage.vue';
 import MechanismComparison from './MechanismComparison.vue';
 import RealismCheck from './RealismCheck.vue';
 import VanRounds from './rounds/VanRounds.vue';
@@ -23,6 +24,7 @@ const PARTS = [
   { value: 'cheapest', label: 'Cheapest way', component: CheapestWay },
   { value: 'rounds', label: 'Rounds', component: VanRounds },
   { value: 'tasks', label: 'All tasks', component: TaskStories },
+  { value: 'coverage', label: 'Coverage', component: RunCoverage },
   { value: 'realism', label: 'Realism', component: RealismCheck },
   { value: 'runs', label: 'Compare runs', component: RunComparison },
   { value: 'mechanisms', label: 'Compare mechanisms', component: MechanismComparison },

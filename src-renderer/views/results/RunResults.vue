@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** One run's results: the headline figures, then the charts and the coverage. */
+/** One run's results: the headline figures, then the charts and what became of the tasks. */
 import { computed } from 'vue';
 import { messagesOf } from '../../../src-shared/messages.ts';
 import { NO_TASKS, type Run } from '../../../src-shared/run.ts';
@@ -12,8 +12,8 @@ import { adviceOn } from '../../lib/cycle-words.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { completionChart, earningsChart, ridersChart, spendingChart } from './charts.ts';
-import CoverageMap from './CoverageMap.vue';
 import HeadlineFigures from './headline/HeadlineFigures.vue';
+import TaskOutcomes from './TaskOutcomes.vue';
 import UnsoldReasons from './UnsoldReasons.vue';
 
 const { run } = defineProps<{ run: Run }>();
@@ -55,7 +55,7 @@ const charts = computed(() => {
         :height="130"
         :source="sourceOf(run.summary)"
       />
-      <CoverageMap class="coverage" :run="run" />
+      <TaskOutcomes class="outcomes" :run="run" />
     </div>
   </AsyncState>
 </template>
@@ -67,7 +67,7 @@ const charts = computed(() => {
   gap: var(--gap);
   min-height: 360px;
 }
-.coverage {
+.outcomes {
   grid-area: 1 / 3 / 3;
 }
 </style>

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import type { SpeedMap } from '../../../../src-shared/calibration.ts';
 import type { CityMap } from '../../../../src-shared/city.ts';
 import { project, strokeLines } from '../../../components/map/base-map.ts';
+import { lineAt } from '../../../components/map/line-at.ts';
 import type { Draw, HitTest } from '../../../components/map/map-view.ts';
 import MapLayer from '../../../components/map/MapLayer.vue';
 import StreetMap from '../../../components/map/StreetMap.vue';
@@ -20,7 +21,6 @@ const { city, speeds, hour, usualKmh } = defineProps<{
 
 const COLOURS = ['red', 'orange', 'sky', 'blue'] as const;
 const GUESSED_OPACITY = 0.35;
-const HOVER_PIXELS = 8;
 
 const limits = computed(() => [0.75, 1, 1.5].map((share) => Math.round(share * usualKmh)));
 const legend = computed(() => {
@@ -51,20 +51,15 @@ const draw: Draw = (context, view, palette) => {
   }
 };
 
+const streetLines = computed(() => speeds.streets.map(({ line }) => line));
 const hitTest: HitTest = (pointer, view) => {
-  let [nearest, pixelsAway] = [-1, HOVER_PIXELS];
-  speeds.streets.forEach(({ line }, street) => {
-    for (let at = 2; at < line.length; at += 2) {
-      const [x, y] = [view.x(line[at - 2]) - pointer.x, view.y(line[at - 1]) - pointer.y];
-      const [dx, dy] = [view.x(line[at]) - pointer.x - x, view.y(line[at + 1]) - pointer.y - y];
-      const along = Math.min(1, Math.max(0, -(x * dx + y * dy) / (dx * dx + dy * dy || 1)));
-      const away = Math.hypot(x + along * dx, y + along * dy);
-      if (away < pixelsAway) [nearest, pixelsAway] = [street, away];
-    }
-  });
-  if (nearest < 0) return null;
-  const street = speeds.streets[nearest];
-  return { pixelsAway, lines: [`${kmhOf(street).toFixed(1)} km/h${street.guessed ? ', guessed' : ''}`] };
+  const found = lineAt(streetLines.value, pointer, view);
+  if (!found) return null;
+  const street = speeds.streets[found.line];
+  return {
+    pixelsAway: found.pixelsAway,
+    lines: [`${kmhOf(street).toFixed(1)} km/h${street.guessed ? ', guessed' : ''}`],
+  };
 };
 
 const bare = computed(() => ({ ...city, roads: [] }));

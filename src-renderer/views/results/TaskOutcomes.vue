@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** Which tasks drivers covered and which were left over, on the map or as a table. */
+/** Which tasks were done and which were left over, on the map or as a table. */
 import { Table2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { useRouter, type RouteLocationRaw } from 'vue-router';
@@ -66,25 +66,25 @@ function linkOf({ id, award }: RunTask): RouteLocationRaw {
 </script>
 
 <template>
-  <PanelCard title="Coverage" note="A task opens its auction or story" flush>
+  <PanelCard title="Task outcomes" note="A task opens its auction or story" flush>
     <template #actions>
       <PushButton
         variant="quiet"
         :icon="Table2"
-        label="Show as a table: Coverage"
+        label="Show as a table: Task outcomes"
         :aria-pressed="asTable"
         @click="asTable = !asTable"
       />
     </template>
-    <AsyncState v-slot="{ value }" :of="tasks" :also="[city]" what="the coverage">
-      <DataTable v-if="asTable" label="Coverage" :rows="value" :columns="COLUMNS" empty="This run has no tasks.">
+    <AsyncState v-slot="{ value }" :of="tasks" :also="[city]" what="the tasks">
+      <DataTable v-if="asTable" label="Task outcomes" :rows="value" :columns="COLUMNS" empty="This run has no tasks.">
         <template #task="{ row }"><TaskName :id="row.id" :name="row.name" :among="value" /></template>
         <template #outcome="{ row }"><SymbolLabel :symbol="OUTCOME_SYMBOLS[row.outcome]" /></template>
         <template #payment="{ row }"
           ><RouterLink v-if="row.award" :to="linkOf(row)">{{ formatMoney(row.award.payment) }}</RouterLink></template
         >
       </DataTable>
-      <StreetMap v-else :city="city.value!" label="Map of coverage" :legend="legend">
+      <StreetMap v-else :city="city.value!" label="Map of task outcomes" :legend="legend">
         <MapPoints
           :points="value"
           :symbol="symbolOf"
