@@ -8,7 +8,13 @@ const workers = readdirSync('src-main/service', { recursive: true, encoding: 'ut
   .map((file) => [basename(file, '.ts'), `src-main/service/${file}`]);
 
 /** Every command loads these, and one bundled file loads faster than their many small ones. */
-const BUNDLED = ['cli-table3', 'commander', 'env-paths', 'fastest-levenshtein', 'flatbush', 'pure-rand', 'zod'];
+const BUNDLED = ['cli-table3', 'commander', 'env-paths', 'fastest-levenshtein', 'pure-rand', 'simplify-js', 'zod'];
+
+/** A file costs more to find and link than to read. Each group takes in what it imports, unless an earlier one has. */
+const GROUPS = [
+  { name: 'common', test: /src-shared.[\w-]+\.ts$|files.(overwriting|campaign-file)\.ts$/, priority: 2 },
+  { name: 'engine', test: /(handlers|calls).(runs|app)\.ts$|store.workspace\.ts$/, priority: 1 },
+];
 
 /** Writes the notices of the libraries that a bundle holds. */
 const license = { fileName: 'licenses.md' };
@@ -26,7 +32,7 @@ export default defineConfig({
           ...Object.fromEntries(workers),
         },
         // One flat folder, because `workerFile` looks for a worker beside whichever chunk holds it.
-        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', codeSplitting: { groups: GROUPS } },
       },
     },
   },

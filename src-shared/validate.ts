@@ -58,7 +58,8 @@ function problemsOf(schema: z.ZodType, issue: Issue): Problem[] {
 export type Checked<Value> = { value: Value; problems: [] } | { value: null; problems: Problem[] };
 
 export function check<Schema extends z.ZodType>(schema: Schema, input: unknown): Checked<z.output<Schema>> {
-  const result = schema.safeParse(input, { error: word });
+  // Compiling a parser takes longer than the few checks that it would speed up.
+  const result = schema.safeParse(input, { error: word, jitless: true });
   if (result.success) return { value: result.data, problems: [] };
   return { value: null, problems: result.error.issues.flatMap((issue) => problemsOf(schema, issue)) };
 }

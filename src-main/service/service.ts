@@ -3,7 +3,6 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { basename, resolve } from 'node:path';
 import { MessageChannel } from 'node:worker_threads';
-import { Piscina } from 'piscina';
 import type { CallOptions, FileRef, Progress } from '../../src-shared/calls/define.ts';
 import type { Caller, CallOutput } from '../../src-shared/calls/index.ts';
 import { messageOf, toFailure, unwrap, UserError, type Reply } from '../../src-shared/errors.ts';
@@ -12,13 +11,7 @@ import { identityOf } from '../store/own-files.ts';
 import type { FileUse } from './context.ts';
 import { requireWritable, type KeptKind, type Overwriting } from './files/overwriting.ts';
 import type { Grant, Hold, Job } from './threads/job.ts';
-import { workerFile } from './threads/worker-file.ts';
-
-/** Enough that quick calls still answer while several long ones run. */
-const MOST_THREADS = 6;
-const IDLE_MS = 60_000;
-/** Left to itself, V8 lets short-lived garbage take about 150 MB more during a long import. */
-const YOUNG_HEAP_MEGABYTES = 48;
+import { takePool } from './threads/pool.ts';
 
 /** The pool replaces the thread, and SQLite rolls back whatever it had begun. */
 function crashOf(error: unknown): Error {
@@ -27,26 +20,13 @@ function crashOf(error: unknown): Error {
   return new Error(`The worker for this job stopped (${messageOf(error)}). ${kept}`);
 }
 
-function startPool(): Piscina<Job, Reply<unknown>> {
-  const pool = new Piscina<Job, Reply<unknown>>({
-    filename: workerFile('threads/worker'),
-    minThreads: 1,
-    maxThreads: MOST_THREADS,
-    idleTimeout: IDLE_MS,
-    atomics: 'disabled',
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
-  });
-  // A worker that dies between jobs is replaced; unheard, its error would end the host.
-  return pool.on('error', () => undefined);
-}
-
 const newHold = (): Hold => ({ identity: null, lost: new Int32Array(new SharedArrayBuffer(4)) });
 
 export class Service {
   readonly workspacePath: string;
   private readonly command?: { force: boolean };
   private readonly grants = new Map<string, Grant>();
-  private pool = startPool();
+  private pool = takePool();
   private hold = newHold();
   private reopening: Promise<void> | undefined;
 
@@ -97,7 +77,7 @@ export class Service {
 
   private async reopen(): Promise<void> {
     await this.pool.destroy();
-    [this.pool, this.hold, this.reopening] = [startPool(), newHold(), undefined];
+    [this.pool, this.hold, this.reopening] = [takePool(), newHold(), undefined];
   }
 
   private async send(name: string, input: unknown, { onProgress, signal }: CallOptions): Promise<Reply<unknown>> {

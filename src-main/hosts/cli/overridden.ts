@@ -2,7 +2,8 @@
 import { EXPERIMENTS, type ExperimentName } from '../../../src-shared/experiments.ts';
 import { parseSettingValue, settingAt, withSettings } from '../../../src-shared/settings.ts';
 
-const LIST = new Intl.ListFormat('en-GB');
+/** Made on use: the first one loads locale data, which every command would wait for. */
+const inWords = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
 
 /** `setters` names, by path, whatever sets it. A `--set` counts if it is of that path, of a part of it, or holds it. */
 export function overridden(sets: string[] = [], setters: [path: string, setter: string][]): string[] {
@@ -12,7 +13,7 @@ export function overridden(sets: string[] = [], setters: [path: string, setter: 
   });
   return Array.from(Map.groupBy(setters, ([path]) => path))
     .filter(([path]) => changes.some((change) => change.path === path || settingAt(change.alone, path) !== undefined))
-    .map(([path, all]) => `--set ${path} is overridden by ${LIST.format(all.map(([, setter]) => setter))}.`);
+    .map(([path, all]) => `--set ${path} is overridden by ${inWords(all.map(([, setter]) => setter))}.`);
 }
 
 export function setByExperiments(names: readonly ExperimentName[]): [string, string][] {

@@ -7,7 +7,6 @@ import { everHadCampaign, saveCampaign } from '../../store/campaigns.ts';
 import { saveRun } from '../../store/save-run.ts';
 import { write } from '../../store/workspace.ts';
 import type { Handlers } from '../context.ts';
-import { DEMO_CAMPAIGN, ensureDemoCity } from '../runs/demo.ts';
 import { performRun } from '../runs/running.ts';
 
 export const handlers: Handlers<typeof appCalls> = {
@@ -18,9 +17,10 @@ export const handlers: Handlers<typeof appCalls> = {
     figures: FIGURES,
   }),
 
-  'app.welcome'(_, context) {
+  async 'app.welcome'(_, context) {
     const { db, progress } = context;
     if (db.readonly || everHadCampaign(db)) return { created: false };
+    const { DEMO_CAMPAIGN, ensureDemoCity } = await import('../runs/demo.ts');
     progress('Generating the demo city');
     ensureDemoCity(db);
     const campaign = parseCampaign(DEMO_CAMPAIGN);
@@ -33,7 +33,8 @@ export const handlers: Handlers<typeof appCalls> = {
     });
   },
 
-  'app.demoCampaign'(_, { db }) {
+  async 'app.demoCampaign'(_, { db }) {
+    const { DEMO_CAMPAIGN, ensureDemoCity } = await import('../runs/demo.ts');
     ensureDemoCity(db);
     return DEMO_CAMPAIGN;
   },

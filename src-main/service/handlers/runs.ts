@@ -4,7 +4,6 @@ import type { Action } from '../../../src-shared/campaign.ts';
 import { cycleCount, parseCampaign } from '../../../src-shared/campaign-rules.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
-import { drawCity } from '../../city/drawing.ts';
 import { creditsOf } from '../../exporters/provenance.ts';
 import { replayCycle } from '../../simulation/replay.ts';
 import { travelFor } from '../../simulation/scenario.ts';
@@ -15,8 +14,6 @@ import { getRunFit } from '../../store/fits.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs.ts';
 import type { Handlers } from '../context.ts';
-import { runAgainstVans } from '../runs/against-vans.ts';
-import { checkRealism } from '../runs/realism.ts';
 import { runAndStore } from '../runs/running.ts';
 
 /** `left` remains at cycle `first`. What is spent after it is not known yet, so a later cut is held to the most there can be. */
@@ -80,10 +77,13 @@ export const handlers: Handlers<typeof runCalls> = {
   'runs.tasks': ({ runId }, { db }) => getTasks(db, runId),
   'runs.drivers': ({ runId }, { db }) => getDrivers(db, runId),
   'runs.ledger': ({ runId, filter }, { db }) => [...readLedger(db, runId, filter)],
-  'runs.againstVans': ({ runId }, context) => runAgainstVans(context, runId),
-  'runs.realism': ({ runId }, context) => checkRealism(context, runId),
 
-  'runs.map'({ runId }, { db }) {
+  // These three load on use, with their libraries, so that a run does not wait for them.
+  'runs.againstVans': async ({ runId }, context) =>
+    (await import('../runs/against-vans.ts')).runAgainstVans(context, runId),
+  'runs.realism': async ({ runId }, context) => (await import('../runs/realism.ts')).checkRealism(context, runId),
+  async 'runs.map'({ runId }, { db }) {
+    const { drawCity } = await import('../../city/drawing.ts');
     const run = getRun(db, runId);
     const { summary } = run;
     const credits = creditsOf(run).sort();

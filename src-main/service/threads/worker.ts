@@ -1,6 +1,5 @@
 /** The entry of a service worker thread: checks a call's input, runs its handler, and words the outcome. */
 import type { Progress } from '../../../src-shared/calls/define.ts';
-import { calls, type CallName } from '../../../src-shared/calls/index.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { wordWorkspaceError } from '../../store/file-errors.ts';
@@ -9,7 +8,7 @@ import { requireKnownFormat } from '../../store/inspection.ts';
 import { openWorkspace, type Workspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
 import { requireApartFromWorkspace, requireWritable } from '../files/overwriting.ts';
-import { handlerOf } from '../handlers/index.ts';
+import { servedAs } from '../handlers/index.ts';
 import type { Job } from './job.ts';
 
 const PROGRESS_MS = 100;
@@ -60,11 +59,9 @@ function contextOf(job: Job): Context {
 
 export default async function runJob(job: Job): Promise<Reply<unknown>> {
   try {
-    if (!Object.hasOwn(calls, job.name)) throw new UserError(`There is no call "${job.name}".`);
+    const { input: schema, handler } = await servedAs(job.name);
     if (Atomics.load(job.cancelled, 0) === 1) throw new CancelledError();
-    const name = job.name as CallName;
-    const input = validate(calls[name].input, job.input, `The input of ${name}`);
-    const handler = await handlerOf(name);
+    const input = validate(schema, job.input, `The input of ${job.name}`);
     try {
       return { ok: true, value: await handler(input, contextOf(job)) };
     } finally {
