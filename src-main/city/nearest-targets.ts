@@ -43,6 +43,11 @@ class Shortlists {
     if (sizes[start] === most) this.farthest[start] = Math.floor(keys[first + most - 1] / this.targets);
   }
 
+  empty(start: number): void {
+    this.sizes[start] = 0;
+    this.farthest[start] = Infinity;
+  }
+
   of(start: number): NearTarget[] {
     const list: NearTarget[] = [];
     for (let at = start * this.most, end = at + this.sizes[start]; at < end; at++) {
@@ -53,44 +58,59 @@ class Shortlists {
   }
 }
 
-function fromRows(
-  distances: Distances,
-  starts: number[],
-  targets: Target[],
-  handicaps: number[],
-  lists: Shortlists,
-): void {
+interface Question {
+  distances: Distances;
+  starts: number[];
+  targets: Target[];
+  handicaps: number[];
+  lists: Shortlists;
+}
+
+/** For the starts at these positions. */
+function fromRows({ distances, starts, targets, handicaps, lists }: Question, positions: number[]): void {
   const { farthest } = lists;
-  const nodes = Int32Array.from(starts);
-  const lost = Float64Array.from(handicaps);
+  // Rows come from main memory, which is faster when read in order.
+  const order = Int32Array.from(positions).sort((a, b) => starts[a] - starts[b]);
+  const nodes = order.map((start) => starts[start]);
   targets.forEach(({ node, reachMetres }, target) => {
     const row = distances.towards(node);
-    for (let start = 0; start < nodes.length; start++) {
-      const metres = row[nodes[start]];
-      if (metres < farthest[start] && metres + lost[start] <= reachMetres) lists.offer(start, target, metres);
+    for (let at = 0; at < order.length; at++) {
+      const start = order[at];
+      const metres = row[nodes[at]];
+      if (metres < farthest[start] && metres + handicaps[start] <= reachMetres) lists.offer(start, target, metres);
     }
   });
 }
 
-function bySearching(
-  { forward }: Distances,
-  starts: number[],
-  targets: Target[],
-  handicaps: number[],
-  lists: Shortlists,
-): void {
-  const targetsAt = Map.groupBy(targets.keys(), (target) => targets[target].node);
-  starts.forEach((from, start) => {
-    forward.start([from]);
-    for (let node = forward.next(); node >= 0; node = forward.next()) {
+/** Gives the positions of the starts from which it gave up after `mostNodes`. Their lists are empty. */
+function bySearching({ distances, starts, targets, handicaps, lists }: Question, mostNodes: number): number[] {
+  const { forward } = distances;
+  const firstAt = new Int32Array(distances.nodes).fill(-1);
+  const next = new Int32Array(targets.length);
+  targets.forEach(({ node }, target) => {
+    next[target] = firstAt[node];
+    firstAt[node] = target;
+  });
+  const givesUp = (start: number): boolean => {
+    forward.start([starts[start]]);
+    for (let node = forward.next(), met = 0; node >= 0; node = forward.next()) {
       const metres = forward.metres[node];
       if (metres > lists.farthest[start]) break;
-      for (const target of targetsAt.get(node) ?? []) {
+      if (++met > mostNodes) {
+        lists.empty(start);
+        return true;
+      }
+      for (let target = firstAt[node]; target >= 0; target = next[target]) {
         if (metres + handicaps[start] <= targets[target].reachMetres) lists.offer(start, target, metres);
       }
     }
-  });
+    return false;
+  };
+  return [...starts.keys()].filter(givesUp);
 }
+
+/** A search pays as much for one node as for this many numbers of rows. */
+const NODE_COST = 6;
 
 /** A start's handicap is taken off every target's reach, for a vehicle that has yet to get there. */
 export function nearestTargets(
@@ -100,10 +120,18 @@ export function nearestTargets(
   most: number,
   handicaps = starts.map(() => 0),
 ): NearTarget[][] {
+  const question = {
+    distances,
+    starts,
+    targets,
+    handicaps,
+    lists: new Shortlists(starts.length, targets.length, most),
+  };
   // A missing row costs a search of the whole city; a search from a start covers about most / targets of it.
-  const missingRows = targets.filter(({ node }) => !distances.knowsTowards(node)).length;
-  const method = missingRows * targets.length <= starts.length * most ? fromRows : bySearching;
-  const lists = new Shortlists(starts.length, targets.length, most);
-  method(distances, starts, targets, handicaps, lists);
-  return starts.map((_, start) => lists.of(start));
+  const missingRows = targets.reduce((sum, { node }) => sum + Number(!distances.knowsTowards(node)), 0);
+  const mostNodes = missingRows * targets.length <= starts.length * most ? targets.length / NODE_COST : Infinity;
+  const mayEndSoon = mostNodes * targets.length >= most * distances.nodes;
+  const left = mayEndSoon ? bySearching(question, mostNodes) : [...starts.keys()];
+  if (left.length > 0) fromRows(question, left);
+  return starts.map((_, start) => question.lists.of(start));
 }

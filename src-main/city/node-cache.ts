@@ -28,33 +28,20 @@ export class NodeCache {
     return this.bytes + 4 * numbers <= this.mostBytes;
   }
 
-  /** Takes a shared array in place of the one that it holds for the node. */
-  renew(node: number, shared: Int32Array): Int32Array {
-    this.drop(node);
-    this.size++;
-    return (this.entries[node] = shared);
-  }
-
-  /** Keeps a copy in place of any earlier one, and gives it. */
+  /** Keeps a copy, and gives it. */
   put(node: number, entry: Int32Array): Int32Array {
-    this.drop(node);
     this.size++;
     const copy = this.shared?.put(node, entry);
     if (copy) return (this.entries[node] = copy);
     for (const oldest of this.oldestFirst) {
       if (this.hasRoomFor(entry.length)) break;
-      this.drop(oldest);
+      this.bytes -= this.entries[oldest]?.byteLength ?? 0;
+      this.entries[oldest] = undefined;
+      this.oldestFirst.delete(oldest);
+      this.size--;
     }
     this.oldestFirst.add(node);
     this.bytes += entry.byteLength;
     return (this.entries[node] = entry.slice());
-  }
-
-  private drop(node: number): void {
-    const entry = this.entries[node];
-    if (!entry) return;
-    if (this.oldestFirst.delete(node)) this.bytes -= entry.byteLength;
-    this.entries[node] = undefined;
-    this.size--;
   }
 }

@@ -4,7 +4,7 @@ export class SharedArrays {
   private readonly used: Int32Array;
   /** Where each node's array begins in `space`, just after its length; 0 while it has none. */
   private readonly starts: Int32Array;
-  private readonly space: Int32Array;
+  readonly space: Int32Array;
 
   /** The system commits the memory only as it is written. */
   static memoryFor(nodes: number, mostBytes: number): SharedArrayBuffer {
@@ -18,8 +18,12 @@ export class SharedArrays {
     this.space = numbers.subarray(1 + nodes);
   }
 
+  startOf(node: number): number {
+    return Atomics.load(this.starts, node);
+  }
+
   get(node: number): Int32Array | undefined {
-    const start = Atomics.load(this.starts, node);
+    const start = this.startOf(node);
     return start === 0 ? undefined : this.space.subarray(start, start + this.space[start - 1]);
   }
 
@@ -27,15 +31,26 @@ export class SharedArrays {
     return Atomics.load(this.used, 0) + 1 + numbers <= this.space.length;
   }
 
-  /** Gives the shared copy, or nothing if there is no room. Other threads see it only once it is whole. */
+  /** Gives the shared copy, or nothing if there is no room. */
   put(node: number, entry: Int32Array): Int32Array | undefined {
-    if (!this.hasRoomFor(entry.length)) return undefined;
+    return this.add(node, entry) > 0 ? this.get(node) : undefined;
+  }
+
+  /** Gives where the copy begins, or 0 if there is no room. Other threads see it only once it is whole. */
+  add(node: number, entry: Int32Array): number {
+    if (!this.hasRoomFor(entry.length)) return 0;
     const start = 1 + Atomics.add(this.used, 0, 1 + entry.length);
     // Another thread may have taken the room since.
-    if (start + entry.length > this.space.length) return undefined;
+    if (start + entry.length > this.space.length) return 0;
     this.space[start - 1] = entry.length;
     this.space.set(entry, start);
     Atomics.store(this.starts, node, start);
-    return this.get(node);
+    return start;
+  }
+
+  /** Only for memory that no other thread has. */
+  clear(): void {
+    this.used.fill(0);
+    this.starts.fill(0);
   }
 }

@@ -13,7 +13,7 @@ import { drawRequests, drawStarts, opportunityCosts, type Requests } from './dem
 import type { OnProgress } from './events.ts';
 import { measureTrips } from './trip-routes.ts';
 import { placeTasks, type Located } from './sites.ts';
-import type { Task } from './tasks.ts';
+import { columnsOf, type Task, type TaskColumns } from './tasks.ts';
 import { scenarioWarnings } from './warnings.ts';
 
 /** A campaign's city and trips. It does not depend on the seed, so many runs can share it. */
@@ -37,6 +37,7 @@ export interface Scenario extends RunData {
   opportunityCosts: Float64Array;
   depots: Located[];
   tasks: Task[];
+  taskColumns: TaskColumns;
   warnings: Note[];
 }
 
@@ -71,6 +72,7 @@ export function prepareScenario(campaign: Campaign, data: RunData, progress?: On
     opportunityCosts: opportunityCosts(campaign, city, travel, history),
     depots,
     tasks,
+    taskColumns: columnsOf(tasks),
     warnings: scenarioWarnings(campaign, trips, tasks, leftOut),
   };
 }

@@ -90,3 +90,18 @@ export function listTasks(campaign: Campaign, sites: Site[]): Task[] {
   if (problems.length > 0) throw invalid('The campaign', problems);
   return tasks;
 }
+
+/** What every auction reads of every open task. With thousands of them, going through the objects is most of a run. */
+export interface TaskColumns {
+  nodes: Int32Array;
+  dedicatedCosts: number[];
+  deadlines: Float64Array;
+}
+
+export function columnsOf(tasks: Task[]): TaskColumns {
+  return {
+    nodes: Int32Array.from(tasks, ({ site }) => site.node),
+    dedicatedCosts: tasks.map(({ site }) => site.dedicatedCost),
+    deadlines: Float64Array.from(tasks, ({ deadlineSeconds }) => deadlineSeconds),
+  };
+}

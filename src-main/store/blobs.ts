@@ -30,6 +30,17 @@ export function zipBytes(bytes: Uint8Array): Buffer {
   return gzipSync(bytes, { strategy: constants.Z_RLE, chunkSize: chunkFor(bytes) });
 }
 
+const PIECES_AT_ONCE = 128;
+
+/** Gzip members in a row read as one, so many pieces need never be joined before they are zipped. */
+export function zipPieces(pieces: Uint8Array[]): Buffer {
+  const members: Buffer[] = [];
+  for (let at = 0; at < pieces.length; at += PIECES_AT_ONCE) {
+    members.push(zipBytes(Buffer.concat(pieces.slice(at, at + PIECES_AT_ONCE))));
+  }
+  return Buffer.concat(members);
+}
+
 /** No smaller, but with a checksum: for a cache, which must cost less to keep than it saves. */
 export function wrapBytes(bytes: Uint8Array): Buffer {
   return gzipSync(bytes, { level: 0, chunkSize: chunkFor(bytes) });

@@ -1,14 +1,14 @@
 /** Where a run's vehicles started and what they did, for replay. Only the simulation knows what the numbers mean. */
 import type { Movements } from '../simulation/fleet/leg-log.ts';
-import { bufferOf, bytesOf, unzipped, zipBytes } from './blobs.ts';
+import { bufferOf, bytesOf, unzipped } from './blobs.ts';
 import { inserter } from './insert.ts';
 import { requireRun } from './runs.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Every layout but the first is stored gzipped. */
+/** `jobs` is gzipped, as every layout but the first is. */
 export function saveMovements(db: Workspace, runId: number, { version, starts, jobs }: Movements): void {
   const add = inserter(db, 'run_jobs', 'run_id, version, starts, jobs');
-  add({ runId, version, starts: bytesOf(starts), jobs: zipBytes(jobs) });
+  add({ runId, version, starts: bytesOf(starts), jobs });
 }
 
 export function getMovements(db: Workspace, runId: number): Movements {

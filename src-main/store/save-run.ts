@@ -1,8 +1,10 @@
 /** Stores a finished run in one transaction. Triggers keep it from ever being changed. */
 import { driverId, type RunListing, type Summary } from '../../src-shared/run.ts';
 import { VERSION } from '../../src-shared/version.ts';
+import { LEG_LAYOUT } from '../simulation/fleet/leg-log.ts';
 import type { Recorder } from '../simulation/record/recorder.ts';
 import { vanRecord } from '../simulation/record/van-record.ts';
+import { zipPieces } from './blobs.ts';
 import { packColumns } from './columns.ts';
 import { putFit } from './fits.ts';
 import { hasGeometry, putRoads, putZones } from './geometry.ts';
@@ -57,8 +59,6 @@ function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buf
 
   const addPayment = inserter(db, 'payments', PAYMENT, { runId });
   for (const payment of record.ledger) addPayment(payment);
-
-  saveMovements(db, runId, record.movements);
 }
 
 /** Gives the run's id. */
@@ -66,6 +66,7 @@ export function saveRun(db: Workspace, { record, data, summary, campaignId, pare
   const { campaign, depots } = record.scenario;
   const traces = record.traces.map(({ held, columns }) => packColumns(held, columns));
   const vans = vanRecord(record);
+  const movements = { version: LEG_LAYOUT, starts: record.scenario.starts, jobs: zipPieces(record.legs.pieces) };
   return write(db, () => {
     // Another process may have removed the city while this one simulated it.
     if (!hasGeometry(db, data.roadsHash)) putRoads(db, data.city.roads);
@@ -89,6 +90,7 @@ export function saveRun(db: Workspace, { record, data, summary, campaignId, pare
       settings: JSON.stringify(campaign),
     });
     saveResults(db, runId, record, traces);
+    saveMovements(db, runId, movements);
     saveVans(db, runId, vans);
     return runId;
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { CUT_SHORT, Distances, sharedDistances } from '../../src-main/city/distances.ts';
+import { Distances, sharedDistances } from '../../src-main/city/distances.ts';
 import { nearestTargets } from '../../src-main/city/nearest-targets.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { edgeBetween, packRoads } from '../../src-main/city/roads.ts';
@@ -51,7 +51,7 @@ describe.each([
     const distances = new Distances(roads, cacheBytes);
     for (const radius of [900, 0, 600]) {
       for (const node of nodes) {
-        const around = [...distances.around(node, radius)];
+        const around = [...distances.surroundings(radius).within(node, radius)];
         const [near, metres] = [0, 1].map((part) => around.filter((_, at) => at % 2 === part));
         expect(near.toSorted((a, b) => a - b)).toEqual(nodes.filter((from) => table[from][node] <= radius));
         expect(metres).toEqual(near.map((from) => table[from][node]).sort((a, b) => a - b));
@@ -59,25 +59,19 @@ describe.each([
     }
   });
 
-  test('surroundings that are cut short begin as the whole ones do, and grow in either of two that share them', () => {
-    const whole = new Distances(roads);
+  test('surroundings that grow bit by bit, in either of two that share them, are those of one search', () => {
     const pair = [0, 1].map(() => new Distances(roads, cacheBytes));
     const shared = sharedDistances(roads, 5000, cacheBytes);
     for (const distances of pair) distances.share(shared);
-    let cut = 0;
-    for (const [turn, numbers] of [2, 2, 66, 66, 300, Infinity].entries()) {
+    const whole = new Distances(roads).surroundings(5000);
+    for (const [turn, metres] of [0, 300, 300, 700, 1200, 5000].entries()) {
       for (const node of nodes) {
-        const all = [...whole.around(node, 5000)];
-        const some = [...pair[turn % 2].around(node, 5000, numbers)];
-        if (some.at(-1) !== CUT_SHORT) expect(some).toEqual(all);
-        else {
-          expect(some).toEqual([...all.slice(0, Math.max(numbers, some.length - 1)), CUT_SHORT]);
-          expect(some.length).toBeLessThan(all.length);
-          cut++;
-        }
+        whole.find(node, Infinity);
+        const expected = [...whole.within(node, metres)];
+        expect([...pair[turn % 2].surroundings(5000).within(node, metres)]).toEqual(expected);
+        expect(expected).toHaveLength(2 * nodes.filter((from) => table[from][node] <= metres).length);
       }
     }
-    expect(cut > 0).toBe(nodes.length > 32);
   });
 
   test('two that share their memory give the distances of Floyd-Warshall, whichever found them first', () => {
@@ -92,7 +86,9 @@ describe.each([
         for (const distances of node % 2 ? pair : pair.toReversed()) {
           expect(nodes.map((to) => distances.between(node, to))).toEqual([...table[node]]);
           expect([...distances.towards(node)]).toEqual(table.map((row) => row[node]));
-          expect([...distances.around(node, radius)]).toEqual([...alone.around(node, radius)]);
+          expect([...distances.surroundings(radius).within(node, radius)]).toEqual([
+            ...alone.surroundings(radius).within(node, radius),
+          ]);
         }
       }
     }

@@ -11,7 +11,7 @@ import { fallingOrder } from '../ranking.ts';
  * Tasks that no van can make come first, the cheapest leading. Then best value first: by falling cost by van ÷ reserve,
  * ties in task order. A task nobody could take is left out.
  */
-function admit(tasks: AuctionTask[], budget: Cents): Admission[] {
+function admitInOrder(tasks: AuctionTask[], budget: Cents): Admission[] {
   const vanless: Admission[] = [];
   const others: Admission[] = [];
   const values: number[] = [];
@@ -31,6 +31,15 @@ function admit(tasks: AuctionTask[], budget: Cents): Admission[] {
     step.budgetLeft = budgetLeft;
   }
   return steps;
+}
+
+/** Admission reads no bid. So it is the same when the offers are made, when they are settled, and in each trial of an audit. */
+const admissions = new WeakMap<AuctionTask[], { budget: Cents; steps: Admission[] }>();
+
+function admit(tasks: AuctionTask[], budget: Cents): Admission[] {
+  let known = admissions.get(tasks);
+  if (known?.budget !== budget) admissions.set(tasks, (known = { budget, steps: admitInOrder(tasks, budget) }));
+  return known.steps;
 }
 
 function reserveRule(auction: Auction, admission: Admission[]): SavingRule {

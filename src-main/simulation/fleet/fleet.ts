@@ -1,8 +1,9 @@
 /** The ride-hailing vehicles: who is on duty, who is idle, and where. An idle vehicle stands, or drifts along a leg. */
 import type { Observer } from '../events.ts';
 import type { Scenario } from '../scenario.ts';
-import { IdleLists } from './idle-lists.ts';
+import { IdleLists, NO_VEHICLE } from './idle-lists.ts';
 import { Itineraries } from './itineraries.ts';
+import { JobEnds } from './job-ends.ts';
 import { NOTHING, stand, type Leg, type Waypoint } from './legs.ts';
 
 const [OFF_DUTY, IDLE, BUSY] = [0, 1, 2];
@@ -22,9 +23,7 @@ export class Fleet {
   /** When each vehicle is at its `node`. */
   private readonly reachesAt: Float64Array;
   private readonly drifting = new Set<number>();
-  /** The busy vehicles by the step at which they are free, and that step for each. */
-  private readonly freeAt = new Map<number, number[]>();
-  private readonly freeStep: Int32Array;
+  private readonly jobEnds: JobEnds;
   private readonly stepSeconds: number;
   /** From this number on, a vehicle's job may still be changed by a detour. The others' legs are told at once. */
   private readonly firstDivertible: number;
@@ -43,16 +42,16 @@ export class Fleet {
     this.state = new Uint8Array(this.size).fill(IDLE);
     this.rostered = new Uint8Array(this.size).fill(1);
     this.reachesAt = new Float64Array(this.size);
-    this.freeStep = new Int32Array(this.size);
+    this.jobEnds = new JobEnds(this.size);
     starts.forEach((node, vehicle) => this.idle.add(vehicle, node));
   }
 
   /** Frees the vehicles whose jobs have ended, and moves those that drift. */
   advanceTo(now: number): void {
     this.now = now;
-    const step = now / this.stepSeconds;
-    for (const vehicle of this.freeAt.get(step)?.reverse() ?? []) this.free(vehicle);
-    this.freeAt.delete(step);
+    const { jobEnds } = this;
+    for (let vehicle = jobEnds.firstAt(now / this.stepSeconds); vehicle !== NO_VEHICLE; vehicle = jobEnds.next[vehicle])
+      this.free(vehicle);
     for (const vehicle of this.drifting) if (this.reachesAt[vehicle] <= now) this.driftOn(vehicle);
   }
 
@@ -79,19 +78,16 @@ export class Fleet {
 
   /** Gives a vehicle a job, or changes the one it has, from its divert point on. Even a job of no length takes a step. */
   dispatch(vehicle: number, legs: readonly Leg[]): void {
-    if (this.state[vehicle] === BUSY) {
-      const others = this.freeAt.get(this.freeStep[vehicle]) as number[];
-      others.splice(others.indexOf(vehicle), 1);
-    } else this.leaveIdle(vehicle, BUSY);
-    this.itineraries.replan(vehicle, this.now, legs);
-    if (vehicle < this.firstDivertible) this.itineraries.finish(vehicle);
+    if (this.state[vehicle] === BUSY) this.jobEnds.remove(vehicle);
+    else this.leaveIdle(vehicle, BUSY);
+    if (vehicle < this.firstDivertible) this.itineraries.commit(vehicle, this.now, legs);
+    else this.itineraries.replan(vehicle, this.now, legs);
     const last = legs[legs.length - 1];
     this.node[vehicle] = last.to;
     this.reachesAt[vehicle] = last.arrive;
     // The nudge keeps a job that ends exactly on a step from being rounded past it.
     const steps = Math.max(1, Math.ceil((last.arrive - this.now) / this.stepSeconds - 1e-9));
-    const step = (this.freeStep[vehicle] = this.now / this.stepSeconds + steps);
-    if (!this.freeAt.get(step)?.push(vehicle)) this.freeAt.set(step, [vehicle]);
+    this.jobEnds.add(vehicle, this.now / this.stepSeconds + steps);
   }
 
   /** Sends an idle vehicle along a leg from its divert point, or with none stops it there. It stays idle. */
@@ -135,7 +131,7 @@ export class Fleet {
   }
 
   private free(vehicle: number): void {
-    this.itineraries.finish(vehicle);
+    if (vehicle >= this.firstDivertible) this.itineraries.finish(vehicle);
     this.reachesAt[vehicle] = this.now;
     if (this.rostered[vehicle]) this.park(vehicle);
     else this.state[vehicle] = OFF_DUTY;

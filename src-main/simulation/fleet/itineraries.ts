@@ -55,6 +55,15 @@ export class Itineraries {
     }
   }
 
+  /** The same for legs that can never change, which are told at once. */
+  commit(vehicle: number, now: number, legs: readonly Leg[]): void {
+    if (this.legs[vehicle] !== NONE) {
+      this.replan(vehicle, now, NONE);
+      this.finish(vehicle);
+    }
+    for (let at = 0; at < legs.length; at++) this.observer.legDriven(vehicle, legs[at]);
+  }
+
   /** The vehicle has driven, or will drive, all its legs as they stand. */
   finish(vehicle: number): void {
     for (const leg of this.legs[vehicle]) this.observer.legDriven(vehicle, leg);

@@ -4,56 +4,53 @@
  * The lanes are joined end to end, after their lengths as 32-bit numbers.
  */
 
-const FIRST_BLOCK_BYTES = 1024;
-const MOST_BLOCK_BYTES = 2 ** 20;
-
-/** It grows by blocks, so that a month's bytes are not copied again and again. */
-class Lane {
-  private readonly full: Uint8Array[] = [];
-  private block = new Uint8Array(FIRST_BLOCK_BYTES);
-  private used = 0;
-
-  get blocks(): Uint8Array[] {
-    return [...this.full, this.block.subarray(0, this.used)];
-  }
-
-  add(byte: number): void {
-    if (this.used === this.block.length) {
-      this.full.push(this.block);
-      this.block = new Uint8Array(Math.min(2 * this.used, MOST_BLOCK_BYTES));
-      this.used = 0;
-    }
-    this.block[this.used++] = byte;
-  }
-}
+const BLOCK_BYTES = 2 ** 14;
 
 export class LaneWriter {
-  private readonly lanes: Lane[];
+  /** Each lane fills its own block of `open`, which is then put away, so a month's bytes are not copied again and again. */
+  private readonly open: Uint8Array;
+  private readonly next: Int32Array;
+  private readonly full: Uint8Array[][];
 
   constructor(fields: number) {
-    this.lanes = Array.from({ length: 2 * fields }, () => new Lane());
+    this.open = new Uint8Array(2 * fields * BLOCK_BYTES);
+    this.next = new Int32Array(2 * fields).map((_, lane) => lane * BLOCK_BYTES);
+    this.full = Array.from(this.next, () => []);
+  }
+
+  /** The lanes' lengths and then their bytes, in pieces that are still to be joined. */
+  get pieces(): Uint8Array[] {
+    const lanes = this.full.map((full, lane) => [...full, this.open.slice(lane * BLOCK_BYTES, this.next[lane])]);
+    const lengths = Uint32Array.from(lanes, (blocks) => blocks.reduce((sum, block) => sum + block.length, 0));
+    return [new Uint8Array(lengths.buffer), ...lanes.flat()];
   }
 
   get bytes(): Uint8Array {
-    const lanes = this.lanes.map((lane) => lane.blocks);
-    const lengths = Uint32Array.from(lanes, (blocks) => blocks.reduce((sum, block) => sum + block.length, 0));
-    const joined = new Uint8Array(lengths.reduce((sum, length) => sum + length, lengths.byteLength));
-    let at = 0;
-    for (const block of [new Uint8Array(lengths.buffer), ...lanes.flat()]) {
-      joined.set(block, at);
-      at += block.length;
-    }
+    const { pieces } = this;
+    const joined = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+    pieces.reduce((at, piece) => (joined.set(piece, at), at + piece.length), 0);
     return joined;
   }
 
   write(field: number, number: number): void {
-    let lane = this.lanes[2 * field];
+    let lane = 2 * field;
     let rest = number;
     for (; rest >= 128; rest >>>= 7) {
-      lane.add(rest | 128);
-      lane = this.lanes[2 * field + 1];
+      this.add(lane, rest | 128);
+      lane |= 1;
     }
-    lane.add(rest);
+    this.add(lane, rest);
+  }
+
+  private add(lane: number, byte: number): void {
+    const at = this.next[lane]++;
+    this.open[at] = byte;
+    if (((at + 1) & (BLOCK_BYTES - 1)) === 0) this.putAway(lane);
+  }
+
+  private putAway(lane: number): void {
+    const start = (this.next[lane] -= BLOCK_BYTES);
+    this.full[lane].push(this.open.slice(start, start + BLOCK_BYTES));
   }
 }
 

@@ -36,11 +36,21 @@ export interface LoggedLeg extends Pick<Leg, 'purpose' | 'from' | 'to' | 'depart
 const folded = (number: number): number => (number << 1) ^ (number >> 31);
 const unfolded = (number: number): number => (number >>> 1) ^ -(number & 1);
 
+function codeOf(purpose: Purpose): number {
+  let code = 0;
+  while (PURPOSES[code] !== purpose) code++;
+  return code;
+}
+
 export class LegLog {
   private readonly lanes = new LaneWriter(FIELDS);
   private departure = 0;
   private vehicle = -1;
   private readonly arrivals: number[] = [];
+
+  get pieces(): Uint8Array[] {
+    return this.lanes.pieces;
+  }
 
   get bytes(): Uint8Array {
     return this.lanes.bytes;
@@ -54,7 +64,7 @@ export class LegLog {
     const followsOn = leg.depart === this.arrivals[vehicle];
     if (!followsOn && !Number.isInteger(leg.depart)) throw new Error('A leg after a wait must depart on a second.');
     const flags = (sameVehicle ? SAME_VEHICLE : 0) | (followsOn ? FOLLOWS_ON : 0) | (first ? FIRST : 0);
-    lanes.write(HEAD, PURPOSES.indexOf(leg.purpose) | flags);
+    lanes.write(HEAD, codeOf(leg.purpose) | flags);
     if (!sameVehicle) lanes.write(VEHICLE, vehicle);
     if (first) lanes.write(NODE, leg.from);
     if (!followsOn) {

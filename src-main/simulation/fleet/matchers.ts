@@ -2,7 +2,8 @@
 import { grown } from '../../assignment/grown.ts';
 import { Pairs } from '../../assignment/pairs.ts';
 import { Solver } from '../../assignment/solver.ts';
-import { CUT_SHORT, type Distances } from '../../city/distances.ts';
+import type { Distances } from '../../city/distances.ts';
+import { CUT_SHORT, END, type Surroundings } from '../../city/surroundings.ts';
 import type { Fleet } from './fleet.ts';
 import { NO_VEHICLE } from './idle-lists.ts';
 
@@ -26,10 +27,8 @@ export class MostRiders implements Matcher {
   private readonly solver = new Solver();
   private readonly pairs = new Pairs();
   private readonly fleet: Supply;
-  private readonly distances: Distances;
-  private readonly radius: number;
+  private readonly surroundings: Surroundings;
   private pickups: Int32Array = new Int32Array(0);
-  private readonly surroundings: Int32Array[] = [];
   /** How far each rider's list has got: the position in its surroundings, and the next vehicle at that node. */
   private position = new Int32Array(0);
   private nextVehicle = new Int32Array(0);
@@ -38,8 +37,7 @@ export class MostRiders implements Matcher {
 
   constructor(fleet: Supply, distances: Distances, radius: number) {
     this.fleet = fleet;
-    this.distances = distances;
-    this.radius = radius;
+    this.surroundings = distances.surroundings(radius);
     this.pairs.extend = (rider) => this.listMore(rider);
   }
 
@@ -47,7 +45,7 @@ export class MostRiders implements Matcher {
     this.pickups = pickups;
     this.position = grown(this.position, riders).fill(0, 0, riders);
     this.nextVehicle = grown(this.nextVehicle, riders);
-    this.reward = this.radius * riders + 1;
+    this.reward = this.surroundings.radius * riders + 1;
     this.pairs.reset(riders);
     for (let rider = 0; rider < riders; rider++) this.begin(rider);
     this.solver.solve(this.pairs, this.fleet.size);
@@ -66,32 +64,44 @@ export class MostRiders implements Matcher {
 
   /** For all riders before any is matched, so that their surroundings come from main memory together. */
   private begin(rider: number): void {
-    this.nextVehicle[rider] = this.fleet.idle.firstAt[this.lookFarther(rider, 2)[0]];
-  }
-
-  private lookFarther(rider: number, numbers: number): Int32Array {
-    return (this.surroundings[rider] = this.distances.around(this.pickups[rider], this.radius, numbers));
+    const pickup = this.pickups[rider];
+    this.surroundings.find(pickup, 2);
+    this.nextVehicle[rider] = this.fleet.idle.firstAt[pickup];
   }
 
   /** Doubles the rider's list, if there are that many more vehicles within reach. */
   private listMore(rider: number): void {
-    const { pairs, reward } = this;
+    const { pairs, reward, surroundings } = this;
     const { bidding, idle } = this.fleet;
     const { firstAt, next } = idle;
-    let position = this.position[rider];
-    let around = this.surroundings[rider];
+    const pickup = this.pickups[rider];
+    let start = surroundings.find(pickup, this.position[rider] + 2);
+    let at = start + this.position[rider];
     let vehicle = this.nextVehicle[rider];
-    for (let wanted = Math.max(1, pairs.end[rider] - pairs.first[rider]); wanted > 0; vehicle = next[vehicle]) {
-      while (vehicle === NO_VEHICLE && (position += 2) < around.length) {
-        if (around[position] === CUT_SHORT) around = this.lookFarther(rider, position + 2);
-        vehicle = firstAt[around[position]];
+    let { lists } = surroundings;
+    for (let wanted = Math.max(1, pairs.end[rider] - pairs.first[rider]); wanted > 0;) {
+      if (vehicle !== NO_VEHICLE) {
+        if (!bidding[vehicle]) {
+          pairs.add(rider, vehicle, reward - lists[at + 1]);
+          wanted--;
+        }
+        vehicle = next[vehicle];
+        continue;
       }
-      if (vehicle === NO_VEHICLE) break;
-      if (bidding[vehicle]) continue;
-      pairs.add(rider, vehicle, reward - around[position + 1]);
-      wanted--;
+      let node = lists[at + 2];
+      for (; node >= 0 && firstAt[node] === NO_VEHICLE; node = lists[at + 2]) at += 2;
+      if (node === END) break;
+      if (node === CUT_SHORT) {
+        const position = at - start;
+        start = surroundings.find(pickup, position + 4);
+        at = start + position;
+        lists = surroundings.lists;
+      } else {
+        at += 2;
+        vehicle = firstAt[node];
+      }
     }
-    this.position[rider] = position;
+    this.position[rider] = at - start;
     this.nextVehicle[rider] = vehicle;
   }
 }

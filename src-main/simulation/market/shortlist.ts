@@ -6,8 +6,8 @@ import type { World } from '../world.ts';
 
 export interface Shortlist {
   tasks: number[];
-  /** The others go only to drivers who pass by with a rider. */
-  forIdle: Set<number>;
+  /** The first of them. The others go only to drivers who pass by with a rider. */
+  forIdle: number[];
   /** How many open tasks ride on the vans because no driver could do them for less. */
   leftToVans: number;
   noAuction: NoAuctionReason | null;
@@ -19,9 +19,9 @@ export interface Bidders {
 }
 
 export function shortlist(world: World, open: number[], now: number, { idle, passing }: Bidders): Shortlist {
-  const { campaign, mechanism, tasks } = world.scenario;
+  const { campaign, mechanism, tasks, taskColumns } = world.scenario;
   const auctionSeconds = now + campaign.phases.biddingSeconds;
-  const none = (noAuction: NoAuctionReason): Shortlist => ({ tasks: [], forIdle: new Set(), leftToVans: 0, noAuction });
+  const none = (noAuction: NoAuctionReason): Shortlist => ({ tasks: [], forIdle: [], leftToVans: 0, noAuction });
   const enoughIdle = idle >= campaign.release.minIdleDrivers;
   if (open.length === 0) return none('no-open-tasks');
   if (auctionSeconds >= windowSeconds(campaign)) return none('window-closed');
@@ -32,7 +32,7 @@ export function shortlist(world: World, open: number[], now: number, { idle, pas
     const least = toCents(baseReward);
     const byVan = world.vanPrices?.(now, new Map(open.map((task) => [task, least])));
     if (byVan) return open.filter((task) => byVan.has(task) && (byVan.get(task) ?? Infinity) > least);
-    return mechanism.admit ? open.filter((task) => tasks[task].site.dedicatedCost > least) : open;
+    return mechanism.admit ? open.filter((task) => taskColumns.dedicatedCosts[task] > least) : open;
   }
 
   const worth = worthOffering(campaign.sensing.baseReward);
@@ -40,10 +40,10 @@ export function shortlist(world: World, open: number[], now: number, { idle, pas
   const most = mechanism.admit
     ? Infinity
     : (campaign.release.tasksPerCycle ?? (mechanism.postsPrice ? Infinity : idle));
-  const forIdle = new Set(due.slice(0, most));
+  const forIdle = due.slice(0, most);
   const isBrief = (task: number): boolean => tasks[task].stopSeconds <= campaign.detours.maxDelaySeconds;
   const inPassing = passing > 0 && open.some(isBrief) ? worthOffering(campaign.detours.baseReward).filter(isBrief) : [];
-  const offered = [...new Set([...forIdle, ...inPassing])];
+  const offered = inPassing.length > 0 ? [...new Set([...forIdle, ...inPassing])] : forIdle;
   if (offered.length === 0)
     return none(worth.length === 0 ? 'cheaper-by-dedicated' : enoughIdle ? 'waiting-for-rides' : 'too-few-drivers');
   const leftToVans = world.vanPrices ? open.length - new Set([...worth, ...inPassing]).size : 0;

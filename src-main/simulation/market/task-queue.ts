@@ -3,8 +3,10 @@ import type { TaskState } from '../../../src-shared/run.ts';
 import type { Observer } from '../events.ts';
 import { tasksById, type Task } from '../tasks.ts';
 
-const OUTSTANDING: ReadonlySet<TaskState | undefined> = new Set(['scheduled', 'waiting', 'held', 'released']);
-const UNSOLD: ReadonlySet<TaskState | undefined> = new Set(['scheduled', 'waiting', 'released']);
+const NO_PLACE = -1;
+
+const isUnsold = (state?: TaskState): boolean => state === 'waiting' || state === 'released' || state === 'scheduled';
+const isOutstanding = (state?: TaskState): boolean => isUnsold(state) || state === 'held';
 
 export class TaskQueue {
   /** Tasks that the campaign knows of and may still have to pay for: open, held, or due later in the window. */
@@ -15,8 +17,9 @@ export class TaskQueue {
   private readonly windowSeconds: number;
   private readonly observer: Observer;
   private readonly states: (TaskState | undefined)[];
-  /** A set keeps the order of insertion, so this is the queue, front first. */
-  private readonly queue = new Set<number>();
+  /** Front first. A task that leaves is not taken out, but loses its place: only an entry at its task's place counts. */
+  private queue: number[] = [];
+  private readonly placeOf: Int32Array;
   /** Outstanding tasks that a time can change: those not yet due, and those with a deadline. */
   private readonly timed = new Set<number>();
   private readonly changedAt: Float64Array;
@@ -27,17 +30,20 @@ export class TaskQueue {
     this.tasks = tasks;
     this.observer = observer;
     this.states = tasks.map(() => undefined);
+    this.placeOf = new Int32Array(tasks.length).fill(NO_PLACE);
     this.changedAt = new Float64Array(tasks.length);
   }
 
   /** Front first. */
   open(): number[] {
-    return [...this.queue];
+    this.queue = this.queue.filter((task, place) => this.placeOf[task] === place);
+    this.queue.forEach((task, place) => (this.placeOf[task] = place));
+    return this.queue.slice();
   }
 
   /** The tasks that are known, not held, and that nobody has taken yet, in the run's order. */
   unsold(): number[] {
-    return [...this.states.keys()].filter((task) => UNSOLD.has(this.states[task]));
+    return [...this.states.keys()].filter((task) => isUnsold(this.states[task]));
   }
 
   stateOf(task: number): TaskState | undefined {
@@ -68,7 +74,7 @@ export class TaskQueue {
     const byId = (this.byId ??= tasksById(this.tasks));
     for (const task of ids.flatMap((id) => byId.get(id) ?? [])) {
       const state = this.states[task];
-      if (!OUTSTANDING.has(state)) continue;
+      if (!isOutstanding(state)) continue;
       if (type === 'withdraw') this.change(task, 'withdrawn', now);
       else if (type === 'hold' && state !== 'held') this.change(task, 'held', now);
       else if (type === 'resume' && state === 'held') this.enter(task, now);
@@ -77,15 +83,14 @@ export class TaskQueue {
 
   /** A task that becomes `waiting` joins the back of the queue. */
   change(task: number, state: TaskState, seconds: number): void {
-    if (this.tasks[task].dueSeconds < this.windowSeconds) {
-      this.outstanding += Number(OUTSTANDING.has(state)) - Number(OUTSTANDING.has(this.states[task]));
-    }
-    if (state !== 'by-van' && UNSOLD.has(state) !== UNSOLD.has(this.states[task])) this.changes++;
+    const more = Number(isOutstanding(state)) - Number(isOutstanding(this.states[task]));
+    if (more !== 0 && this.tasks[task].dueSeconds < this.windowSeconds) this.outstanding += more;
+    if (state !== 'by-van' && isUnsold(state) !== isUnsold(this.states[task])) this.changes++;
     this.states[task] = state;
     this.changedAt[task] = seconds;
-    if (state === 'waiting') this.queue.add(task);
-    else this.queue.delete(task);
-    if (!OUTSTANDING.has(state)) this.timed.delete(task);
+    if (state !== 'waiting') this.placeOf[task] = NO_PLACE;
+    else if (this.placeOf[task] === NO_PLACE) this.placeOf[task] = this.queue.push(task) - 1;
+    if (!isOutstanding(state)) this.timed.delete(task);
     this.observer.taskChanged(seconds, task, state);
   }
 }

@@ -10,7 +10,7 @@ import type { Policy, World } from '../world.ts';
 
 export function auctions(world: World): Policy | null {
   const { scenario, fleet, queue, observer } = world;
-  const { campaign, mechanism, travel, tasks } = scenario;
+  const { campaign, mechanism, travel, tasks, taskColumns } = scenario;
   if (campaign.procurement === 'vans') return null;
   const { tripsSeconds, biddingSeconds } = campaign.phases;
   let offered: Shortlist | null = null;
@@ -21,14 +21,14 @@ export function auctions(world: World): Policy | null {
     const auctionSeconds = now + biddingSeconds;
     // A van may yet make a task that no auction can.
     queue.advanceTo(now, world.vanPrices ? now : auctionSeconds);
-    const open = queue.open().filter((task) => tasks[task].deadlineSeconds >= auctionSeconds);
+    const open = queue.open().filter((task) => taskColumns.deadlines[task] >= auctionSeconds);
     willing = drawBidders(campaign, world.cycle);
     const idle = fleet.available(fleet.typeA).filter(takesPart).length;
     const passing = world.detours?.drivers().filter(takesPart).length ?? 0;
     const list = shortlist(world, open, now, { idle, passing });
     offered = list.noAuction ? null : list;
     for (const task of list.tasks) queue.change(task, 'released', now);
-    if (list.forIdle.size > 0) fleet.bidding.set(willing, fleet.typeA);
+    if (list.forIdle.length > 0) fleet.bidding.set(willing, fleet.typeA);
     const { noAuction } = list;
     observer.biddingChecked({ idleDrivers: idle, openTasks: open.length, releasedTasks: list.tasks.length, noAuction });
   }
@@ -50,14 +50,15 @@ export function auctions(world: World): Policy | null {
 
   function settle(now: number, list: Shortlist): void {
     // A van may have reached some of them during the bidding.
-    const onOffer = list.tasks.filter((task) => queue.stateOf(task) === 'released');
+    const isOnOffer = (task: number): boolean => queue.stateOf(task) === 'released';
+    const onOffer = list.tasks.filter(isOnOffer);
     if (onOffer.length === 0) return observer.biddingChecked({ releasedTasks: 0, noAuction: 'no-open-tasks' });
     const { cycle, budgetLeft, detours } = world;
     const outstandingTasks = Math.max(onOffer.length, queue.outstanding - list.leftToVans);
     const idle = fleet.available(fleet.typeA).filter((vehicle) => fleet.bidding[vehicle]);
     const passing = detours?.offers(detours.drivers().filter(takesPart), onOffer, now) ?? [];
     const budget = cycleBudget(onOffer.length, outstandingTasks);
-    const forIdle = new Set(onOffer.filter((task) => list.forIdle.has(task)));
+    const forIdle = list.forIdle === list.tasks ? onOffer : list.forIdle.filter(isOnOffer);
     const auction = makeAuction(world, { seconds: now, budget, tasks: onOffer, forIdle, idle, passing });
     const outcome = mechanism.settle(auction);
     const vehicles = [...idle, ...passing.map(({ vehicle }) => vehicle)];
@@ -73,7 +74,7 @@ export function auctions(world: World): Policy | null {
       queue.change(task, 'awarded', now);
       queue.change(task, 'done', now + Math.ceil(seconds));
     }
-    for (const task of onOffer) if (queue.stateOf(task) === 'released') queue.change(task, 'waiting', now);
+    for (const task of onOffer) if (isOnOffer(task)) queue.change(task, 'waiting', now);
     world.budgetLeft -= totalPaid(outcome);
   }
 

@@ -93,8 +93,8 @@ export function repositioning({ scenario, fleet }: World): Policy | null {
     offer(vehicles);
     const left = new Set(vehicles);
     const open = targets.filter((target) => {
-      const around = city.distances.around(target, radius);
-      for (let at = 0; at < around.length && around[at + 1] <= NEAR_METRES; at += 2) {
+      const around = city.distances.surroundings(radius).within(target, NEAR_METRES);
+      for (let at = 0; at < around.length; at += 2) {
         const vehicle = idle.firstAt[around[at]];
         if (vehicle === NO_VEHICLE) continue;
         idle.remove(vehicle, around[at]);

@@ -32,7 +32,7 @@ export class Recorder extends Tally {
   readonly ledger: Payment[] = [];
   readonly shortHistories = new Histories(this.scenario.tasks.length);
   readonly vanPrices = new VanPrices();
-  private readonly legs = new LegLog();
+  readonly legs = new LegLog();
 
   override get listeners(): Partial<Observer>[] {
     return this.scenario.campaign.procurement === 'mix' ? [...super.listeners, this.vanPrices] : super.listeners;
