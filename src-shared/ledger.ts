@@ -21,6 +21,7 @@ export interface StoredLine {
   payment: Cents;
   dedicatedCost: Cents;
   budgetLeft: Cents;
+  delaySeconds: number | null;
 }
 
 /** By line: what the operator added or took out since the line before. */
@@ -38,7 +39,7 @@ export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored:
   let [lastTime, time] = [NaN, ''];
   return (stored) => {
     if (stored.time !== lastTime) time = formatDateTime((lastTime = stored.time));
-    return {
+    const line: LedgerLine = {
       runId,
       line: stored.line,
       cycle: stored.cycle,
@@ -56,6 +57,8 @@ export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored:
       budgetLeft: toUnits(stored.budgetLeft),
       budgetChange: toUnits(budgetChanges[stored.line] ?? 0),
     };
+    if (stored.delaySeconds !== null) line.detour = { extraMetres: stored.metres, delaySeconds: stored.delaySeconds };
+    return line;
   };
 }
 

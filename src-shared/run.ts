@@ -139,6 +139,8 @@ export interface LedgerLine {
   budgetLeft: Units;
   /** What the operator added or took out since the line before. */
   budgetChange: Units;
+  /** Where the driver had a rider, or was on the way to one. `distanceKm` is then the extra distance. */
+  detour?: { extraMetres: number; delaySeconds: number };
 }
 
 /** A stretch of one vehicle's job. */

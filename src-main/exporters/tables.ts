@@ -19,6 +19,7 @@ const SUMS = {
 } as const;
 const TASK = { taskId: 'text', taskName: 'text' } as const;
 const WHO_AND_WHY = { doneBy: 'text', vanId: 'text', addedCost: 'money', why: 'text' } as const;
+const DETOUR = { detour: 'text', extraMetres: 'count', delaySeconds: 'number' } as const;
 const PLACE = { lon: 'degrees', lat: 'degrees' } as const;
 
 /**
@@ -60,8 +61,15 @@ function ledger(source: RunExport): Table {
       budgetLeft: 'money',
       currency: 'text',
       budgetChange: 'money',
+      ...(source.run.campaign.detours.maxDelaySeconds > 0 && DETOUR),
     },
-    () => mapped(source.lines(), (line) => ({ ...line, auctionId: auctionId(line) })),
+    () =>
+      mapped(source.lines(), (line) => ({
+        ...line,
+        auctionId: auctionId(line),
+        detour: !!line.detour,
+        ...line.detour,
+      })),
   );
 }
 

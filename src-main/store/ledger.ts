@@ -24,6 +24,7 @@ const COLUMNS = Object.entries({
   payment: 'payment',
   dedicatedCost: 'dedicated_cost',
   budgetLeft: 'budget_left',
+  delaySeconds: 'delay_seconds',
 } satisfies Record<keyof StoredLine, string>);
 
 /** CROSS keeps the payments as the outer loop, and so in the order of their key. */

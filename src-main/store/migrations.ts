@@ -174,6 +174,9 @@ const FORMAT_2 = `
   ALTER TABLE runs RENAME COLUMN origin_id TO parent_id;
   ${frozen('runs')}
 
+  -- For a detour, by how much it delays the driver's rider.
+  ALTER TABLE payments ADD COLUMN delay_seconds REAL;
+
   -- An IANA name, once an import has named one.
   ALTER TABLE cities ADD COLUMN time_zone TEXT;
 

@@ -28,7 +28,7 @@ const CYCLE = `run_id, cycle, start_seconds, no_auction, idle_drivers, open_task
 const TASK = 'run_id, position, task_id, name, lon, lat, dedicated_cost, outcome, history';
 const DRIVER = 'run_id, vehicle, driver_id, trips, trip_earnings, tasks, sensing_payments';
 const PAYMENT = `run_id, line, cycle, time, driver_id, task_id, metres, bid_per_km, valuation, cap, payment,
-  budget_left`;
+  budget_left, delay_seconds`;
 
 function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buffer[]): void {
   const { scenario, earnings } = record;

@@ -25,6 +25,8 @@ export interface Payment {
   payment: Cents;
   dedicatedCost: Cents;
   budgetLeft: Cents;
+  /** Null unless it is for a detour. */
+  delaySeconds: number | null;
 }
 
 export class Recorder extends Tally {
@@ -75,7 +77,7 @@ export class Recorder extends Tally {
     const time = windowStart(this.scenario.campaign) + seconds;
     let { budgetLeft } = held;
     for (const { offer, payment } of held.outcome.awards) {
-      const { driver, task, metres, valuation, cap } = auction.offers[offer];
+      const { driver, task, metres, valuation, cap, detour } = auction.offers[offer];
       const { id, site } = this.scenario.tasks[held.tasks[task]];
       budgetLeft -= payment;
       this.ledger.push({
@@ -92,6 +94,7 @@ export class Recorder extends Tally {
         payment,
         dedicatedCost: site.dedicatedCost,
         budgetLeft,
+        delaySeconds: detour ? Math.round(10 * detour.delaySeconds) / 10 : null,
       });
     }
   }

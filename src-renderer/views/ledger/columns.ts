@@ -49,6 +49,14 @@ const BUDGET_CHANGE: Column<LedgerLine> = {
   ),
   value: ({ budgetChange }) => budgetChange || null,
 };
+const DETOUR: Column<LedgerLine> = {
+  key: 'detour',
+  label: 'Detour',
+  width: 78,
+  hint: 'For a task done in passing, the delay to the rider. Km is then the extra distance',
+  value: ({ detour }) => detour?.delaySeconds ?? null,
+  format: (seconds) => `+${Math.round(seconds)} s`,
+};
 const BUDGET_LEFT = twoDecimals('budgetLeft', 'Budget left', 98, 'After this line');
 
 /** A task without a name of its own goes by its id. */
@@ -83,6 +91,7 @@ export function lineColumns(lines: LedgerLine[], total: PaymentTotals): Column<L
     { key: 'driverId', label: 'Driver', width: 70 },
     TASK,
     summed('distanceKm', total),
+    ...(lines.some(({ detour }) => detour) ? [DETOUR] : []),
     twoDecimals('bidPerKm', 'Bid/km', 74, 'The driver’s price per kilometre'),
     ...(['valuation', 'payment', 'dedicatedCost', 'saving'] as const).map((key) => summed(key, total)),
     ...(lines.some(({ budgetChange }) => budgetChange !== 0) ? [BUDGET_CHANGE] : []),
