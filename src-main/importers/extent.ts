@@ -6,7 +6,7 @@ import { NodeLocator, TRIP_REACH_METRES } from '../city/node-locator.ts';
 import type { Roads } from '../city/roads.ts';
 import { findCity, setTimeZone, timeZoneOf } from '../store/cities.ts';
 import { getRoads, getZones } from '../store/geometry.ts';
-import { read, type Workspace } from '../store/workspace.ts';
+import { read, requireStorable, type Workspace } from '../store/workspace.ts';
 import { isCityZone, zoneOffsets } from './times/time-zones.ts';
 
 export interface CityGeometry {
@@ -37,6 +37,7 @@ export function rememberZone(db: Workspace, city: string, timeZone: string | und
 
 /** Real data mixed into a generated city would be labelled as generated, and the reverse would be worse. */
 export function checkImportable(db: Workspace, name: string): void {
+  requireStorable(db);
   if (name.trim() === '') throw new UserError('A city needs a name.');
   if (findCity(db, name)?.generated)
     throw new UserError(`"${name}" is a generated city and takes no imports. Choose another name for your city.`);

@@ -8,7 +8,7 @@ import { requireCityWithRoads, tripDays } from './cities.ts';
 import { loadCity } from './city-cache.ts';
 import { findCalibration, lessonsKey, saveCalibration } from './fits.ts';
 import { readTrips } from './trips.ts';
-import { read, type Workspace } from './workspace.ts';
+import { read, requireStorable, type Workspace } from './workspace.ts';
 
 /** The part of the progress bar that reading takes. */
 const READING = 0.15;
@@ -26,6 +26,7 @@ export function calibrateCity(
   progress: (message: string, fraction: number) => void,
   { dates, mostTrips, rounds }: Limits = {},
 ): Calibration {
+  requireStorable(db);
   const { stored, lessons, city, trips } = read(db, () => {
     const stored = requireCityWithRoads(db, name);
     const city = loadCity(db, stored);

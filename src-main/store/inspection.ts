@@ -101,7 +101,7 @@ export function inspect(path: string, migrations: readonly string[]): void {
   if (file.size === 0) return;
   if (file.size < SMALLEST_DATABASE_BYTES) throw notAWorkspace(path);
   // On closing, a writer would fold an existing log into the file, and a reader would leave a new log behind.
-  const db = new Database(path, { readonly: hasLog(path), timeout: BUSY_MS });
+  const db = new Database(path, { readonly: hasLog(path), timeout: BUSY_MS, fileMustExist: true });
   try {
     db.transaction(() => inspectContent(db, migrations, file.size)).deferred();
   } finally {

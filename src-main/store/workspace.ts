@@ -5,7 +5,7 @@ import Database from 'better-sqlite3';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
 import { backUpBeforeMigration } from './backup.ts';
 import { blameLog, codeOf, wordDiskError, wordWorkspaceError } from './file-errors.ts';
-import { requireInPlace, watchPlace } from './in-place.ts';
+import { requireInPlace, requireSameFile, watchPlace } from './in-place.ts';
 import { APPLICATION_ID, BUSY_MS, formatOf, hasLog, inspect, requireKnownFormat } from './inspection.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { isReadOnly, openCopy } from './read-only.ts';
@@ -65,13 +65,13 @@ function migrate(db: Workspace, migrations: readonly string[], isCopy: boolean):
   });
 }
 
-function openFile(path: string, migrations: readonly string[], isCopy = false): Workspace {
+function openFile(path: string, migrations: readonly string[], { isCopy = false, fileMustExist = false }): Workspace {
   const hadLog = hasLog(path);
   let db: Workspace | undefined;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    if (!fileMustExist) mkdirSync(dirname(path), { recursive: true });
     inspect(path, migrations);
-    db = new Database(path, { timeout: BUSY_MS });
+    db = new Database(path, { timeout: BUSY_MS, fileMustExist });
     // So that a removed run's space can be given back without copying the file. Only a new file can be told so.
     if (db.pragma('page_count', { simple: true }) === 0) db.pragma('auto_vacuum = INCREMENTAL');
     useWriteAheadLog(db);
@@ -94,12 +94,32 @@ function openFile(path: string, migrations: readonly string[], isCopy = false): 
  * Makes the workspace if there is none, and upgrades an older one. Any other file is refused before it is changed.
  * One that may not be written to opens for reading, with `readonly` set.
  */
-export function openWorkspace(path: string, migrations = MIGRATIONS): Workspace {
+export function openWorkspace(path: string, migrations = MIGRATIONS, fileMustExist = false): Workspace {
   try {
-    return isReadOnly(path) ? openCopy(path, (copy) => openFile(copy, migrations, true)) : openFile(path, migrations);
+    if (isReadOnly(path)) return openCopy(path, (copy) => openFile(copy, migrations, { isCopy: true }));
+    return openFile(path, migrations, { fileMustExist });
   } catch (error) {
     throw wordDiskError(error, (cause) => `Cannot open the workspace ${path}: ${cause}.`);
   }
+}
+
+/** For a thread that opens what another has seen as `identity`. The file may be lost at any moment of the opening. */
+export function reopenWorkspace(path: string, identity: string | null): Workspace {
+  let db: Workspace | undefined;
+  try {
+    db = openWorkspace(path, MIGRATIONS, identity !== null);
+    requireSameFile(path, identity);
+    return db;
+  } catch (error) {
+    db?.close();
+    requireSameFile(path, identity);
+    throw error;
+  }
+}
+
+/** Refuses now what `write` would refuse, for work that stores only after a long wait. */
+export function requireStorable(db: Workspace): void {
+  if (db.readonly) throw new Database.SqliteError('The workspace is read-only', 'SQLITE_READONLY');
 }
 
 /** One in memory, which takes a run without the city that it refers to. */

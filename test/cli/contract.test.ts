@@ -1,10 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli, cliJson } from '../support/cli.ts';
 import { counterexample, paperExample } from '../support/paper-example.ts';
 import { copyPrepared } from '../support/prepared.ts';
-import { scratchFolder, scratchWorkspace } from '../support/scratch.ts';
+import { scratchFile, scratchFolder, scratchWorkspace } from '../support/scratch.ts';
 import { awardLines } from '../support/settled.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';
 
@@ -12,14 +12,7 @@ const folder = scratchFolder();
 const workspace = await copyPrepared('demo-city', join(folder, 'workspace.curbsense'));
 addTown(scratchWorkspace(workspace));
 
-function file(name, content) {
-  writeFileSync(
-    join(folder, name),
-    typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
-  );
-  return join(folder, name);
-}
-
+const file = (name, content) => scratchFile(name, content, folder);
 const town = file('town.json', townCampaign());
 
 test('run with no file runs the demo and prints the contract’s summary', async () => {

@@ -2,9 +2,10 @@ import { copyFileSync, linkSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EXPORT_KINDS, EXPORTS } from '../../src-shared/exports.ts';
+import { withSettings } from '../../src-shared/settings.ts';
 import { cli } from '../support/cli.ts';
 import { AUCTIONS_CAMPAIGN, copyPrepared } from '../support/prepared.ts';
-import { scratchFolder, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { scratchFile, scratchFolder, scratchService, scratchWorkspace } from '../support/scratch.ts';
 
 const folder = scratchFolder();
 const at = (name) => join(folder, name);
@@ -14,6 +15,8 @@ const command = (...args) => cli(at('work.curbsense'), args, { cwd: folder });
 const campaign = JSON.stringify({ ...AUCTIONS_CAMPAIGN, tasks: { file: 'tasks.csv' } });
 
 await copyPrepared('auctions', at('copy.curbsense'));
+const brief = withSettings(AUCTIONS_CAMPAIGN, { 'demand.minutes': 10, 'demand.requests': 20, 'tasks.random': 3 });
+const vansRun = await service.call('runs.start', { campaign: { ...brief, procurement: 'vans' } });
 
 test.for([
   ['a campaign file', campaign],
@@ -27,10 +30,17 @@ test.for([
   const calls = [
     ['exports.write', { runId: 1, kind: 'ledger' }],
     ['auctions.exportLp', { runId: 1, cycle: (await service.call('runs.ledger', { runId: 1 }))[0].cycle }],
+    ['exports.write', { runId: 1, kind: 'coverage', format: 'csv' }],
+    ['vans.rounds', { campaign: AUCTIONS_CAMPAIGN, format: 'csv' }],
+    ['vans.export', { runId: vansRun.runId, format: 'csv' }],
+    ['coverage.gaps', { campaign: AUCTIONS_CAMPAIGN }],
+    ...(content ? [] : [['campaigns.new', { city: 'demo' }]]),
     content ? ['workspace.backup', { overwrite: true }] : ['exports.campaign', { runId: 1 }],
   ];
   for (const [name, input] of calls)
-    await expect(service.call(name, { ...input, target: target('own.json') })).rejects.toThrow(`it is ${kind}.`);
+    await expect(
+      service.call(name, { ...input, target: service.grant(at('own.json'), 'write', 'own.csv') }),
+    ).rejects.toThrow(`it is ${kind}.`);
   expect(readFileSync(at('own.json')).equals(before)).toBe(true);
 });
 
@@ -71,4 +81,14 @@ test('a command spares its inputs under any name, unless forced', async () => {
 
   expect(await command('export', 'ledger', 1, '--out', 'mine.json', '--force')).toMatchObject({ code: 0 });
   expect(JSON.parse(readFileSync(at('mine.json'), 'utf8')).runId).toBe(1);
+});
+
+test.for([
+  ['rounds', 'forced.geojson'],
+  ['gaps', 'forced.geojson', '--seeds', 2, '--max', 2],
+  ['export', 'rounds', vansRun.runId],
+])('%s takes --force', async (words) => {
+  const path = scratchFile('forced.geojson', brief, folder);
+  expect(await command(...words, '--out', path, '--force')).toMatchObject({ code: 0 });
+  expect(JSON.parse(readFileSync(path, 'utf8')).type).toBe('FeatureCollection');
 });

@@ -1,8 +1,7 @@
 /** The console on tasks with long, real-looking ids and names: finding, telling apart and explaining. */
-import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { recompute } from '../support/calculator.ts';
-import { scratchPath } from '../support/scratch.ts';
+import { scratchFile } from '../support/scratch.ts';
 import { workOrders } from '../support/work-orders.ts';
 import { open, showRun } from './demo-runs.ts';
 import { cents, csvRows, journey, soon } from './journey.ts';
@@ -144,8 +143,10 @@ test('Intervene tells tasks apart, and releases a file whose upload shows its pr
 
   // The first two ids are in the run already.
   const points = workOrders(await scatter(7, 2), 58);
-  const file = scratchPath('late-orders.csv');
-  writeFileSync(file, ['id,name,lon,lat', ...points.map((point) => Object.values(point).join())].join('\n'));
+  const file = scratchFile(
+    'late-orders.csv',
+    ['id,name,lon,lat', ...points.map((point) => Object.values(point).join())].join('\n'),
+  );
   const held = Promise.withResolvers();
   await page.route('**/api/upload*', (route) => held.resolve(route), { times: 1 });
   await user.choose(file, () => user.button('Release a file…').click());
@@ -199,8 +200,10 @@ test('a chart’s table gives rates as percentages with their counts', async () 
 test('a run that is refused names no setting’s path, and its remedy is a button', async () => {
   const { page } = user;
   await user.visit('Tasks');
-  const file = scratchPath('offshore.csv');
-  writeFileSync(file, 'id,lon,lat\nBUOY-2025-000417,-74.05,40.66\nPIER-2025-000418,-73.982,40.7365');
+  const file = scratchFile(
+    'offshore.csv',
+    'id,lon,lat\nBUOY-2025-000417,-74.05,40.66\nPIER-2025-000418,-73.982,40.7365',
+  );
   await user.choose(file, () => user.button('Import a file…').click());
   await page.getByLabel('Leave out 1 point').uncheck();
   await user.button('Add 2 tasks').click();

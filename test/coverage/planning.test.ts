@@ -1,5 +1,5 @@
 /** Gaps as tasks, their gain, and the curve of coverage against sensors. */
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { metresBetween } from '../../src-main/city/geometry.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
@@ -11,7 +11,7 @@ import { parseDateTime } from '../../src-shared/time.ts';
 import { cliJson } from '../support/cli.ts';
 import { total } from '../support/exhaustive.ts';
 import { seeds } from '../support/random-auction.ts';
-import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTown, addTrips, gridRoads, source } from '../support/small-city.ts';
 import { TOWN_DATE, TOWN_HISTORY_DATE, townCampaign } from '../support/small-city.ts';
 import { runTown } from '../support/town-runs.ts';
@@ -110,8 +110,7 @@ describe('gaps', () => {
   });
 
   test('the command writes them', async () => {
-    const [file, out] = [scratchPath('campaign.json'), scratchPath('gaps.csv')];
-    writeFileSync(file, JSON.stringify(halves()));
+    const [file, out] = [scratchFile('campaign.json', halves()), scratchPath('gaps.csv')];
     const args = ['gaps', file, '--out', out, '--max', 3, '--zone', 1, '--seeds', 3];
     expect(await cliJson(db.name, args)).toEqual({ file: out, ...(await gapsOf(halves(), { max: 3, zones: ['1'] })) });
     expect(existsSync(out)).toBe(true);

@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { addRun } from '../exporters/runs.ts';
 import { cli } from '../support/cli.ts';
-import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
-import { contentOf, copyOf, runNode, script, townWorkspace } from './harness.ts';
+import { copyOf, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { contentOf, runNode, script, townWorkspace } from './harness.ts';
 import { BACKUP, TRIAL_MIGRATIONS } from './trial-migrations.ts';
 
 const base = townWorkspace();

@@ -1,15 +1,14 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { scratchPath } from '../support/scratch.ts';
+import { copyOf, scratchFile } from '../support/scratch.ts';
 import { townCampaign } from '../support/small-city.ts';
-import { command, contentOf, copyOf, isWindows, runNode, script, townWorkspace } from './harness.ts';
+import { command, contentOf, isWindows, runNode, script, townWorkspace } from './harness.ts';
 import { BACKUP } from './trial-migrations.ts';
 
 const LARGE = { 'fleet.typeB': 100, 'tasks.random': 700, budget: 40_000, mechanism: 'rbc' };
 const base = townWorkspace(LARGE);
-const campaign = scratchPath('campaign.json');
-writeFileSync(campaign, JSON.stringify(townCampaign(LARGE)));
+const campaign = scratchFile('campaign.json', JSON.stringify(townCampaign(LARGE)));
 
 /** Room for SQLite's shared memory and little else. */
 const limit = 40_000;
@@ -34,8 +33,7 @@ describe.skipIf(isWindows)('without room', () => {
     ['an export', ['export', 'ledger', 1], /Cannot write .*earlier\.csv: the file would be larger/],
     ['a backup', ['backup', '--force'], /Cannot write .*earlier\.csv: the disk is full/],
   ])('%s leaves the earlier file and nothing else', async (_, words, cause) => {
-    const out = scratchPath('earlier.csv');
-    writeFileSync(out, 'earlier');
+    const out = scratchFile('earlier.csv', 'earlier');
     expectRefusal(await runNode(command(...words, '--out', out)(copyOf(base)), { limit }), cause);
     expect(readFileSync(out, 'utf8')).toBe('earlier');
     expect(readdirSync(dirname(out))).toEqual(['earlier.csv']);

@@ -1,6 +1,6 @@
 /** Runs processes with faults, and reads what they leave behind. */
 import { execFile } from 'node:child_process';
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Database from 'better-sqlite3';
@@ -40,12 +40,6 @@ export function townWorkspace(changes = {}) {
   addRun(db, changes);
   db.close();
   return path;
-}
-
-export function copyOf(path) {
-  const copy = scratchPath();
-  copyFileSync(path, copy);
-  return copy;
 }
 
 /** What differs between two goes at the same work. */

@@ -7,9 +7,9 @@ import { randomStream } from '../../src-main/city/random.ts';
 import { writeWholeFile } from '../../src-main/exporters/whole-file.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { formatDateTime, parseDateTime } from '../../src-shared/time.ts';
-import { scratchPath } from '../support/scratch.ts';
+import { copyOf, scratchFile, scratchPath } from '../support/scratch.ts';
 import { townCampaign } from '../support/small-city.ts';
-import { command, contentOf, copyOf, isWindows, runNode, script, townWorkspace } from './harness.ts';
+import { command, contentOf, isWindows, runNode, script, townWorkspace } from './harness.ts';
 import { TRIAL_MIGRATIONS } from './trial-migrations.ts';
 
 /** Set `CURBSENSE_KILLS` to try more points than a test run has time for. */
@@ -18,19 +18,13 @@ const SHARED_MEMORY_BYTES = 32 * 1024;
 
 const base = townWorkspace({ 'fleet.typeB': 60, 'tasks.random': 400, budget: 20_000, mechanism: 'rbc' });
 
-function written(name, text) {
-  const path = scratchPath(name);
-  writeFileSync(path, text);
-  return path;
-}
-
 function tripFile(day) {
   const random = randomStream(day, 'trips to import');
   const place = () => `${(10 + 0.0001 * random.below(200)).toFixed(4)},${(40 + 0.0001 * random.below(500)).toFixed(4)}`;
   const start = parseDateTime(`2024-05-0${day} 08:00`);
   const rows = Array.from({ length: 2000 }, (_, at) => `${formatDateTime(start + at)},${place()},${place()}`);
   const header = 'pickup_datetime,pickup_longitude,pickup_latitude,dropoff_longitude,dropoff_latitude';
-  return written(`day-${day}.csv`, [header, ...rows].join('\n'));
+  return scratchFile(`day-${day}.csv`, [header, ...rows].join('\n'));
 }
 
 function roadFile() {
@@ -43,7 +37,7 @@ function roadFile() {
   const features = corners.slice(1).map((corner, at) => {
     return { type: 'Feature', properties: {}, geometry: { type: 'LineString', coordinates: [corners[at], corner] } };
   });
-  return written('roads.geojson', JSON.stringify({ type: 'FeatureCollection', features }));
+  return scratchFile('roads.geojson', JSON.stringify({ type: 'FeatureCollection', features }));
 }
 
 /** Does the work unharmed, and gives its steps. */
@@ -77,7 +71,7 @@ function tornWrites(name, count) {
 const WORK = {
   'an import of two trip files': command('import', 'trips', tripFile(1), tripFile(2), '--city', 'town'),
   'an import that replaces the roads': command('import', 'roads', roadFile(), '--city', 'town'),
-  'a run': command('run', written('campaign.json', JSON.stringify(townCampaign({ seed: 2 })))),
+  'a run': command('run', scratchFile('campaign.json', JSON.stringify(townCampaign({ seed: 2 })))),
   'a migration': (path) => [script('open.ts'), path, 'trial'],
 };
 

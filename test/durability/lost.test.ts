@@ -1,17 +1,22 @@
 /** A workspace that is deleted or replaced while in use, a log left by another file, and a read-only archive. */
 import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { checkImportable } from '../../src-main/importers/extent.ts';
 import { Workspaces } from '../../src-main/service/pages/workspaces.ts';
+import { runAndStore } from '../../src-main/service/runs/running.ts';
 import { backUp } from '../../src-main/store/backup.ts';
+import { calibrateCity } from '../../src-main/store/calibrate-city.ts';
 import { saveCampaign } from '../../src-main/store/campaigns.ts';
-import { openWorkspace } from '../../src-main/store/workspace.ts';
+import { identityOf } from '../../src-main/store/own-files.ts';
+import { openWorkspace, reopenWorkspace } from '../../src-main/store/workspace.ts';
 import { addRun } from '../exporters/runs.ts';
-import { scratchFolder, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { workspaceFrom } from '../fixtures/files.ts';
+import { copyOf, scratchFolder, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { townCampaign } from '../support/small-city.ts';
-import { command, contentOf, copyOf, filesBeside, isWindows, townWorkspace } from './harness.ts';
+import { command, contentOf, filesBeside, isWindows, townWorkspace } from './harness.ts';
 
 const base = townWorkspace();
 const backup = scratchPath('backup.curbsense');
@@ -35,6 +40,17 @@ describe.skipIf(isWindows)('a workspace', () => {
     if (cause.startsWith('replaced')) expect(contentOf(path)).toEqual(contentOf(backup));
     else expect(fs.existsSync(path)).toBe(false);
   });
+
+  test.for(LOSSES.slice(0, 3))(
+    '%s just as another thread opens it is neither made anew nor mistaken',
+    ([, lose, cause]) => {
+      const path = copyOf(base);
+      const identity = identityOf(path);
+      lose(path);
+      expect(() => reopenWorkspace(path, identity)).toThrow(`${path} was ${cause}`);
+      expect(fs.existsSync(path)).toBe(cause.startsWith('replaced'));
+    },
+  );
 
   test('that is moved takes its latest work along', () => {
     const [path, moved] = [copyOf(base), scratchPath()];
@@ -61,15 +77,24 @@ describe.skipIf(isWindows)('a workspace', () => {
   });
 
   test.for([
-    ['runs.start', { campaign: townCampaign({ 'demand.minutes': 6000, 'demand.historyDates': [] }) }, LOSSES[2]],
-    ['planning.sweep', { campaign: townCampaign(), axes: [], seeds: 500, workers: 1 }, LOSSES[0]],
+    ['runs.start', { campaign: townCampaign() }, LOSSES[2]],
+    ['planning.sweep', { campaign: townCampaign(), axes: [], seeds: 3, workers: 1 }, LOSSES[0]],
   ])('that is lost during %s fails it, and every call until the page starts again', async ([name, input, loss]) => {
     const [path, [, lose, cause]] = [copyOf(base), loss];
     const service = scratchService(path);
-    let reports = 0;
-    const onProgress = () => reports++ === 0 && lose(path);
+    // The job cannot store its work, and so cannot end, before the loss.
+    const holder = new Database(path).exec('BEGIN IMMEDIATE');
+    const onProgress = () => {
+      if (!holder.open) return;
+      lose(path);
+      holder.close();
+    };
     await expect(service.call(name, input, { onProgress })).rejects.toThrow(cause);
-    for (const reply of await Promise.all([1, 2].map(() => service.dispatch('runs.list', {}))))
+    const later = [
+      ['runs.list', {}],
+      ['vans.rounds', { campaign: townCampaign() }],
+    ];
+    for (const reply of await Promise.all(later.map((call) => service.dispatch(...call))))
       expect(reply.failure.message).toContain(cause);
     expect(fs.existsSync(path)).toBe(cause.startsWith('replaced'));
 
@@ -120,8 +145,7 @@ describe.skipIf(isWindows)('a workspace in a read-only folder', () => {
   }
 
   test('of the first format is exported, refuses new work, and stays as it is', async () => {
-    const [path, out] = [scratchPath(), scratchPath('ledger.csv')];
-    fs.writeFileSync(path, gunzipSync(fs.readFileSync(join(import.meta.dirname, '../fixtures/format-1.curbsense.gz'))));
+    const [path, out] = [workspaceFrom('format-1'), scratchPath('ledger.csv')];
     const before = archived(path);
     expect(await asReader(path, 'export', 'ledger', 1, '--out', out)).toMatchObject({ code: 0 });
     expect(fs.readFileSync(out, 'utf8').split('\n').length).toBeGreaterThan(3);
@@ -131,6 +155,18 @@ describe.skipIf(isWindows)('a workspace in a read-only folder', () => {
     });
     expect(filesBeside(path)).toEqual(before);
     expect(fs.readdirSync(temporary).filter((name) => name.startsWith('curbsense'))).toEqual([]);
+  });
+
+  test('is refused before the long work whose result it could not keep', () => {
+    const db = new Database(copyOf(base), { readonly: true });
+    const progress = () => expect.unreachable('The work began.');
+    for (const work of [
+      () => runAndStore({ db, progress }, townCampaign(), { campaignId: null, parent: null }),
+      () => calibrateCity(db, 'town', progress),
+      () => checkImportable(db, 'town'),
+    ])
+      expect(work).toThrow('read-only');
+    db.close();
   });
 
   test('shows the work that is still in its log', async () => {

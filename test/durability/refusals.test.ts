@@ -1,21 +1,17 @@
 /** A file that is not a sound workspace of a known format is refused, and neither it nor its folder changes. */
-import { copyFileSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { cli } from '../support/cli.ts';
-import { scratchPath, scratchService } from '../support/scratch.ts';
-import { copyOf, filesBeside, townWorkspace } from './harness.ts';
+import { copyOf, scratchFile, scratchPath, scratchService } from '../support/scratch.ts';
+import { filesBeside, townWorkspace } from './harness.ts';
 
 const base = townWorkspace();
 
-function holding(content) {
-  const path = scratchPath();
-  writeFileSync(path, content);
-  return path;
-}
+const holding = (content) => scratchFile('workspace.curbsense', content);
 
 function changed(path, sql) {
   new Database(path).exec(sql).close();

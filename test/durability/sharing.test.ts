@@ -1,20 +1,18 @@
 /** Several programs on one workspace, and several jobs in one program. */
-import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { listRuns } from '../../src-main/store/runs.ts';
 import { cliJson } from '../support/cli.ts';
-import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { copyOf, scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { townCampaign } from '../support/small-city.ts';
-import { contentOf, copyOf, runNode, script, townWorkspace } from './harness.ts';
+import { contentOf, runNode, script, townWorkspace } from './harness.ts';
 
 const base = townWorkspace();
 
 test('the console’s service and two command lines store runs at once', async () => {
   const path = copyOf(base);
   const service = scratchService(path);
-  const file = scratchPath('campaign.json');
-  writeFileSync(file, JSON.stringify(townCampaign()));
+  const file = scratchFile('campaign.json', JSON.stringify(townCampaign()));
   let running = true;
   const commands = Promise.all([2, 3].map((seed) => cliJson(path, ['run', file, '--set', `seed=${seed}`]))).finally(
     () => (running = false),

@@ -8,9 +8,8 @@ import readWorkbook from 'read-excel-file/node';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { auctionCycles, getAuction } from '../../src-main/store/runs.ts';
-import { jsonFile } from '../planning/town.ts';
 import { cli, cliJson } from '../support/cli.ts';
-import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';
 import { addRun, NAMES } from './runs.ts';
 import { cents } from './setting.ts';
@@ -185,7 +184,7 @@ test('a round’s path keeps to the roads, is as long as its km, and passes its 
 test('the commands write one van’s stops and a plan’s', async () => {
   const one = await cliJson(path, ['export', 'rounds', vans.runId, '--van', 'V1', '--out', at('one.csv')]);
   expect(new Set(rowsOf(one.file).map(({ van }) => van))).toEqual(new Set(['V1']));
-  const campaign = jsonFile('campaign.json', townCampaign({ 'tasks.random': 8 }));
+  const campaign = scratchFile('campaign.json', townCampaign({ 'tasks.random': 8 }));
   const plan = await cliJson(path, ['rounds', campaign, '--out', at('plan.csv')]);
   const planned = plan.rounds.flatMap(({ stops }) => stops.map(({ task }) => task));
   expect(rowsOf(at('plan.csv')).flatMap((row) => row.task_id || [])).toEqual(planned);

@@ -1,10 +1,10 @@
 /** The browser's bridge itself, in Chromium against the real server, apart from any view that uses it. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { hasChromium, needsChromium, openConsole } from '../support/browser.ts';
-import { scratchPath } from '../support/scratch.ts';
+import { scratchFile } from '../support/scratch.ts';
 import { ROOT } from '../support/shared-data.ts';
 import { LONG_CALL } from './long-call.ts';
 
@@ -43,8 +43,7 @@ test('carries a reply of many pieces whole', async () => {
 });
 
 test('uploads the files that the user picks', async () => {
-  const path = scratchPath('Sites & depots #1.csv');
-  writeFileSync(path, 'id,lon,lat\nA,-73.98,40.75\n');
+  const path = scratchFile('Sites & depots #1.csv', 'id,lon,lat\nA,-73.98,40.75\n');
   const chooser = page.waitForEvent('filechooser');
   const read = page.evaluate(async () => {
     const [file] = await window.bridge.pickFiles({ title: 'Tasks' });

@@ -9,7 +9,7 @@ import { DEMO_CAMPAIGN } from '../../src-main/service/runs/demo.ts';
 import { desktopBridge } from '../../src-renderer/bridge/desktop.ts';
 import { launchChromium, needsChromium, watchProblems } from '../support/browser.ts';
 import { copyPrepared } from '../support/prepared.ts';
-import { scratchFolder, scratchPath, scratchService } from '../support/scratch.ts';
+import { scratchFile, scratchFolder, scratchPath, scratchService } from '../support/scratch.ts';
 import { startDesktop } from './electron-stand-in.ts';
 import { LONG_CALL } from './long-call.ts';
 
@@ -121,8 +121,7 @@ describe('the desktop app', () => {
   });
 
   test('reads only files that were chosen or dropped', async () => {
-    const path = scratchPath('sites.csv');
-    writeFileSync(path, 'id,lon,lat\nA,-73.98,40.75\n');
+    const path = scratchFile('sites.csv', 'id,lon,lat\nA,-73.98,40.75\n');
     desktop.dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: [path] });
     const files = [
       ...(await bridge.pickFiles({ title: 'Tasks' })),

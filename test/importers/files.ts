@@ -1,6 +1,5 @@
 /** Small files made on the spot, and calls on them that run in this thread. */
-import { writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { handlers } from '../../src-main/service/handlers/data.ts';
 import { findCity } from '../../src-main/store/cities.ts';
 import { getRoads, getZones } from '../../src-main/store/geometry.ts';
@@ -8,17 +7,14 @@ import { readTrips } from '../../src-main/store/trips.ts';
 import { MICRODEGREES, ZONE_END } from '../../src-main/city/trip.ts';
 import { dataCalls } from '../../src-shared/calls/data.ts';
 import { DAY_SECONDS, formatDateTime } from '../../src-shared/time.ts';
-import { scratchFolder, scratchWorkspace } from '../support/scratch.ts';
+import { scratchFile, scratchFolder, scratchWorkspace } from '../support/scratch.ts';
 
 let folder;
 let made = 0;
 
-/** Writes text, bytes, or an object as JSON. The name says nothing of the format unless one is given. */
+/** The name says nothing of the format unless one is given. */
 export function file(content, name = 'data') {
-  folder ??= scratchFolder();
-  const path = join(folder, `${++made}-${name}`);
-  writeFileSync(path, typeof content === 'string' || ArrayBuffer.isView(content) ? content : JSON.stringify(content));
-  return path;
+  return scratchFile(`${++made}-${name}`, content, (folder ??= scratchFolder()));
 }
 
 export const lines = (...rows) => `${rows.join('\n')}\n`;

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cli, cliJson } from '../support/cli.ts';
-import { scratchPath } from '../support/scratch.ts';
+import { scratchFile, scratchPath } from '../support/scratch.ts';
 import { TOWN_DATE, TOWN_HISTORY_DATE, townCampaign } from '../support/small-city.ts';
-import { jsonFile, townService } from './town.ts';
+import { townService } from './town.ts';
 
 const { workspace, service, alone } = townService();
-const campaign = jsonFile('town.json', townCampaign());
+const campaign = scratchFile('town.json', townCampaign());
 const SWEEP = ['sweep', campaign, '--set', 'mechanism=rbc', '--vary', 'fleet.typeB=4,8', '--seeds', 3, '--workers', 1];
 
 test('shards from two workspaces merge into what one sweep prints', async () => {
@@ -26,7 +26,9 @@ test('shards from two workspaces merge into what one sweep prints', async () => 
   expect(second).toMatchObject([cell(4), cell(8)]);
   expect(whole[1].samples[0]).toEqual({ seed: 1, ...alone({ mechanism: 'rbc', 'fleet.typeB': 8 }) });
   expect(text.stdout).toMatch(/^Shard 1\/2: 3 runs in 2 cells/);
-  expect(await cliJson(workspace, ['sweep', 'merge', first, jsonFile('2.json', second), '--out', csv])).toEqual(whole);
+  expect(await cliJson(workspace, ['sweep', 'merge', first, scratchFile('2.json', second), '--out', csv])).toEqual(
+    whole,
+  );
   expect(readFileSync(csv, 'utf8')).toContain('fleet.typeB,runs,campaignCost_mean');
 });
 

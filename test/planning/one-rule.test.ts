@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { overridden, setByExperiments } from '../../src-main/hosts/cli/overridden.ts';
 import { cli } from '../support/cli.ts';
+import { scratchFile } from '../support/scratch.ts';
 import { townCampaign } from '../support/small-city.ts';
-import { jsonFile, townService } from './town.ts';
+import { townService } from './town.ts';
 
 const { service, workspace } = townService();
 
@@ -37,7 +38,7 @@ test.for([
   [['sweep', '--vary', 'budget=100', '--set', 'budget=5'], 'budget', '--vary'],
   [['plan', '--completion', 0.1, '--set', 'budget=5'], 'budget', 'the search'],
 ])('%j says so', async ([[command, ...options], path, setter]) => {
-  const file = jsonFile('town.json', townCampaign());
+  const file = scratchFile('town.json', townCampaign());
   const { code, stderr } = await cli(workspace, [command, file, '--seeds', 1, '--workers', 1, ...options]);
   expect([code, stderr]).toEqual([0, expect.stringContaining(`--set ${path} is overridden by ${setter}`)]);
 });

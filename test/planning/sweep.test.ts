@@ -3,9 +3,9 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { CancelledError } from '../../src-shared/errors.ts';
 import { parseAxis } from '../../src-shared/sweep.ts';
-import { scratchPath } from '../support/scratch.ts';
+import { scratchFile, scratchPath } from '../support/scratch.ts';
 import { addTrips, TOWN_DATE, townCampaign } from '../support/small-city.ts';
-import { jsonFile, townService } from './town.ts';
+import { townService } from './town.ts';
 
 const { service, db, alone } = townService();
 const AXES = ['budget=200,600', 'mechanism=rbc,reserve,vcg'];
@@ -140,7 +140,7 @@ describe('shards', () => {
   };
   const merge = (parts) =>
     service.call('planning.merge', {
-      files: parts.map((part, at) => service.grant(jsonFile(`${at}.json`, part), 'read')),
+      files: parts.map((part, at) => service.grant(scratchFile(`${at}.json`, part), 'read')),
     });
 
   test.each([1, 2, 5, 30])('%i of them merge, in any order, into the whole', async (count) => {

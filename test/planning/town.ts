@@ -1,5 +1,4 @@
 /** The small town behind a service, and its runs made one by one, apart from the sweep's machinery. */
-import { writeFileSync } from 'node:fs';
 import { measureRun } from '../../src-main/simulation/run.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
@@ -18,12 +17,6 @@ export function townService() {
     tally,
     alone: (changes) => tally(changes).metrics(),
   };
-}
-
-export function jsonFile(name, value) {
-  const path = scratchPath(name);
-  writeFileSync(path, JSON.stringify(value));
-  return path;
 }
 
 export const seedsFrom = (first, count) => Array.from({ length: count }, (_, at) => first + at);

@@ -1,12 +1,11 @@
 /** Sweeps that the first release began: its shards, and the results that it kept in the workspace. */
-import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { listSettings, withSettings } from '../../src-shared/settings.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { FIGURES } from '../../src-main/simulation/measures/index.ts';
 import { campaignKey } from '../../src-main/store/sweeps.ts';
 import { fixture, workspaceFrom } from '../fixtures/files.ts';
-import { scratchPath, scratchService } from '../support/scratch.ts';
+import { scratchFile, scratchService } from '../support/scratch.ts';
 import { SWEEP } from './cases.ts';
 
 const { whole, shards } = JSON.parse(fixture('released-goldens.json')).sweeps;
@@ -14,11 +13,7 @@ const service = scratchService(workspaceFrom('released-towns'));
 const sweep = (shard) => service.call('planning.sweep', { ...SWEEP, shard, workers: 1 });
 
 function merge(...parts) {
-  const files = parts.map((cells) => {
-    const path = scratchPath('shard.json');
-    writeFileSync(path, JSON.stringify(cells));
-    return service.grant(path, 'read');
-  });
+  const files = parts.map((cells) => service.grant(scratchFile('shard.json', cells), 'read'));
   return service.call('planning.merge', { files });
 }
 

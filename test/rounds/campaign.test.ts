@@ -9,10 +9,9 @@ import { vanProblem } from '../../src-main/simulation/vans/problem.ts';
 import { loadCityNamed } from '../../src-main/store/city-cache.ts';
 import { saveRoads } from '../../src-main/store/imports.ts';
 import { windowStart } from '../../src-shared/campaign-rules.ts';
-import { jsonFile } from '../planning/town.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { cli } from '../support/cli.ts';
-import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { gridRoads, pointAt, source, townCampaign } from '../support/small-city.ts';
 import { faultsOf } from './plain-rounds.ts';
 
@@ -144,7 +143,7 @@ test('districts share out the vans, and together make one plan that can be drive
 });
 
 test('the command lists stops with their times, and then the total', async () => {
-  const file = jsonFile(
+  const file = scratchFile(
     'rounds.json',
     campaignOf([point('a', 8, { name: 'Bridge' }), point('b', 159, { deadline: '08:01' })]),
   );

@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatDateTime, parseDateTime } from '../../src-shared/time.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
@@ -11,7 +10,7 @@ import { Motion } from '../../src-renderer/views/operate/motion.ts';
 import { legsOf } from '../support/legs.ts';
 import { removeCity } from '../../src-main/store/cities.ts';
 import { saveRoads } from '../../src-main/store/imports.ts';
-import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';
 import { addRides, addTimedTown, MONDAY, roads, timedRides, trueSeconds } from '../support/timed-town.ts';
 
@@ -54,8 +53,7 @@ test('travel-times answers each row in its place, with no need of a drop-off tim
     `${row(formatDateTime(rush), 0, 127)},2001-01-01 00:00:00`,
     `${row(formatDateTime(rush), 9, 9)},`,
   ];
-  const path = scratchPath('rows.csv');
-  writeFileSync(path, lines.join('\n'));
+  const path = scratchFile('rows.csv', lines.join('\n'));
   const times = await service.call('travel.times', { city, file: service.grant(path, 'read') });
   expect(times.map((time) => time !== null)).toEqual([true, false, false, true, true]);
   expect(times[0].seconds / trueSeconds(0, 127, quiet)).toBeCloseTo(1, 1);

@@ -1,5 +1,5 @@
-/** Folders, workspaces and services that last as long as the test file that asked for them. */
-import { mkdtempSync, rmSync } from 'node:fs';
+/** Folders, files, workspaces and services that last as long as the test file that asked for them. */
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
@@ -20,6 +20,19 @@ export function scratchFolder() {
 
 export function scratchPath(name = 'workspace.curbsense') {
   return join(scratchFolder(), name);
+}
+
+/** Writes text, bytes, or any other value as JSON. */
+export function scratchFile(name, content, folder = scratchFolder()) {
+  const path = join(folder, name);
+  writeFileSync(path, typeof content === 'string' || ArrayBuffer.isView(content) ? content : JSON.stringify(content));
+  return path;
+}
+
+export function copyOf(workspace) {
+  const copy = scratchPath();
+  copyFileSync(workspace, copy);
+  return copy;
 }
 
 export function scratchWorkspace(path = scratchPath()) {

@@ -6,6 +6,7 @@ import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { recordRun } from '../../simulation/run.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { saveRun, type NewRun } from '../../store/save-run.ts';
+import { requireStorable } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
 
 export type Origin = Pick<RunListing, 'campaignId' | 'parent'>;
@@ -42,6 +43,7 @@ export function performRun(
 }
 
 export function runAndStore(context: Context, campaign: Campaign, origin: Origin, runFit?: string): Summary {
+  requireStorable(context.db);
   const run = performRun(context, campaign, true, runFit);
   return { runId: saveRun(context.db, { ...run, ...origin }), ...run.summary };
 }

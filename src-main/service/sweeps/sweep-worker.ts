@@ -10,7 +10,7 @@ import { wordWorkspaceError } from '../../store/file-errors.ts';
 import { requireSameFile } from '../../store/in-place.ts';
 import { loadRunData } from '../../store/run-data.ts';
 import { dataKey, type SweepResult } from '../../store/sweeps.ts';
-import { openWorkspace, type Workspace } from '../../store/workspace.ts';
+import { reopenWorkspace, type Workspace } from '../../store/workspace.ts';
 
 export interface RunOrder {
   workspacePath: string;
@@ -40,7 +40,7 @@ export default function makeRun({ workspacePath, campaign, withTasks, stopped, .
   try {
     stopIfAsked();
     if (!db) requireSameFile(workspacePath, order.identity);
-    const data = loadRunData((db ??= openWorkspace(workspacePath)), campaign, true);
+    const data = loadRunData((db ??= reopenWorkspace(workspacePath, order.identity)), campaign, true);
     if (dataKey(data) !== order.data) throw new UserError('The city’s data changed during the runs. Start them again.');
     data.city.distances.share(order.distances);
     if (data.fit && order.routes) fastestRoutes(data.city, data.fit).share(order.routes);

@@ -5,7 +5,7 @@ import { validate } from '../../../src-shared/validate.ts';
 import { wordWorkspaceError } from '../../store/file-errors.ts';
 import { requireInPlace, requireSameFile, WorkspaceLost } from '../../store/in-place.ts';
 import { requireKnownFormat } from '../../store/inspection.ts';
-import { openWorkspace, type Workspace } from '../../store/workspace.ts';
+import { reopenWorkspace, type Workspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
 import { requireApartFromWorkspace, requireWritable } from '../files/overwriting.ts';
 import { servedAs } from '../handlers/index.ts';
@@ -23,7 +23,7 @@ function requireHeld({ workspacePath, hold }: Job): void {
 
 function currentWorkspace(job: Job): Workspace {
   requireHeld(job);
-  workspace ??= openWorkspace(job.workspacePath);
+  workspace ??= reopenWorkspace(job.workspacePath, job.hold.identity);
   // A newer version may have upgraded it since this thread's last job.
   requireKnownFormat(workspace);
   return workspace;

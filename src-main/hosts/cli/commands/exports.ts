@@ -46,8 +46,10 @@ function registerKind(parent: Command, kind: ExportKind): void {
   if (formats.includes('csv')) withCsvOptions(command);
   if (kind === 'report') command.option('--no-audit', 'leave out the audit, which is slow on a large fleet');
 
-  command.action((runId: number, { out, format, semicolons, plain, audit, ...filter }: ExportOptions) =>
+  command.action((runId: number, options: ExportOptions) =>
     withSession(command, async ({ service, call, print }) => {
+      const { out, format, semicolons, plain, audit, search, driver, task, fromCycle, toCycle } = options;
+      const filter = { search, driver, task, fromCycle, toCycle };
       const target = service.grant(out, 'write');
       const csv = { semicolons, plain };
       const result = await call('exports.write', { runId, kind, target, format, filter, csv, audit });

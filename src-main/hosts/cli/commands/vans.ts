@@ -94,8 +94,9 @@ export function registerStopLists(exporting: Command): void {
     .argument('<run>', 'the run’s id', wholeNumber(1))
     .requiredOption('--out <file>', `the file to write: ${EXTENSIONS}`, outputFile)
     .option('--van <id>', 'only this van’s rounds', once);
-  withStopListOptions(command).action((runId: number, { out, van, format, ...csv }: ExportOptions) =>
+  withStopListOptions(command).action((runId: number, { out, van, format, semicolons, plain }: ExportOptions) =>
     withSession(command, async ({ service, call, print }) => {
+      const csv = { semicolons, plain };
       const result = await call('vans.export', { runId, van, target: service.grant(out, 'write'), format, csv });
       const held = `${counted(result.stops, 'stop')} on ${counted(result.rounds, 'round')}`;
       print({ ...result, file: out }, () => printable(`Wrote ${out}: ${held}.`));
