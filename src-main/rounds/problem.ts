@@ -82,6 +82,8 @@ export interface Search {
   iterations?: number;
   /** An earlier plan, in this problem's positions. It may be partial, or no longer feasible. */
   start?: { rounds: readonly Itinerary[] };
+  /** The first temperature at most, in mean costs of a leg. A low one keeps the shape of `start`. */
+  heat?: number;
   /** Hears the fraction done, and may throw to stop the search. */
   onProgress?: (fraction: number) => void;
 }

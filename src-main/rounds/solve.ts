@@ -20,7 +20,7 @@ const DWELLS_FROM = 400;
 const DWELL_STEPS = 50;
 const DWELL_STOPS = 40;
 
-/** Enough for a plan that is made once. A replan from an earlier plan needs far fewer. */
+/** Enough for a first plan. A replan from an earlier plan needs far fewer. */
 export function defaultIterations(stops: number): number {
   return Math.min(Math.ceil(1.5 * stops * stops) + 180 * stops, 180_000);
 }
@@ -60,7 +60,7 @@ function seedPicker(ground: Ground, chance: Chance, seeds: number[]): (step: num
   };
 }
 
-export function solve(problem: Problem, { random, iterations, start, onProgress }: Search): Plan {
+export function solve(problem: Problem, { random, iterations, start, heat: hottest = HOT, onProgress }: Search): Plan {
   const ground = new Ground(problem);
   const chance = new Chance(random);
   const possible = possibleStops(problem);
@@ -77,7 +77,7 @@ export function solve(problem: Problem, { random, iterations, start, onProgress 
   const recreation = new Recreation(draft, chance);
   const nextSeed = seedPicker(ground, chance, seeds);
   const beyondReach = problem.stops.length - seeds.length;
-  const heat = Math.max(COLD, HOT * Math.min(1, steps / (ITERATIONS_FOR_FULL_HEAT * seeds.length)));
+  const heat = Math.max(COLD, hottest * Math.min(1, steps / (ITERATIONS_FOR_FULL_HEAT * seeds.length)));
   const cooling = root(COLD / heat, COOLING_HALVINGS);
   const stages = 1 << COOLING_HALVINGS;
   let temperature = heat * meanLegCost(draft);

@@ -3,7 +3,6 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { randomStream } from '../../src-main/city/random.ts';
-import { defaultIterations } from '../../src-main/rounds/solve.ts';
 import { Service } from '../../src-main/service/service.ts';
 import { formatClock } from '../../src-shared/time.ts';
 import { dataFile, hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
@@ -16,7 +15,8 @@ const KNOWN = [
   { name: 'slots-200', km: 313.921, percent: 1, seconds: 5 },
   { name: 'open-1000', km: 431.618, percent: 3, seconds: 30 },
 ];
-const LONGER = 5;
+/** At least four times what any of the other lists gets. */
+const LONG_SEARCH = 1_000_000;
 
 const fileOf = (name) => sharedFile(`campaigns/rounds/${name}.json`);
 
@@ -67,8 +67,8 @@ export default async function () {
       const path = join(folder, 'list.json');
       writeFileSync(path, JSON.stringify(campaign));
       const { result, ms } = rounds(path);
-      const longer = rounds(path, '--set', 'seed=2', '--iterations', LONGER * defaultIterations(result.tasks)).result;
-      return gap(`${name}, against a search ${LONGER} times as long`, result, longer.km, 2, ` in ${duration(ms)}`);
+      const longer = rounds(path, '--set', 'seed=2', '--iterations', LONG_SEARCH).result;
+      return gap(`${name}, against a search of a million iterations`, result, longer.km, 2, ` in ${duration(ms)}`);
     });
     return [...known, ...others];
   } finally {

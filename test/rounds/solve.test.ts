@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
 import { solve } from '../../src-main/rounds/solve.ts';
+import { solveThoroughly } from '../../src-main/rounds/thorough.ts';
 import { exhaustiveBest, faultsOf } from './plain-rounds.ts';
 import { randomProblem } from './random-problem.ts';
 
@@ -21,7 +22,8 @@ function street(marks, stops, changes = {}) {
 test('small plans are as good as exhaustive search finds', () => {
   for (const seed of seeds(300)) {
     const problem = randomProblem(seed, seed % 7);
-    const [plan, best] = [solved(problem), exhaustiveBest(problem)];
+    const plan = (seed % 2 ? solve : solveThoroughly)(problem, { random: randomStream(1, 'rounds').fraction });
+    const best = exhaustiveBest(problem);
     expect(faultsOf(problem, plan), `seed ${seed}`).toEqual([]);
     expect(plan.left.length, `seed ${seed}`).toBe(best.missed);
     expect(plan.cost, `seed ${seed}`).toBeCloseTo(best.cost, 3);

@@ -1,7 +1,7 @@
 /** Plans any number of stops from the depots. More than one problem can hold are cut into districts with vans of their own. */
 import type { Roads } from '../../city/roads.ts';
 import type { Plan, Search, Stop } from '../../rounds/problem.ts';
-import { defaultIterations, solve } from '../../rounds/solve.ts';
+import { solveThoroughly, thoroughIterations } from '../../rounds/thorough.ts';
 import { MOST_STOPS, vanProblem, type VanWorld } from './problem.ts';
 
 /** Halves the stops across the longer side of their area until each part fits. */
@@ -22,7 +22,7 @@ export function planInParts(
   world: VanWorld,
   roads: Roads,
   stops: readonly Stop[],
-  { random, iterations, onProgress }: Omit<Search, 'start'>,
+  { random, iterations, onProgress }: Omit<Search, 'start' | 'heat'>,
   mostStops = MOST_STOPS,
 ): Plan & { parts: number } {
   const parts = districts(roads, stops, [...stops.keys()], mostStops);
@@ -31,10 +31,11 @@ export function planInParts(
     onProgress?.(done / parts.length);
     const vansLeft = (world.campaign.vans.count ?? Infinity) - whole.rounds.length;
     const mostVans = Math.ceil(vansLeft / (parts.length - done));
-    const plan = solve(vanProblem(world, { stops: part.map((stop) => stops[stop]), mostVans }), {
+    const problem = vanProblem(world, { stops: part.map((stop) => stops[stop]), mostVans });
+    const plan = solveThoroughly(problem, {
       random,
       // Each of many districts gets less search, so that the time grows more slowly than their number.
-      iterations: iterations ?? Math.ceil(defaultIterations(part.length) / Math.sqrt(parts.length)),
+      iterations: iterations ?? Math.ceil(thoroughIterations(problem) / Math.sqrt(parts.length)),
       onProgress: (fraction) => onProgress?.((done + fraction) / parts.length),
     });
     for (const round of plan.rounds) whole.rounds.push({ ...round, stops: round.stops.map((stop) => part[stop]) });
