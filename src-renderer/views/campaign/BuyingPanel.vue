@@ -23,7 +23,7 @@ const chosen = computed({
 <template>
   <PanelCard title="Way of buying">
     <div role="radiogroup" aria-label="Way of buying">
-      <label v-for="({ title, summary }, way) in WAYS" :key="way">
+      <label v-for="({ title, summary }, way) in WAYS" :key="way" class="radio-row">
         <input v-model="chosen" type="radio" name="procurement" :value="way" />
         <strong>{{ title }}</strong>
         <span class="muted small">{{ summary }}</span>
@@ -48,18 +48,6 @@ label {
   grid-template-columns: 16px 112px minmax(0, 1fr);
   align-items: center;
   gap: 8px;
-  padding: 4px 8px;
-  border-radius: var(--radius);
-  cursor: pointer;
-}
-label:hover {
-  background: var(--sunken);
-}
-label:has(:checked) {
-  background: var(--accent-soft);
-}
-input {
-  margin: 0;
 }
 .tiles {
   margin-bottom: -4px;

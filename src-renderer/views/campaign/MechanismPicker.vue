@@ -29,7 +29,7 @@ const chosen = computed({
       <h3>Mechanism</h3>
       <span v-for="{ label } in GUARANTEES" :key="label">{{ label }}</span>
     </div>
-    <label v-for="mechanism in app.mechanisms" :key="mechanism.name" class="option">
+    <label v-for="mechanism in app.mechanisms" :key="mechanism.name" class="option radio-row">
       <input v-model="chosen" type="radio" name="mechanism" :value="mechanism.name" />
       <span>
         <strong>{{ mechanism.title }}</strong>
@@ -66,19 +66,6 @@ const chosen = computed({
   align-items: center;
   gap: 0 8px;
   padding: 4px 8px;
-  border-radius: var(--radius);
-}
-label {
-  cursor: pointer;
-}
-label:hover {
-  background: var(--sunken);
-}
-label:has(:checked) {
-  background: var(--accent-soft);
-}
-input {
-  margin: 0;
 }
 svg {
   justify-self: center;
