@@ -7,7 +7,7 @@ import type { City } from '../city.ts';
 import { randomStream } from '../random.ts';
 import { DAY_HOURS, slotAt, SLOTS, type TravelFit } from './fit.ts';
 import { FASTEST_KMH, Fitting, SLOWEST_KMH } from './fitting.ts';
-import { Journeys } from './journeys.ts';
+import { byOrigin, Journeys } from './journeys.ts';
 import { scoreHeldOut } from './scoring.ts';
 import { tooFewTrips, type TimedTrips } from './timed-trips.ts';
 
@@ -35,8 +35,14 @@ function guessedShare(items: number[], isGuessed: (at: number) => boolean): numb
   return items.reduce((sum, size, at) => sum + (isGuessed(at) ? size : 0), 0) / total;
 }
 
-export function calibrate(city: City, trips: TimedTrips, progress: Progress = () => {}, rounds = ROUNDS): Calibrated {
+export function calibrate(city: City, given: TimedTrips, progress: Progress = () => {}, rounds = ROUNDS): Calibrated {
   const { roads } = city;
+  // Every round reads each trip with its journey, which is several times faster when both lie in one order.
+  const order = byOrigin(city, given.from);
+  const [start, seconds, from, to] = [given.start, given.seconds, given.from, given.to].map((column) =>
+    order.map((trip) => column[trip]),
+  );
+  const trips = { ...given, start, seconds, from, to };
   const stages = 1 + 2 * (rounds.trial + rounds.final);
   let done = 0;
   const stage = (message: string): ((fraction: number) => void) => {
@@ -60,7 +66,8 @@ export function calibrate(city: City, trips: TimedTrips, progress: Progress = ()
   if (usable.length < FEWEST_TRIPS) throw tooFewTrips(usable.length, FEWEST_TRIPS, skipped);
 
   const random = randomStream(1, 'held-out trips');
-  const isHeldOut = Uint8Array.from(all, () => Number(random.fraction() < HELD_OUT_SHARE));
+  const drawn = new Uint8Array(all.length).map(() => Number(random.fraction() < HELD_OUT_SHARE));
+  const isHeldOut = drawn.map((_, trip) => drawn[order[trip]]);
   const train = (rides: Int32Array, times: number, message: string): void => {
     for (let round = 0; round < times; round++) {
       fitting.improveHours(rides);

@@ -116,14 +116,15 @@ export class Fitting {
       return sums;
     };
     const wanted = toTraits(misses, (trait) => -effects[trait]);
+    const scale = toTraits(weights, () => 1);
+    for (let at = 0; at < weights.length; at++) weights[at] &&= weights[at] / effort[at];
     let steps = 0;
     const apply = (change: Float64Array): Float64Array => {
       progress(steps++ / SOLVER_STEPS);
       const moved = journeys.along(timesEffort(traits.ofEdges(change)), misses);
-      for (let at = 0; at < moved.length; at++) moved[at] *= weights[at] && weights[at] / effort[at];
+      for (let at = 0; at < moved.length; at++) moved[at] *= weights[at];
       return toTraits(moved, (trait) => change[trait]);
     };
-    const scale = toTraits(weights, () => 1);
     const change = solve(apply, wanted, scale, SOLVER_STEPS);
     const longest = traits.ofEdges(change).reduce((most, step) => Math.max(most, Math.abs(step)), LONGEST_STEP);
     change.forEach((step, trait) => (effects[trait] += (step * LONGEST_STEP) / longest));

@@ -36,6 +36,12 @@ function zoneEnds({ zoning }: City, from: Place, to: Place, sample: number): [fr
   return [pick(from, to, 0.7548776662, ZONE_STARTS), pick(to, from, 0.569840291, Infinity)];
 }
 
+/** Positions in order of where the trips begin, which is also the order of their journeys. */
+export function byOrigin({ roads, zoning: { areaCount } }: City, from: Int32Array): Int32Array {
+  const keys = from.map((place) => areaCount + place);
+  return sortedBy(keys, areaCount + roads.lon.length).order;
+}
+
 export class Journeys {
   readonly count: number;
   readonly ofTrip: Int32Array;
@@ -55,14 +61,10 @@ export class Journeys {
     const nodes = city.roads.lon.length;
     const { areaCount } = city.zoning;
     const latest = new Int32Array(areaCount + nodes).fill(-1);
-    const { order } = sortedBy(
-      from.map((place) => areaCount + place),
-      areaCount + nodes,
-    );
     const [starts, goals, journeys]: number[][] = [[], [], []];
     const zoned: boolean[] = [];
     this.ofTrip = new Int32Array(from.length);
-    for (const trip of order) {
+    for (const trip of byOrigin(city, from)) {
       const before = latest[areaCount + to[trip]];
       if (before >= 0 && from[before] === from[trip]) {
         this.ofTrip[trip] = this.ofTrip[before];
