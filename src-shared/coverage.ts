@@ -68,6 +68,8 @@ export interface GainSide {
   gapTasks: number;
   /** By a driver or a van. */
   gapTasksDone: number;
+  /** Gap tasks compete with the others for drivers and budget. */
+  otherTasksDone: number;
   /** Payments to drivers, and vans and their sensors where those are simulated. */
   cost: Units;
   /** Of the tasks left to dedicated vehicles, whose trips are not simulated and so cover nothing. */

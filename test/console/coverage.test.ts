@@ -57,13 +57,15 @@ test('on Manhattan, a run leads to its coverage, its gaps become tasks, and the 
 
   await user.button('Turn gaps into tasks').click();
   await user.field('Most tasks to add').fill('60');
+  await soon(() => user.field('Add to the budget').inputValue()).toBe(String((4000 / 10) * 60));
+  await user.field('Add to the budget').fill('500');
   await user.button('Add the tasks').click();
   await page.getByText('The campaign has 60 new gap tasks').waitFor();
   await user.button('Run again').click();
   await page.getByText('Run 2 is ready').waitFor();
 
   const { summary: after } = await user.stored('runs.get', { runId: 2 });
-  expect(after.tasks).toBe(70);
+  expect(after).toMatchObject({ tasks: 70, budget: 4500 });
   expect(after.coverageShare - covered).toBeGreaterThan(0.05);
   await soon(tile('Gain from 60 gap tasks')).toContain(formatDifference('rate', after.coverageShare - covered));
   await soon(tile('Price of the gain')).toContain(formatDifference('money', after.spent - before.spent));

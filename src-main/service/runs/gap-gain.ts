@@ -37,6 +37,7 @@ function sideOf(db: Workspace, run: Run, passes: number): GainSide {
     coveredKm: countPasses(getDriving(db, runId), passes).coveredMetres / 1000,
     gapTasks: gapTasksOf(run),
     gapTasksDone: done.filter(isGap).length,
+    otherTasksDone: done.filter((task) => !isGap(task)).length,
     cost: withVans ?? spent,
     leftoverCost: withVans === undefined ? sumUnits([campaignCost, -spent]) : 0,
   };

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Asks how many gaps to turn into tasks, and where. */
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { USUAL_GAPS } from '../../../../src-shared/calls/coverage.ts';
 import { MOST_TASKS } from '../../../../src-shared/campaign.ts';
 import { money } from '../../../../src-shared/fields.ts';
@@ -25,7 +25,12 @@ const emit = defineEmits<{ close: [] }>();
 
 const coverage = useCoverage();
 const max = ref<number | string | undefined>(USUAL_GAPS);
-const extraBudget = ref<number | string | undefined>(0);
+const { budget, tasks } = run.summary;
+const perTask = tasks > 0 && run.campaign.procurement !== 'vans' ? budget / tasks : 0;
+const suggested = computed(() => Math.round(perTask * Number(max.value)) || 0);
+const extraBudget = ref<number | string | undefined>(suggested.value);
+// It follows the number of tasks until the analyst types another amount.
+watch(suggested, (now, before) => extraBudget.value === before && (extraBudget.value = now));
 const chosen = ref(zoneId === undefined ? [] : [zoneId]);
 const maxProblem = computed(() => countProblem(max.value, MOST_TASKS));
 const budgetProblem = computed(() =>
@@ -56,7 +61,7 @@ function submit(): void {
         v-slot="{ control }"
         label="Add to the budget"
         :unit="run.summary.currency"
-        :help="`This run left ${formatMoney(run.summary.remainingBudget)}.`"
+        :help="`This run had ${formatMoney(budget)} for ${counted(tasks, 'task')}, and left ${formatMoney(run.summary.remainingBudget)}.`"
         :error="budgetProblem"
       >
         <NumberInput v-model="extraBudget" v-bind="control" />

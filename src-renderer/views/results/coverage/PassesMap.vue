@@ -89,6 +89,6 @@ const describe = ({ id = '', name = '' }: TaskPoint): string[] => [taskLabel(id,
 <template>
   <StreetMap ref="map" :city="city" label="Map of coverage" :legend="legend" :frame="frame">
     <MapLayer :draw="draw" :hit-test="hitTest" heavy />
-    <MapPoints :points="gapTasks" :symbol="symbol" :describe="describe" :radius="3.5" />
+    <MapPoints :points="gapTasks" :symbol="symbol" :describe="describe" :radius="3" />
   </StreetMap>
 </template>

@@ -18,7 +18,7 @@ import NumberInput from '../../../components/NumberInput.vue';
 import PanelCard from '../../../components/PanelCard.vue';
 import PushButton from '../../../components/PushButton.vue';
 import RunButton from '../../../components/RunButton.vue';
-import { clockAt, counted, fileName, formatPercent } from '../../../lib/format.ts';
+import { clockAt, counted, fileName, formatCount, formatPercent } from '../../../lib/format.ts';
 import { useResource } from '../../../lib/resource.ts';
 import { countProblem } from '../../../lib/typed-number.ts';
 import { useJobs } from '../../../stores/jobs.ts';
@@ -79,6 +79,10 @@ const gain = useResource(
   (input, options) => bridge.call('coverage.gain', input, options),
 );
 
+const crowdedOut = computed(() =>
+  gain.value ? gain.value.before.otherTasksDone - gain.value.after.otherTasksDone : 0,
+);
+
 function save(format: ExportFormat): Promise<void> {
   return jobs.saveFile('the coverage', fileName(`run ${runId} coverage`, format), (target, options) =>
     bridge.call('exports.write', { runId, kind: 'coverage', format, target }, options),
@@ -98,6 +102,10 @@ const saves = EXPORTS.coverage.formats.map((format) => ({
       <PushButton variant="quiet" @click="coverage.removeAdded(run)">Undo</PushButton>
       <RunButton label="Run again" />
     </template>
+  </CalloutNote>
+  <CalloutNote v-else-if="gain.value && crowdedOut > 0" tone="warn">
+    Of the campaign’s other tasks, {{ formatCount(crowdedOut) }} fewer got done than in run
+    {{ gain.value.before.runId }}, which lowers the price shown. Gap tasks compete with them for vehicles and budget.
   </CalloutNote>
   <CalloutNote v-if="gain.error" tone="bad">The gain could not be worked out. {{ gain.error }}</CalloutNote>
   <div class="coverage grow">
