@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, join } from 'node:path';
@@ -42,4 +43,12 @@ test('workers lie beside every chunk, in one flat folder', () => {
   expect(readdirSync(MAIN, { withFileTypes: true }).filter((entry) => entry.isDirectory())).toEqual([]);
   expect(workers).toContain('sweep-worker.js');
   expect(workers.filter((worker) => !existsSync(join(MAIN, worker)))).toEqual([]);
+});
+
+test('every chunk parses, also one that loads only on demand', () => {
+  const parse = `for (const file of process.argv.slice(1))
+    try { new vm.SourceTextModule(fs.readFileSync(file, 'utf8')); } catch (error) { console.log(file, error.message); }`;
+  const chunks = readdirSync(MAIN).filter((file) => file.endsWith('.js'));
+  const args = ['--experimental-vm-modules', '--no-warnings', '-e', parse, ...chunks];
+  expect(execFileSync(process.execPath, args, { cwd: MAIN, encoding: 'utf8' })).toBe('');
 });

@@ -24,16 +24,17 @@ interface EsriSystem {
   wkt: string;
 }
 
-const require = createRequire(import.meta.url);
+// Not named `require`, which the bundler declares too.
+const load = createRequire(import.meta.url);
 
 const geographicSystems = (): EsriSystem[] =>
-  (require('@esri/proj-codes/pe_list_geogcs.json') as Record<string, EsriSystem[]>).GeographicCoordinateSystems;
+  (load('@esri/proj-codes/pe_list_geogcs.json') as Record<string, EsriSystem[]>).GeographicCoordinateSystems;
 
 /** The short list has most codes, with their datum shifts. Esri's is current, but takes a moment to load. */
 const listedDefinition = (code: string | number): string | undefined =>
-  (require('proj4-list') as Record<string, string[] | undefined>)[`EPSG:${code}`]?.[1];
+  (load('proj4-list') as Record<string, string[] | undefined>)[`EPSG:${code}`]?.[1];
 const currentDefinition = (code: string): string | undefined =>
-  (require('@esri/proj-codes') as { lookup: (code: string) => EsriSystem | undefined }).lookup(code)?.wkt;
+  (load('@esri/proj-codes') as { lookup: (code: string) => EsriSystem | undefined }).lookup(code)?.wkt;
 
 /** Early OSMnx wrote a Python dictionary, such as {'proj': 'utm', 'zone': 18} or {'init': 'epsg:4326'}. */
 function fromDictionary(crs: string): string {
