@@ -132,7 +132,7 @@ test('a run with gap tasks is set beside the one without them, and a second batc
   const done = (await call('runs.ledger', { runId: after.runId })).filter(({ taskId }) => taskId.startsWith('gap'));
   expect(await call('coverage.gain', { runId: after.runId })).toMatchObject({
     before: { ...side(before), gapTasks: 0 },
-    after: { ...side(after), gapTasks: 6, gapTasksDone: done.length },
+    after: { ...side(after), gapTasks: 6, gapTasksDone: done.length, otherTasksDone: after.tasksAwarded - done.length },
   });
   const again = await run({ 'tasks.points': await more(points) });
   expect(await call('coverage.gain', { runId: again.runId })).toMatchObject({ before: side(after) });
