@@ -97,7 +97,8 @@ test('two processes that race store the city once, marked as generated, and get 
   const db = scratchWorkspace(workspace);
   const [one, other] = await Promise.all([cliJson(workspace, ['run']), cliJson(workspace, ['run'])]);
   expect(one).toMatchObject({ generated: true, requests: 1000, warnings: [], spent: other.spent });
-  expect(one.completionRate).toBeGreaterThan(0.5);
+  expect(one.doneRate).toBeGreaterThan(0.5);
+  expect(one.tasksAwarded).toBeGreaterThan(0);
 
   ensureDemoCity(db);
   expect(listImports(db).map(({ kind }) => kind)).toEqual(['roads', 'zones', 'trips', 'trips']);
