@@ -23,7 +23,10 @@ describe('the ways of buying', () => {
     const { ways, seeds, flatPrice } = await cheapest(changes);
     expect(ways.map(({ name }) => name)).toEqual(['vans', 'flat', 'auction', 'mix']);
     expect(flatPrice.seeds.first).toBe(seeds.first + seeds.count);
-    for (const { name, settings, samples } of ways) {
+    for (const { name, settings, samples, metrics } of ways) {
+      expect(Math.min(metrics.tasksMissed.low, metrics.spent.low, 14 - metrics.tasksDone.high)).toBeGreaterThanOrEqual(
+        0,
+      );
       for (const sample of samples) {
         const run = alone({ ...changes, ...settings, seed: sample.seed });
         const byDriversOnly = name === 'flat' || name === 'auction';

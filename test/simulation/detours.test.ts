@@ -4,6 +4,7 @@ import { randomStream } from '../../src-main/city/random.ts';
 import { Recorder } from '../../src-main/simulation/record/recorder.ts';
 import { prepareScenario } from '../../src-main/simulation/scenario.ts';
 import { simulate } from '../../src-main/simulation/simulate.ts';
+import { calibrateCity } from '../../src-main/store/calibrate-city.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
@@ -12,6 +13,7 @@ import { expectDrivable } from '../support/legs.ts';
 import { seeds } from '../support/random-auction.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';
+import { addTimedTown, MONDAY, timedRides } from '../support/timed-town.ts';
 import { runTown } from '../support/town-runs.ts';
 
 const db = scratchWorkspace();
@@ -105,4 +107,38 @@ test('a stop that is longer than the limit brings about no auction for passing d
   const [without, allowed] = [0, 90].map((limit) => runTown(db, { ...busy, 'detours.maxDelaySeconds': limit }));
   expect(without.cycles.map(({ noAuction }) => noAuction)).toContain('too-few-drivers');
   expect(allowed.cycles).toEqual(without.cycles);
+});
+
+test('under learned times and the mix, across the start of the rush hour, riders and deadlines are kept to', () => {
+  addTimedTown(db, 'timed', timedRides(1500));
+  calibrateCity(db, 'timed', () => {});
+  const passing = seeds(6).map((seed) => {
+    const campaign = townCampaign({
+      ...variedSettings(seed),
+      city: 'timed',
+      demand: { date: MONDAY, start: '07:30', minutes: 60, requests: 120 },
+      procurement: 'mix',
+      'travel.model': 'learned',
+      'sensing.dedicatedPerKm': 30,
+    });
+    const run = new Recorder(prepareScenario(campaign, loadRunData(db, campaign)));
+    const [promised, legs] = [new Map(), []];
+    simulate(run.scenario, [
+      ...run.listeners,
+      {
+        rideStarted: (_, __, ___, ride) => promised.set(ride.serves, ride.arrive),
+        legDriven: (_, leg) => legs.push(leg),
+      },
+    ]);
+    const delays = legs
+      .filter((leg) => leg.purpose === 'with-rider')
+      .map((leg) => leg.arrive - promised.get(leg.serves));
+    const { maxRiderDelaySeconds, tasksByDetour } = run.metrics();
+    expect(Math.max(...delays)).toBeCloseTo(maxRiderDelaySeconds, 3);
+    expect(maxRiderDelaySeconds).toBeLessThanOrEqual(campaign.detours.maxDelaySeconds);
+    const stops = legs.filter((leg) => leg.purpose === 'sensing');
+    expect(stops.filter((leg) => leg.depart > run.scenario.tasks[leg.serves].deadlineSeconds + 1)).toEqual([]);
+    return tasksByDetour;
+  });
+  expect(total(passing, (count) => count)).toBeGreaterThan(10);
 });

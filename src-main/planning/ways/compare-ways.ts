@@ -13,16 +13,21 @@ import { bestFlatPrice, flatAt } from './flat-price.ts';
 import { doesTheJob, estimateMoney, estimatePerTask, meanOf } from './ranking.ts';
 import { cheapestOf } from './verdict.ts';
 
-const MOST_TUNING_SEEDS = 4;
+const MOST_TUNING_SEEDS = 3;
 /** Times what the auction pays for a task, for every task: a budget that no longer holds drivers back. */
 const AMPLE = 1.5;
 
 type Settings = Record<string, unknown>;
 
 function summarise(name: WayName, settings: Settings, samples: Way['samples']): Way {
+  const tasks = Math.max(...samples.map((run) => run.tasksDone + run.tasksMissed));
   const estimates = WAY_FIGURES.map(({ name: figure, kind }) => {
     if (figure === 'costPerTaskDone') return [figure, estimatePerTask(samples)];
-    return [figure, (kind === 'money' ? estimateMoney : estimateMean)(samples.map((run) => run[figure]))];
+    const values = samples.map((run) => run[figure]);
+    const { mean, low, high } = (kind === 'money' ? estimateMoney : estimateMean)(values);
+    // An interval is cut off where its figure ends. Only `vcg-forced` pays less than nothing.
+    const [least, most] = [Math.min(...values) < 0 ? -Infinity : 0, kind === 'money' ? Infinity : tasks];
+    return [figure, { mean, low: Math.max(least, low), high: Math.min(most, high) }];
   });
   const metrics = Object.fromEntries(estimates.filter(([, estimate]) => estimate)) as Way['metrics'];
   return { name, title: WAYS[name], settings, metrics, samples };

@@ -25,11 +25,11 @@ function reason({ name, samples }: Way, ways: Way[]): string {
   const [byDriver, byVan] = [meanOf(samples, 'tasksByDriver'), meanOf(samples, 'tasksByVan')];
   if (byDriver === 0) {
     if (perTask(auction.samples) === Infinity) return 'no driver takes a task';
-    if (!doesTheJob(auction.samples, samples)) return 'rounds reach tasks that drivers leave undone';
+    if (perTask(auction.samples) <= perTask(samples)) return 'rounds reach tasks that drivers leave undone';
     return `a task costs less on a round than the ${money(perTask(auction.samples))} that it costs from a driver`;
   }
   if (name === 'mix' && byVan > 0)
-    return `drivers take the ${about(byDriver)} tasks that vans would find dearest or could not reach, and vans the other ${about(byVan)}`;
+    return `drivers take just those that vans would find dearest or could not reach (${about(byDriver)} on average)`;
   if (!doesTheJob(vans.samples, samples)) return 'drivers reach tasks that vans cannot make in time';
   return `a driver takes a task for ${paid(samples)}, and they lie too far apart for a round to match that`;
 }
@@ -44,7 +44,9 @@ export function cheapestOf(ways: Way[]): { cheapest: WayName | null; sentence: s
   const parts = [
     `${capital(NAMED[best.name])} ${verb(best, 'is', 'are')} cheapest here, at ${outcome}, because ${reason(best, ways)}`,
   ];
-  if (next && samples.length > 1 && !differ(samples, next.samples))
+  if (best.name === 'vans' && next?.name === 'mix' && meanOf(next.samples, 'tasksByDriver') === 0)
+    parts.push('even in the mix no driver beats them');
+  else if (next && samples.length > 1 && !differ(samples, next.samples))
     parts.push(`${NAMED[next.name]} ${verb(next, 'is', 'are')} too close to call`);
   const [partial] = ways
     .filter((way) => !doesTheJob(way.samples, samples) && perTask(way.samples) < perTask(samples))

@@ -15,9 +15,9 @@ export interface Study<Result> {
   start: (run: Run) => Promise<void>;
 }
 
-function study<Name extends Call>(call: Name, title: string): Study<CallOutput<Name>> {
+function study<Name extends Call>(call: Name, title: string, seeds: number): Study<CallOutput<Name>> {
   const jobs = useJobs();
-  const form = reactive({ seeds: 10 });
+  const form = reactive({ seeds });
   const results = shallowReactive(new Map<number, CallOutput<Name>>());
   return {
     form,
@@ -32,6 +32,6 @@ function study<Name extends Call>(call: Name, title: string): Study<CallOutput<N
 }
 
 export const useStudies = defineStore('studies', () => ({
-  mechanisms: study('planning.compare', 'Comparing mechanisms'),
-  ways: study('planning.cheapest', 'Comparing the ways of buying'),
+  mechanisms: study('planning.compare', 'Comparing mechanisms', 10),
+  ways: study('planning.cheapest', 'Comparing the ways of buying', 5),
 }));

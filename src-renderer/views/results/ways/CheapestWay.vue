@@ -107,7 +107,8 @@ watch(
               <tr>
                 <td />
                 <th v-for="way in compared.ways" :key="way.name" scope="col" class="number">
-                  <span v-if="way === cheapest" class="badge good">cheapest</span> {{ way.title }}
+                  <span v-if="way === cheapest" class="badge good">{{ way.title }}: cheapest</span
+                  ><template v-else>{{ way.title }}</template>
                 </th>
               </tr>
             </thead>
