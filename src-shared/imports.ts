@@ -30,7 +30,7 @@ export type FileFormat = keyof typeof FILE_FORMATS;
 export const DATE_ORDERS = ['month-first', 'day-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-export const CLOCK_SPELLINGS = ['hours', 'hhmm', 'minutes', 'hhmmss', 'seconds'] as const;
+export const CLOCK_SPELLINGS = ['hours', 'hhmm', 'minutes', 'hhmmss', 'milliseconds', 'seconds'] as const;
 export type ClockSpelling = (typeof CLOCK_SPELLINGS)[number];
 
 export const DIRECTIONS = ['forward', 'backward', 'both', 'closed'] as const;

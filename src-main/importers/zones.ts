@@ -42,6 +42,7 @@ export function mapZones(table: Table): ZoneMapping {
     mapping.revise('shape', mapping.free().find((column) => column.holds('polygon'))?.at ?? -1);
   chooseName(mapping);
   chooseZoneId(mapping);
+  if (!mapping.has('name')) chooseName(mapping, true);
   return mapping;
 }
 

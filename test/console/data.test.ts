@@ -53,6 +53,47 @@ test('what cannot be guessed is asked for, and the report accounts for every row
   await user.accessible();
 });
 
+test('a file is shown as it will be stored, and each refusal is mended in place', async () => {
+  const { page } = user;
+  const drop = async (...rows) => {
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'more.csv'));
+      return transfer;
+    }, rows.join('\n'));
+    await page.dispatchEvent('main', 'drop', { dataTransfer });
+  };
+  const stored = page.getByRole('group', { name: 'The first rows as they will be stored' });
+  const enter = async (label, text) => {
+    await user.field(label).fill(text);
+    await user.field(label).press('Enter');
+  };
+
+  await drop('a,1706770800,4.3501,52.0101,4.3551,52.0131', 'b,1706771100,4.3551,52.0101,4.3501,52.0101');
+  await user.button('The columns below are right').click();
+  await user.button('Name the time zone').click();
+  await enter('City’s time zone', 'Europe/Amsterdam');
+  await stored.getByRole('row', { name: '2024-02-01 08:00:00 4.35010, 52.01010 4.35510, 52.01310' }).waitFor();
+  await page.getByRole('application', { name: /Map of the first rows/ }).waitFor();
+  await user.accessible();
+  await user.button('Discard').click();
+
+  await drop('date,time,from_lon,from_lat,to_lon,to_lat', '2124-02-01,30512,4.350,52.010,4.355,52.013');
+  await user.button('Choose the spelling').click();
+  await user.field('A time that is a number').selectOption('seconds');
+  await user.button('The file is right').click();
+  await stored.getByText('2124-02-01 08:28:32').waitFor();
+  await user.button('Discard').click();
+
+  await drop('oneway,wkt', ...['4.35 52, 4.36 52', '4.36 52, 4.5 52'].map((line) => `3,"LINESTRING (${line})"`));
+  await user.button('Name the codes').click();
+  await enter('One-way codes', '3=both');
+  await page.getByText('3 junctions and 4 edges').waitFor();
+  await enter('Bounding box', '4.3,51.9,4.4,52.1');
+  await page.getByText('2 junctions and 2 edges').waitFor();
+  await user.button('Discard').click();
+});
+
 test('an import and a city are removed after a confirmation, and a campaign left without its city says so', async () => {
   const { page } = user;
   await page.getByRole('group', { name: 'City town' }).getByRole('button', { name: 'New campaign' }).click();

@@ -1,13 +1,15 @@
 /** PBF, GeoPackage and KML against other writers, and every reader against damaged copies of its own files. */
 import { execFileSync, spawnSync } from 'node:child_process';
+import { truncateSync } from 'node:fs';
 import Database from 'better-sqlite3';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
 import { listImports } from '../../src-main/store/imports.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import { desk, file } from './files.ts';
+import { desk, file, square } from './files.ts';
 import { sample, SAMPLES } from './samples.ts';
-import { NEW_YORK, P1, placesOf } from './midtown.ts';
+import { NEW_YORK, P1, P2, placesOf } from './midtown.ts';
 import { zip } from './writers.ts';
 
 const hasOsmium = spawnSync('osmium', ['--version']).status === 0;
@@ -134,6 +136,61 @@ const KMZ = zip({
     </coordinates></LinearRing></outerBoundaryIs></Polygon></MultiGeometry></Placemark></Folder></kml>`,
 });
 
+test('the stops of a GPX route are points', async () => {
+  const stops = [P1, P2].map(([lon, lat]) => `<rtept lon="${lon}" lat="${lat}"/>`);
+  expect(placesOf(await desk().points(file(`<gpx><rte>${stops.join('')}</rte></gpx>`)))).toEqual([P1, P2]);
+});
+
+/** The origin of UTM zone 31, as well-known binary. */
+const GEOPARQUET = new Uint8Array(
+  parquetWriteBuffer({
+    columnData: [
+      {
+        name: 'geometry',
+        data: [Buffer.from(`01010000000000000080841e41${'0'.repeat(16)}`, 'hex')],
+        type: 'BYTE_ARRAY',
+      },
+    ],
+    kvMetadata: [
+      { key: 'geo', value: '{"columns": {"geometry": {"crs": {"id": {"authority": "EPSG", "code": 32631}}}}}' },
+    ],
+  }),
+);
+
+test('GeoParquet gives its shapes in its projection', async () => {
+  expect(placesOf(await desk().points(file(GEOPARQUET)))).toEqual([[expect.closeTo(3), expect.closeTo(0)]]);
+});
+
+const ESRI_JSON = JSON.stringify({
+  spatialReference: { wkid: 4326 },
+  features: [
+    {
+      attributes: { ward: 7 },
+      geometry: {
+        rings: [square(4, 52)[0].toReversed(), square(4.002, 52.002, 0.001)[0], square(4.1, 52)[0].toReversed()],
+      },
+    },
+  ],
+});
+
+test('Esri’s JSON gives polygons with their holes', async () => {
+  const town = desk();
+  await town.zones(file(ESRI_JSON));
+  expect(town.storedZones()).toMatchObject([{ id: '7', polygons: [{ length: 2 }, { length: 1 }] }]);
+});
+
+test.each([
+  ['tasks.kml', 100],
+  ['tasks.gpx', 100],
+  ['roads-net.tntp', 100],
+  ['tasks.gpkg', 400],
+  ['trips-zip-readme.zip', 400],
+])('%s beyond %i MB is refused unread', async (name, megabytes) => {
+  const path = file(Buffer.concat([Buffer.from(SAMPLES[name]), Buffer.alloc(5000, ' ')]));
+  truncateSync(path, megabytes * 2 ** 20 + 1);
+  await expect(desk().points(path)).rejects.toThrow(`more than ${megabytes} MB`);
+});
+
 test('KMZ gives zones with their extended data', async () => {
   const town = desk();
   await town.zones(file(KMZ));
@@ -165,6 +222,8 @@ describe('cut and scrambled copies', () => {
     ['roads-wkt.csv', town.roads, false],
     ['zones-wkt.csv', town.zones, false],
     ['KMZ', town.zones, true],
+    ['ESRI_JSON', town.zones, true],
+    ['GEOPARQUET', points, true],
     ['tasks.gpkg', points, true],
     ['tasks.kml', points, true],
     ['tasks.gpx', points, true],
@@ -174,7 +233,7 @@ describe('cut and scrambled copies', () => {
     ['trips-gps-space-separated.txt', trips, false],
   ])('of %s are read or refused, and a refusal stores nothing', async (name, read, showsCut) => {
     const random = randomStream(1, name);
-    const whole = Buffer.from(SAMPLES[name] ?? KMZ);
+    const whole = Buffer.from({ ...SAMPLES, KMZ, ESRI_JSON, GEOPARQUET }[name]);
     for (let trial = 0; trial < 24; trial++) {
       const isCut = trial % 3 === 0;
       const bytes = Buffer.from(whole).subarray(0, isCut ? random.below(whole.length - 20) : undefined);

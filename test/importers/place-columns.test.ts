@@ -25,6 +25,9 @@ describe('a point in one column', () => {
     '40.7561° N, 73.9865° W',
     `40°45'21.96"N 73°59'11.4"W`,
     'geo:40.7561,-73.9865',
+    'POINT\xa0(-73.9865\xa040.7561)',
+    '01010000004260E5D0227F52C0B84082E2C7604440',
+    '0101000020E61000004260E5D0227F52C0B84082E2C7604440',
   ])('%s', async (text) => {
     expect(placesOf(await pointsOf(lines('id,Wo', `a,${quoted(text)}`)))).toEqual([near(P1)]);
   });
@@ -78,6 +81,9 @@ describe('the columns of tasks', () => {
       { release: '2016-02-15 08:10', deadline: '2016-02-15 09:10' },
     ],
     ['von,bis', ['08:10,09:10'], { release: '08:10', deadline: '09:10' }],
+    ['begin,stop', ['0810,0910'], { release: '08:10', deadline: '09:10' }],
+    ['open_dt,closed_dt', ['2016-02-14 08:10,2016-02-15 09:10'], {}],
+    ['Bus Stop', ['4011', '4021'], { id: '4011' }],
     ['From,To', ['Main Street,Park Row'], {}],
     ['Start date,Start time,Deadline', ['2016-02-15,81100,0910'], { release: '2016-02-15 08:11', deadline: '09:10' }],
     ['Frequency', ['hourly'], { repeatMinutes: 60 }],
@@ -168,6 +174,7 @@ describe('datums', () => {
   test.each([
     ['Tokyo', '"Bessel_1841",6377397.155,299.1528128', 4301, [139.7, 35.7]],
     ['European_1950', HAYFORD, 4230, [-3.7, 40.4]],
+    ['Belge_1972', HAYFORD, 4313, [4.35, 50.85]],
     ['Monte_Mario', HAYFORD, 4265, [12.5, 41.9]],
     ['OSGB_1936', '"Airy_1830",6377563.396,299.3249646', 4277, [-0.1, 51.5]],
     ['North_American_1927', '"Clarke_1866",6378206.4,294.9786982', 4267, [-122.4, 37.8]],
@@ -175,6 +182,18 @@ describe('datums', () => {
     const corner = await cornerOf(place, geographic(datum, spheroid));
     expect(corner).toEqual(near(await cornerOf(place, '', { crs: `EPSG:${code}` }), 4));
     expect(Math.hypot(corner[0] - place[0], corner[1] - place[1])).toBeGreaterThan(0.0005);
+  });
+
+  test('grids that count otherwise give the places that PROJ gives', async () => {
+    const path = lines('x,y', '53633.7,3754939.2');
+    expect(placesOf(await pointsOf(path, { crs: 'EPSG:2048' }))).toEqual([near([18.42, -33.92])]);
+    const crs = `PROJCS["GD_1949_New_Zealand_Map_Grid",${geographic('New_Zealand_1949', HAYFORD)},PROJECTION["New_Zealand_Map_Grid"],${[
+      'False_Easting",2510000',
+      'False_Northing",6023150',
+      'Longitude_Of_Origin",173',
+      'Latitude_Of_Origin",-41',
+    ].map((parameter) => `PARAMETER["${parameter}]`)},UNIT["Meter",1.0]]`;
+    expect(placesOf(await pointsOf(lines('x,y', '2667348.0,6482020.3'), { crs }))).toEqual([near([174.76, -36.85], 4)]);
   });
 
   test('an unknown datum asks for the projection, unless it is on the modern ellipsoid', async () => {

@@ -76,6 +76,11 @@ describe.each(Object.keys(WRITERS))('roads that cars may not use, in %s', (forma
     [street, { ...street, access: 'private', taxi: 'yes' }, true],
     [{ allowed_uses: 'auto,bike' }, { allowed_uses: 'WALK; BIKE' }, false],
     [{ allowed_uses: 'all' }, { allowed_uses: '' }, true],
+    [{ modes: 'cwb' }, { modes: 'wb' }, false],
+    [street, { railway: 'rail' }, false],
+    [{ status: 'Open' }, { status: 'Proposed' }, false],
+    [{ traffic: 'Pedestrian and vehicular' }, { traffic: 'Pedestrian only' }, false],
+    [{ AR_AUTO: 'Y' }, { AR_AUTO: 'N' }, false],
     [{ RW_TYPE: 1 }, { RW_TYPE: 7 }, false],
     [{ MTFCC: 'S1400' }, { MTFCC: 'S1710' }, false],
   ])('%j beside %j', async (rim, facts, isKept) => {
@@ -116,11 +121,21 @@ describe('direction codes', () => {
     ['ONEWAY', 'N', 'Y', 'forward'],
     ['RIJRICHTNG', 'B', 'H', 'forward'],
     ['direction', 'Both directions', 'In opposite direction', 'backward'],
+    ['direction', 'Two way', 'One way against', 'backward'],
+    ['other_tags', '"lit"=>"yes"', '"lit"=>"no","oneway"=>"-1"', 'backward'],
+    ['other_tags', '', '"motor_vehicle"=>"no"', 'closed'],
     ['dir', 0, -1, 'backward'],
     ['two_way', 'yes', 'no', 'forward'],
     ['PRE_DIR', 'N', 'W', 'both'],
   ])('%s: %s on the rim and %s is %s', async (name, rim, value, outcome) => {
     expect(await diagonal('GeoJSON', { [name]: rim }, { [name]: value })).toBe(outcome);
+  });
+
+  test.each([
+    ['DIR_CODE', 3, 1],
+    ['TRAFFIC_FLOW', 'X', 'P'],
+  ])('under %s that are not known stop the import', async (name, rim, value) => {
+    await expect(diagonal('GeoJSON', { [name]: rim }, { [name]: value })).rejects.toThrow(/no known direction/);
   });
 
   test('that are half understood stop the import, and either advice can be followed', async () => {

@@ -41,6 +41,16 @@ describe('times', () => {
     ['Datum,Uhrzeit', ({ start }) => `15.02.2016,${clock(start).slice(0, 5)} Uhr`],
     ['start_date,start_time', ({ start }) => `2016-02-15,1899-12-30 ${clock(start)}`],
     ['trip_date,trip_time', ({ start }) => `2016-02-15,${clock(start)}`],
+    ['year,month,day,hour,minute', ({ start }) => `2016,2,15,${clock(start).slice(0, 5).split(':')}`],
+    ['date,time', ({ start }) => `15022016,${clock(start).slice(0, 5).replace(':', '.')}`],
+    ['date,time', ({ start }) => `2016-02-15,${clock(start).replaceAll(':', '.')}`],
+    ['date,time', ({ start }) => `2016-02-15,${digits(start, 4)}AM`],
+    ['date,time_ms', ({ start }) => `2016-02-15,${1000 * start}`],
+    ['time', ({ start }) => `15FEB2016:${clock(start)}`],
+    ['time', ({ start }) => `Mon Feb 15 ${clock(start)} EST 2016`],
+    ['time', ({ start }) => `2016-02-15-${clock(start).replaceAll(':', '.')}`],
+    ['time', ({ start }) => `${clock(start)} 15/02/2016`],
+    ['time', ({ start }) => `2016-02-15T${clock(start)}-05:00[America/New_York]`],
     ['Zeitpunkt,updated_at', ({ start }) => `${day(start)},${day(start + 60)}`],
   ])('%s: %#', async (header, row) => expect(await stored(timed(header, row))).toEqual(UNTIMED));
 
@@ -60,6 +70,16 @@ describe('times', () => {
     ['pickup_date,trip_time', ({ start, end }) => `${day(start)},${end - start}`],
     ['pickup_time,duration', ({ start, end }) => `${day(start)},${(end - start) / 60}`],
     ['pickup_time_utc,dropoff_time_utc', ({ start, end }) => `${day(start + 18_000)},${day(end + 18_000)}`],
+    [
+      'pickup_dt,pickup_tm,dropoff_dt,dropoff_tm',
+      ({ start, end }) => [start, end].map((time) => `20160215,${digits(time, 6)}`),
+    ],
+    ['date,start_time,end_time', ({ start, end }) => `2016-02-15,${clock(start + 18_000)}Z,${clock(end + 18_000)}Z`],
+    ['date,hour_of_day,time', ({ start, end }) => `2016-02-15,${clock(start)},${clock(end - start)}`],
+    ['pickup_time,duration', ({ start, end }) => `${day(start)},PT${(end - start) / 60}M`],
+    ['pickup_time,duration', ({ start, end }) => `${day(start)},0 days ${clock(end - start)}`],
+    ['pickup_time,duration', ({ start, end }) => `${day(start)},${1e9 * (end - start)}`],
+    ['pickup_time,Total duration (ms)', ({ start, end }) => `${day(start)},${1000 * (end - start)}`],
     ['t0,t1', ({ start, end }) => [start, end].map((time) => 1000 * (1_455_512_400 + time))],
   ])('with drop-offs, %s', async (header, row) => expect(await stored(timed(header, row), NEW_YORK)).toEqual(TIMED));
 
@@ -117,6 +137,7 @@ describe('a drop-off time that gives no true duration', () => {
     ['2016-11-06 01:10', '2016-11-06 01:20', {}, 600],
     ['2016-11-06T05:10Z', '2016-11-06T06:20Z', NEW_YORK, -1],
     ['2016-03-13 01:55', '2016-03-13 03:09', {}, -1],
+    ['2016-03-12 20:00', '2016-03-13 04:00', NEW_YORK, -1],
     ['2016-03-16 01:55', '2016-03-16 03:09', {}, 4440],
     ['2016-03-16 08:00', 'unknown', {}, -1],
   ])('%s to %s with %j: %s', async (pickup, dropoff, options, outcome) => {
@@ -141,6 +162,7 @@ describe('places', () => {
     ['GetOnLat,GetOffLat,GetOnLng,GetOffLng', ({ from, to }) => [from[1], to[1], from[0], to[0]]],
     ['上车纬度,上车经度,下车纬度,下车经度', ({ from, to }) => [from.toReversed(), to.toReversed()]],
     ['route', ({ from, to }) => `"LINESTRING (${from.join(' ')}, -73.5 40.2, ${to.join(' ')})"`],
+    ['points', ({ from, to }) => `${from.join(' ')};-73.98 40.75;${to.join(' ')}`],
     ['path', ({ from, to }) => `"[(${from.toReversed()}), (${to.toReversed()})]"`],
   ])('%s: %#', async (header, row) => expect(await stored(placed(header, row))).toEqual(UNTIMED));
 
@@ -150,6 +172,12 @@ describe('places', () => {
       [-120.2, 38.5],
       [-126.453, 43.252],
     ]);
+  });
+
+  test('a list of records that a service has wrapped', async () => {
+    const place = ([lng, lat]) => ({ lat, lng });
+    const trips = TIMED.map(([time, , from, to]) => ({ time, start_location: place(from), end_location: place(to) }));
+    expect(await stored({ version: '2.0', data: { trips } })).toEqual(UNTIMED);
   });
 
   test('lines on a map layer, and the tracks of a GPX file', async () => {
@@ -196,6 +224,12 @@ describe('GPS traces', () => {
       skipped: { vacantFix: 3, laterFix: 3 },
       stored: TIMED.slice(0, 2),
     });
+  });
+
+  test('a row of totals does not hide the flag', async () => {
+    expect(await stored(`${trace('cab,time,lon,lat,status', (aboard) => aboard)}Total,,,,5\n`)).toEqual(
+      TIMED.slice(0, 2),
+    );
   });
 
   test('one that never says when a rider is aboard is named as a trace', async () => {

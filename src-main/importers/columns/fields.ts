@@ -15,7 +15,7 @@ const LON = '(longitude|longitud|lon|lng|long|langengrad|lengtegraad)(deg|degree
 const LAT = '(latitude|latitud|lat|breitengrad|breedtegraad)(deg|degrees|dd|wgs84)?';
 const SHAPE = '(the)?(geometry|geom)(wkt)?|wkt|shape|point|coordinates|latlo?ng?';
 const WHEN = '(datetime|timestamp|time|ts|dt|at|on)(utc|local)?';
-const UNIT = '(in)?(s|secs?|seconds|m|mins?|minutes|h|hrs?|hours|days)?';
+const UNIT = '(in)?(ms|millis(econds)?|s|secs?|seconds|m|mins?|minutes|h|hrs?|hours|days)?';
 const LENGTH_UNIT = '(in)?(m|met(re|er)s|km|kilomet(re|er)s|ft|feet|mi|miles)?';
 const ZONE = '(locationid|(taxi)?zone(id|no|number)?|taz|communityarea|(area|region|district)(id)?)';
 const PICKUP = '(pickup|pickedup|start|started|begin|origin|orig|from|departure|depart|source)';
@@ -69,6 +69,8 @@ export const TRIP_FIELDS = {
   requestTime: field('Request time', `(trip|ride)?(request|requested|order|ordered|booking|booked|rq)${WHEN}`),
   pickupTime: orElse(pickup.Time, `(trip|ride)?${WHEN}`),
   pickupDate: orElse(pickup.Date, '(trip|ride|request)?(date|day)'),
+  pickupMonth: field('Pick-up month, if apart from the day'),
+  pickupYear: field('Pick-up year'),
   pickupMinute: pickup.Minute,
   pickupSecond: pickup.Second,
   dropoffTime: dropoff.Time,
@@ -77,7 +79,7 @@ export const TRIP_FIELDS = {
   dropoffSecond: dropoff.Second,
   duration: field(
     'Duration, if there is no drop-off time',
-    `(trip|ride|travel)?(duration|dur|elapsed(time)?)${UNIT}|(trip|ride|travel)(time${UNIT}|secs?|seconds|mins?|minutes)`,
+    `(trip|ride|travel|total)?(duration|dur|elapsed(time)?|time(taken|spent))${UNIT}|(trip|ride|travel)(time${UNIT}|secs?|seconds|mins?|minutes)`,
   ),
   pickupLon: orElse(pickup.Lon, LON),
   pickupLat: orElse(pickup.Lat, LAT),
@@ -93,7 +95,7 @@ export const TRIP_FIELDS = {
   ),
   occupied: field(
     'GPS trace: rider aboard',
-    '.*(occup|hired|loaded|aboard|onboard|vacant|forhire).*|(is|has)?(passengers?|empty|free|busy|available|fare)',
+    '.*(occup|customer|carrying|hired|loaded|aboard|onboard|vacant|forhire).*|(is|has)?(passengers?|empty|free|busy|available|fare)',
     '.*(status|state|flag|passenger|meter|load).*',
   ),
   vehicle: field(
@@ -134,7 +136,7 @@ export const POINT_FIELDS = {
     'Release time',
     `(release|released|earliest|notbefore|available|availablefrom)(${WHEN})?`,
     `(window)?start${WHEN}?|start`,
-    `(valid|active|window|time)?(from|begins?|opens?|opening|after)(${WHEN})?`,
+    `(valid|active|window|time)?(from|ready|begins?|opens?|opening|after)(${WHEN})?`,
   ),
   releaseDate: field(
     'Release date, if apart from the time',
@@ -152,7 +154,7 @@ export const POINT_FIELDS = {
   repeat: field(
     'Repeat interval',
     `(repeat|revisit)(interval|every)?${UNIT}`,
-    `(interval|every)${UNIT}`,
+    `(interval|everyn?)${UNIT}`,
     `(visit|repeat|sampling)?(frequency|freq|period|headway|cadence|recurrence)${UNIT}`,
   ),
   urgent: field('Urgent', '(is)?urgent|urgency'),

@@ -6,7 +6,7 @@ import type { Column } from './column.ts';
 type Identified = Mapping<'id' | 'name'>;
 
 const NUMBERING = /(id|num|number|nr)$/;
-const CODING = /(key|code|no|ref|cd)$|^(stop|station|ticket|case|asset)$/;
+const CODING = /(key|code|no|ref|cd|stop)$|^(station|ticket|case|asset)$/;
 const POSTAL = /zip|post|plz|phone|house/;
 const DISTRICT = /ward|zone|district|tract|precinct|beat|sector|area|quarter|wijk|buurt|bezirk|barrio|^pc\d|^cp$/;
 const NAMING = /name|naam|nom|title|label|address|street|location|description|place|stop$/;
@@ -25,10 +25,10 @@ export function chooseTaskId(mapping: Identified): void {
   if (best) mapping.revise('id', best.at);
 }
 
-/** A name that most rows share is that of their agency or borough. */
-export function chooseName(mapping: Identified): void {
+/** A name that most rows share is that of their agency or borough. `isNeeded` looks even where no header hints at one. */
+export function chooseName(mapping: Identified, isNeeded = mapping.isHeaderless): void {
   const guess = mapping.values('name');
-  if (guess.tellsRowsApart || (!mapping.has('name') && !mapping.isHeaderless)) return;
+  if (guess.tellsRowsApart || (!mapping.has('name') && !isNeeded)) return;
   const texts = mapping
     .free()
     .filter(
@@ -36,7 +36,9 @@ export function chooseName(mapping: Identified): void {
     );
   const best =
     texts.find(({ header }) => NAMING.test(header)) ??
-    (guess.header === 'name' ? undefined : texts.find((column) => !column.holdsCodes));
+    (guess.header === 'name'
+      ? undefined
+      : texts.find((column) => !column.holdsCodes || (mapping.isHeaderless && column.at > 0)));
   if (best) mapping.revise('name', best.at);
 }
 

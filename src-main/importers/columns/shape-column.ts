@@ -10,6 +10,7 @@ import { cellText, type Cell } from '../values/cells.ts';
 import { columnOf } from './column.ts';
 import { placeFault } from '../values/places.ts';
 import { isBarePair, parseShape } from '../values/shapes.ts';
+import { fromHexWkb } from '../values/wkb.ts';
 
 export type ShapeReader = (cells: Cell[], line: number) => Geometry | null;
 
@@ -37,7 +38,7 @@ export async function shapeReader(table: Table, column: number, roads: Roads | n
   const values = columnOf(table, column);
   const [first = ''] = values.texts;
   const site = roads && new CitySite(roads);
-  const srid = /^SRID=(\d+)/i.exec(first)?.[1];
+  const srid = /^SRID=(\d+)/i.exec(first)?.[1] ?? fromHexWkb(first)?.code?.toString() ?? table.projections?.get(column);
   const project = await projectionOf(source, srid);
   const turned: Project = (x, y) => (project ? project(y, x) : [y, x]);
   const parse = values.isEncodedLine ? await polylineParser(site) : parseShape;

@@ -21,6 +21,8 @@ export interface Table {
   timestamps?: Map<number, TimestampKind>;
   /** The one that the file names for its timestamps. */
   timeZone?: string;
+  /** Of the columns of shapes, where the file names one. */
+  projections?: Map<number, string>;
   /** Of a map layer, in degrees; that of line n is at n - 1. */
   shapes?: (Geometry | null)[];
   /** Visits each row that is not blank. Only the `wanted` columns need be filled. */

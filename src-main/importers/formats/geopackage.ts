@@ -1,8 +1,8 @@
 /** GeoPackages: one layer of features. */
-import { wkbToGeojson } from 'hyparquet/src/wkb.js';
 import type { FileKind } from '../../../src-shared/imports.ts';
 import { withGeoPackage, type PackageLayer } from '../../store/geopackage.ts';
 import { LIMITS, overLimit } from '../limits.ts';
+import { fromWkb } from '../values/wkb.ts';
 import { chooseLayer, layerTable, type LooseFeature } from '../files/layer.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
@@ -13,12 +13,7 @@ const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 /** Null for an empty shape, a damaged one or a curve. */
 function geometryOf(blob: unknown): unknown {
   if (!Buffer.isBuffer(blob) || blob.toString('latin1', 0, 2) !== 'GP' || blob[3] & 0x10) return null;
-  const offset = 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
-  try {
-    return wkbToGeojson({ view: new DataView(blob.buffer, blob.byteOffset, blob.length), offset });
-  } catch {
-    return null;
-  }
+  return fromWkb(blob, 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7]);
 }
 
 function crsOf({ organization, code, definition }: PackageLayer): string | undefined {

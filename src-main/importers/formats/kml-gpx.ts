@@ -2,7 +2,7 @@
 import { gpx, kml } from '@tmcw/togeojson';
 import { DOMParser } from '@xmldom/xmldom';
 import type { Feature, Geometry } from 'geojson';
-import { FILE_FORMATS } from '../../../src-shared/imports.ts';
+import { FILE_FORMATS, type FileKind } from '../../../src-shared/imports.ts';
 import { settingAt } from '../../../src-shared/settings.ts';
 import { LIMITS, overLimit } from '../limits.ts';
 import { layerTable, type LooseFeature } from '../files/layer.ts';
@@ -27,7 +27,7 @@ function featureOf({ properties, geometry }: Feature<Geometry | null>): LooseFea
   };
 }
 
-export async function openKmlOrGpx(source: Source): Promise<Table> {
+export async function openKmlOrGpx(source: Source, kind?: FileKind): Promise<Table> {
   const text = await source.wholeText(LIMITS.treeBytes);
   // The stream reader holds the limits and names the line of a fault, before a tree is built.
   let elements = 0;
@@ -40,7 +40,9 @@ export async function openKmlOrGpx(source: Source): Promise<Table> {
   const { features } = source.decoding(FILE_FORMATS[source.format], () => {
     // The converter knows KML's own elements only without a prefix.
     const plain = text.trimStart().replace(/(<\/?)kml:/g, '$1');
-    const tree = new DOMParser({ onError: () => undefined }).parseFromString(plain, 'text/xml');
+    // The places to visit in a file of routes are their stops.
+    const stops = kind === 'points' && !plain.includes('<wpt') ? plain.replace(/(<\/?)rtept\b/g, '$1wpt') : plain;
+    const tree = new DOMParser({ onError: () => undefined }).parseFromString(stops, 'text/xml');
     return source.format === 'kml' ? kml(tree) : gpx(tree);
   });
   if (features.length === 0 && text.includes('<NetworkLink'))

@@ -20,7 +20,7 @@ export async function openTable(source: Source, kind?: FileKind): Promise<Table>
       return (await import('./geopackage.ts')).openGeoPackage(source, kind);
     case 'kml':
     case 'gpx':
-      return (await import('./kml-gpx.ts')).openKmlOrGpx(source);
+      return (await import('./kml-gpx.ts')).openKmlOrGpx(source, kind);
     case 'tntp':
       return (await import('./tntp.ts')).openTntp(source);
     case 'zip':

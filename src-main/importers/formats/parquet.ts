@@ -15,10 +15,13 @@ import {
 import { compressors } from 'hyparquet-compressors';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { parseJson } from '../../../src-shared/json.ts';
+import { isRecord, settingAt } from '../../../src-shared/settings.ts';
 import { DAY_SECONDS } from '../../../src-shared/time.ts';
 import { LIMITS, MEGABYTE, overLimit } from '../limits.ts';
 import type { Cell } from '../values/cells.ts';
 import { isLocalZone } from '../times/time-zones.ts';
+import { unpackPage } from './parquet-page.ts';
 import { distinctNames } from '../files/header.ts';
 import type { Source } from '../files/source.ts';
 import { SAMPLE_ROWS, type Table, type TimestampKind, type Visit } from '../files/table.ts';
@@ -39,6 +42,8 @@ const DECODING = {
     timestampFromMicroseconds: (time: bigint) => Math.floor(Number(time) / 1e6),
     timestampFromNanoseconds: (time: bigint) => Number(time / 1_000_000_000n),
     dateFromDays: (days: number) => days * DAY_SECONDS,
+    geometryFromBytes: (bytes: Uint8Array) => bytes,
+    geographyFromBytes: (bytes: Uint8Array) => bytes,
   },
 };
 
@@ -71,6 +76,18 @@ function zoneOf({ key_value_metadata: entries = [] }: FileMetaData): string | un
   return [...new Set(names)].slice(0, 100).find(isLocalZone);
 }
 
+/** GeoParquet's columns of shapes by name, each with its projection. */
+function shapeColumns(source: Source, { key_value_metadata: entries = [] }: FileMetaData): Map<string, string> {
+  const geo = parseJson(entries.find(({ key }) => key === 'geo')?.value ?? '', source.name, () => null);
+  const columns = settingAt(geo, 'columns');
+  return new Map(
+    Object.entries(isRecord(columns) ? columns : {}).map(([name, column]) => {
+      const [code, title] = ['crs.id.code', 'crs.name'].map((path) => settingAt(column, path));
+      return [name, String(code ?? title ?? '')];
+    }),
+  );
+}
+
 function readFooter(source: Source, read: ReadAt, size: number): FileMetaData {
   const tail = Buffer.from(read(Math.max(0, size - 8), 8));
   if (size < 12 || tail.toString('latin1', 4) !== MAGIC) {
@@ -98,17 +115,20 @@ function* pagesOf(
   read: ReadAt,
   chunk: ColumnMetaData,
   schemaPath: SchemaTree[],
+  utf8: boolean,
 ): Generator<DecodedArray, never> {
   const decoder = {
     ...DECODING,
+    utf8,
     pathInSchema: chunk.path_in_schema,
     type: chunk.type,
-    codec: chunk.codec,
+    codec: 'UNCOMPRESSED' as const,
     element: schemaPath[1].element,
     schemaPath,
   };
+  const column = { ...DECODING, codec: chunk.codec, isOptional: decoder.element.repetition_type !== 'REQUIRED' };
   const readerOf = (bytes: Uint8Array): { view: DataView; offset: number } => ({
-    view: new DataView(bytes.buffer, 0, bytes.length),
+    view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
     offset: 0,
   });
   let at = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
@@ -122,9 +142,16 @@ function* pagesOf(
     if (Math.max(header.compressed_page_size, header.uncompressed_page_size, 8 * values) > LIMITS.pieceBytes) {
       throw overLimit(source.name, LIMITS.pieceBytes / MEGABYTE, 'MB in one page');
     }
-    const body = readerOf(read(at + start.offset, header.compressed_page_size));
+    const page = unpackPage(read(at + start.offset, header.compressed_page_size), header, column);
     at += start.offset + header.compressed_page_size;
-    const { data = [] } = readPage(body, header, decoder, dictionary, undefined, 0);
+    const { data = [] } = readPage(
+      readerOf(page),
+      { ...header, compressed_page_size: page.length },
+      decoder,
+      dictionary,
+      undefined,
+      0,
+    );
     if (header.type === 'DICTIONARY_PAGE') dictionary = convert(data, decoder);
     else if (data.length > 0) yield compact(data);
   }
@@ -135,6 +162,7 @@ function* pagesOf(
 function toCell(value: unknown, scale: number): Cell {
   if (typeof value === 'number') return Number.isNaN(value) ? null : value / scale;
   if (typeof value === 'string') return value;
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
   return typeof value === 'boolean' ? String(value) : null;
 }
 
@@ -159,6 +187,10 @@ export async function openParquet(source: Source): Promise<Table> {
     const unit = logical?.type === 'TIME' ? logical.unit : /^TIME_(\w+)/.exec(converted ?? '')?.[1];
     return unit === undefined ? 1 : DAY_SECONDS * TICKS_PER_SECOND[unit];
   });
+  const shapes = shapeColumns(source, metadata);
+  const projections = new Map(
+    flat.flatMap(({ element: { name } }, at) => (shapes.has(name) ? [[at, shapes.get(name) as string] as const] : [])),
+  );
   const codec = metadata.row_groups[0]?.columns[0]?.meta_data?.codec;
   if (codec) source.details.add(codec.toLowerCase());
 
@@ -172,7 +204,13 @@ export async function openParquet(source: Source): Promise<Table> {
         );
         return {
           column,
-          pages: pagesOf(source, read, chunk?.meta_data as ColumnMetaData, [root, flat[column]]),
+          pages: pagesOf(
+            source,
+            read,
+            chunk?.meta_data as ColumnMetaData,
+            [root, flat[column]],
+            !projections.has(column),
+          ),
           page: [] as DecodedArray,
           at: 0,
         };
@@ -204,5 +242,5 @@ export async function openParquet(source: Source): Promise<Table> {
     source,
     flat.map(({ element }) => element.name),
   );
-  return { source, columns, sample, decimalComma: false, timestamps, timeZone: zoneOf(metadata), scan };
+  return { source, columns, sample, decimalComma: false, timestamps, projections, timeZone: zoneOf(metadata), scan };
 }

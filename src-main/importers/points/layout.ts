@@ -24,6 +24,11 @@ export function parseUrgent(cell: Cell): boolean | undefined {
       : parseFlag(cell);
 }
 
+/** As 0810, which no length or count would be. */
+function holdsPaddedClocks({ texts }: Column): boolean {
+  return texts.some((text) => /^0[4-9]/.test(text)) && texts.every((text) => /^([01]\d|2[0-3])[0-5][05]$/.test(text));
+}
+
 /** Whether in every row that has both, the one time of day comes after the other. */
 function follows({ sample }: Table, earlier: Column, later: Column): boolean {
   const clock = (cell: Cell): number => splitDateTime(plainText(cell)).clock ?? NaN;
@@ -34,7 +39,7 @@ function follows({ sample }: Table, earlier: Column, later: Column): boolean {
 /** "Stop" is also a bus stop's number or name, and "Stop time" the end of what "Start time" began. */
 function isStopLength(table: Table, column: Column): boolean {
   if (headerUnit(column.name) || !/^stop(time)?$/.test(column.header) || /mm:ss/i.test(column.name)) return true;
-  if (column.holds('moment', 'date')) return false;
+  if (column.holds('moment', 'date') || holdsPaddedClocks(column)) return false;
   if (column.holds('clock')) {
     const start = table.columns
       .map((_, at) => columnOf(table, at))
@@ -64,8 +69,13 @@ function suitsOf(table: Table): (key: PointField, column: Column) => boolean {
     const { header, cells } = column;
     const isLoose = POINT_FIELDS[key].headers[2]?.test(header);
     // "Start" and "To" are as often streets as times, and "Location" as often an address as coordinates.
-    if (key === 'release' || key === 'deadline')
-      return !(isLoose || /^(start|end)$/.test(header)) || column.holdsAny('clock', 'moment');
+    if (key === 'release' || key === 'deadline') {
+      // With a date, these say when a complaint was filed and when it was dealt with.
+      if (/^(open|clos)/.test(header)) return column.holds('clock');
+      return (
+        !(isLoose || /^(start|end)$/.test(header)) || column.holdsAny('clock', 'moment') || holdsPaddedClocks(column)
+      );
+    }
     if (key === 'stop') return isStopLength(table, column);
     if (key === 'urgent') return header !== 'urgency' || cells.every((cell) => parseUrgent(cell) !== undefined);
     if (key === 'repeat' && isLoose) {

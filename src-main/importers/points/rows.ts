@@ -65,12 +65,12 @@ export function pointReader(
 
   /** Null where it cannot be read. A deadline that is a date alone, or 24:00, lasts to the end of that day. */
   const momentOf = (cells: Cell[], key: 'release' | 'deadline'): string | null | undefined => {
-    const [written, day] = [timeOf(cells, key), timeOf(cells, `${key}Date`)];
+    const [day, written] = [timeOf(cells, `${key}Date`), timeOf(cells, key)];
     if (written === null && day === null) return undefined;
     if (Number.isNaN(written) || Number.isNaN(day)) return null;
     const text = cellText(cells[at[written === null ? (`${key}Date` as const) : key]]);
-    const dayStart = day === null ? 0 : day - (day % DAY_SECONDS);
-    const time = written === null ? (day as number) : written < DAY_SECONDS ? dayStart + written : written;
+    const time = (day === null ? written : (times.onDay(written, day) ?? day)) as number;
+    if (Number.isNaN(time)) return null;
     const wholeDay =
       key === 'deadline' &&
       time % DAY_SECONDS === 0 &&

@@ -11,9 +11,10 @@ const CLOSED = /^(no|private|agricultural|forestry|emergency|military)$/;
 
 /** How cities describe a line that is no road, unless it is a road "with" one. */
 const NO_ROAD =
-  /\b(pedestrian|foot ?(way|path|bridge)?|(side|board|cross)?walk(way)?|steps?|stair(s|way|case)?|path(way)?|trail|(bike|bicycle|cycle) ?(way|path)?|bridle(way)?|rail(way|road)?|tram(way)?|ferry|non ?(vehicular|motori[sz]ed|physical)|paper|river|shoreline|boundary|proposed|centroid|voetpad|fietspad|(fu(ß|ss)|geh|rad)weg|treppe|sentier|escalier|cyclable|peatonal)\b/;
+  /\b(pedestrian|foot ?(way|path|bridge)?|(side|board|cross)?walk(way)?|steps?|stair(s|way|case)?|path(way)?|trail|(bike|bicycle|cycle) ?(way|path)?|bridle(way)?|rail(way|road)?|tram(way)?|ferry|non ?(vehicular|motori[sz]ed|physical)|paper|river|shoreline|boundary|proposed|planned|unbuilt|vacated|abandoned|centroid|voetpad|fietspad|(fu(ß|ss)|geh|rad)weg|treppe|sentier|escalier|cyclable|peatonal)\b/;
+/** Some models give each mode a letter: walk, bicycle and transit, beside c for car. */
 const NO_CARS =
-  /^(walk(ing)?|ped(estrian)?s?|foot|bike|bicycle|cycle|e?scooter|bus|coach|rail\w*|tram|train|subway|metro|ferry|ship|pt|transit|truck|freight|emergency|artificial|stopfacilitylink|none)$/;
+  /^(walk(ing)?|ped(estrian)?s?|foot|bike|bicycle|cycle|e?scooter|bus|coach|rail\w*|tram|train|subway|metro|ferry|ship|pt|transit|truck|freight|emergency|artificial|stopfacilitylink|none|only|[wbt]{1,3})$/;
 
 /** The codes of lines that are no road for cars, by the header of their column. */
 const CODES: Record<string, RegExp> = {
@@ -23,10 +24,36 @@ const CODES: Record<string, RegExp> = {
   featuretyp: /^[1235789wf]$/,
   // The US Census Bureau's TIGER: all that is no street, and walkways, stairways, bike paths and bridle paths.
   mtfcc: /^([^s]|s1(710|720|820|830))/,
+  // Its earlier codes: all that is no road, and walkways and stairways.
+  cfcc: /^([^a]|a7[12])/,
+  // The Dutch national road file: cycle paths, footpaths, pedestrian zones, bridle paths and lanes for transit.
+  bstcode: /^(fp|vp|vz|rp|bus|ovb)$/,
+  // Chicago's centre lines hold its river.
+  class: /^riv$/,
 };
 
 const ACCESS = ['taxi', 'motorcar', 'motorvehicle', 'vehicle'];
-const CAR_FLAGS = ['car', 'cars', 'auto', 'vehicular', 'drivable', 'carallowed', 'allowcars'];
+const CAR_FLAGS = [
+  'car',
+  'cars',
+  'auto',
+  'vehicular',
+  'drivable',
+  'carallowed',
+  'allowcars',
+  'arauto',
+  'autoaccess',
+  'caraccess',
+  'vehicleaccess',
+];
+/** A layer of all of OpenStreetMap's lines has these where it has no `highway`. */
+const OTHER_LINES = ['railway', 'waterway', 'aerialway', 'barrier', 'manmade', 'power', 'boundary'];
+/** These say in words what a line is, beside its class. */
+const DESCRIPTIONS = ['status', 'use', 'usage', 'traffic', 'function'].flatMap((word) => [
+  word,
+  `road${word}`,
+  `street${word}`,
+]);
 const USES = ['uses', 'alloweduses', 'modes'];
 const FACTS = new Set([
   'highway',
@@ -36,6 +63,8 @@ const FACTS = new Set([
   ...ACCESS,
   ...CAR_FLAGS,
   ...USES,
+  ...OTHER_LINES,
+  ...DESCRIPTIONS,
   ...Object.keys(CODES),
 ]);
 
@@ -114,6 +143,11 @@ export class CarRule {
     const uses = USES.flatMap((key) => valuesOf(facts[key])).flatMap((value) => value.split(/\s+/));
     return (
       (uses.length > 0 && uses.every((use) => NO_CARS.test(use))) ||
+      (isEmpty(facts.highway) && this.isOsm && OTHER_LINES.some((key) => !isEmpty(facts[key]))) ||
+      DESCRIPTIONS.some(
+        (key) =>
+          facts[key] && namesNoRoad(facts[key]) && !/veh|car|auto/i.test(facts[key].replace(/non.?vehicular/i, '')),
+      ) ||
       CAR_FLAGS.some((key) => facts[key] !== undefined && parseFlag(facts[key]) === false) ||
       Object.entries(CODES).some(([key, codes]) => valuesOf(facts[key]).some((code) => codes.test(code)))
     );

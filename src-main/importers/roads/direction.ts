@@ -13,11 +13,11 @@ export type Direction = (typeof DIRECTIONS)[number];
 /** Codes that mean the same wherever they occur. */
 const WORDS: [RegExp, Direction][] = [
   [
-    /^(yes|y|ja|true|1|ft|fromto|forwards?|with|positive|increasing|indirection|sensdirect|oneway|directed)$/,
+    /^(yes|y|ja|true|1|ft|fromto|forwards?|with|positive|increasing|indirection|sensdirect|oneway(with|in(the)?)?(digiti[sz]\w+)?(direction)?|directed)$/,
     'forward',
   ],
   [
-    /^(-1|tf|tofrom|reversed?|backwards?|against|negative|decreasing|(in)?opposite(direction)?|sensinverse)$/,
+    /^(-1|tf|tofrom|reversed?|backwards?|(oneway)?(against|opposite)\w*|negative|decreasing|(in)?opposite(direction)?|sensinverse)$/,
     'backward',
   ],
   [
@@ -92,7 +92,10 @@ export function holdsDirections({ cells, header }: Column): boolean {
   if (isCompass || /prefix|suffix|^(pre|post|suf|st)\w*dir/.test(header)) return false;
   const meanings = meaningsOf(codes, header, false);
   const isPlainly = /oneway|^(dir|direction)$|(trav|traf|driv)\w*dir|dir\w*(trav|traf)/.test(header);
-  return (isPlainly && codes.size <= 10) || [...codes].every((code) => meanings.has(code));
+  const isCoded =
+    /direction(ality)?$|dir(ection)?(code|cd|type)$|traf\w*flow|flowdir/.test(header) &&
+    [...codes].every((code) => /^(-?\d|\D{0,3})$/.test(code) || meanings.has(code));
+  return ((isPlainly || isCoded) && codes.size <= 10) || [...codes].every((code) => meanings.has(code));
 }
 
 /** Reads the whole column first. A blank is null, unless the codes give it a meaning. */

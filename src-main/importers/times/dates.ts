@@ -29,7 +29,8 @@ export function readDate(text: string): DateReadings {
     .toLowerCase()
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*/, '')
     .replace(/(?<=\d)(st|nd|rd|th)\b| of | at$/g, ' ')
-    .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
+    .replace(/^((?:19|2[01])\d\d)([01]\d)(\d\d)$/, '$1-$2-$3')
+    .replace(/^(\d\d?)(\d\d)((?:19|20)\d\d)$/, '$1-$2-$3');
   const parts = bare.match(/\d+|[a-z]+/g) ?? [];
   if (parts.length !== 3 || /[^\w\s.,/年月日-]/.test(bare)) return certain(NaN);
   const named = parts.findIndex((part) => /^[a-z]{3}/.test(part));
@@ -55,7 +56,25 @@ export interface Spelling {
   offset: number | null;
 }
 
+/** How tools write a date and a time, each turned into the date, a space and the time. */
+const HABITS: [RegExp, string][] = [
+  // Java's zone after the offset.
+  [/\[[\w/+-]+\]$/, ''],
+  // C's and Java's "Mon Feb 15 08:05:00 EST 2016".
+  [/^(.*[a-z] \d\d?) (\d\d:[\d:]+(?: [\w+-]+)?) (\d{4})$/i, '$1 $3 $2'],
+  // SAS's "15FEB2016:08:05:00", and DB2's "2016-02-15-08.05.00".
+  [/^(\d\d\/?[a-z]{3}\/?\d{2,4}):|^(\d{4}-\d\d-\d\d)-(?=\d\d\.)/i, '$1$2 '],
+  // The time first.
+  [/^(\d\d?:[\d:]+(?: ?[ap]m)?),? (\d+[-/.]\w+[-/.]\d+)$/i, '$2 $1'],
+];
+
 export function splitDateTime(written: string): Spelling {
+  const split = splitUsual(written);
+  if (split.clock !== null && !/:|\d-$/.test(split.date)) return split;
+  return splitUsual(HABITS.reduce((text, [habit, usual]) => text.replace(habit, usual), written));
+}
+
+function splitUsual(written: string): Spelling {
   const text = written
     .replace(/(?<=[-+]\d{4}) [A-Z]{3,4}$/, '')
     .replace(

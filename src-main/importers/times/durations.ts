@@ -2,6 +2,7 @@
 import { parseNumber, plainText, squash, type Cell } from '../values/cells.ts';
 
 const UNITS: [name: RegExp, seconds: number][] = [
+  [/^(ms|millis(econds)?)$/, 0.001],
   [/^(s|secs?|seconds?)$/, 1],
   [/^(m|mins?|minutes?)$/, 60],
   [/^(h|hrs?|hours?)$/, 3600],
@@ -12,8 +13,8 @@ const secondsIn = (unit: string): number | undefined => UNITS.find(([name]) => n
 
 /** The seconds in the unit that ends a header, such as "Stop (min)" or "repeatHours". */
 export function headerUnit(header: string): number | undefined {
-  const spelled = /(seconds|secs?|minutes|mins?|hours|hrs?|days)$/.exec(squash(header))?.[1];
-  return secondsIn(spelled ?? /[^a-z]([smh])\W*$/i.exec(header)?.[1].toLowerCase() ?? '');
+  const spelled = /(millis(?:econds)?|seconds|secs?|minutes|mins?|hours|hrs?|days)$/.exec(squash(header))?.[1];
+  return secondsIn(spelled ?? /[^a-z](ms|[smh])\W*$/i.exec(header)?.[1].toLowerCase() ?? '');
 }
 
 /** In seconds: that of a bare number, and that of the 2 in "2:30", which is the minute unless this is longer. */
@@ -22,11 +23,13 @@ interface Units {
   clock: number;
 }
 
-/** In seconds, or NaN. Takes "90 s", "1 h 30 min" and "0:02:30". */
+/** In seconds, or NaN. Takes "90 s", "1 h 30 min", "0:02:30", ISO's "PT2M30S" and pandas' "0 days 00:02:30". */
 export function parseDuration(cell: Cell, units: Units, decimalComma: boolean): number {
   const bare = parseNumber(cell, decimalComma);
   if (!Number.isNaN(bare)) return bare * units.bare;
-  const text = plainText(cell).toLowerCase();
+  const text = plainText(cell)
+    .toLowerCase()
+    .replace(/^(pt|0 days? )(?=\d)/, '');
   const clock = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
   if (clock) {
     const seconds = 3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3] ?? 0);

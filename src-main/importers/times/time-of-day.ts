@@ -26,18 +26,28 @@ const SPELLINGS: Record<ClockSpelling, { words: string; header: RegExp; read: (v
     read: (value) => inDay(60 * value),
   },
   hhmmss: { words: 'HHMMSS', header: /hhmmss|hms/, read: fromDigits },
+  milliseconds: {
+    words: 'milliseconds since midnight',
+    header: /(time|day)ms$|millis/,
+    read: (value) => inDay(value / 1000),
+  },
   seconds: { words: 'seconds since midnight', header: /sec(ond)?s?(since|after|from|past|of|$)|ssm$/, read: inDay },
 };
 
-/** Spreadsheets and pandas give a time of day a first day, and some writers a unit. */
+/** Spreadsheets and pandas give a time of day a first day, and some writers a unit or other marks than colons. */
 const bare = (cell: Cell): string =>
-  plainText(cell).replace(/^(1899-12-3[01]|19[07]0-01-01|(12.30|30.12).1899|0 days)[ T]| ?(h|hrs?|uhr)$/gi, '');
+  plainText(cell)
+    .replace(/^(1899-12-3[01]|19[07]0-01-01|(12.30|30.12).1899|0 days)[ T]| ?(h|hrs?|uhr)$/gi, '')
+    .replace(/^([01]?\d|2[0-3])([-.])([0-5]\d)\2([0-5]\d)$/, '$1:$3:$4')
+    .replace(/^(\d\d?)(\d\d) ?([ap]m)$/i, '$1:$2 $3')
+    .replace(/^PT(\d\d?)H(\d\d?)M$/, (_, hour: string, minute: string) => `${hour}:${minute.padStart(2, '0')}`);
 
 /** Whether the values could be times of day that are not written as a clock shows them. */
 export function holdsDisguisedClocks(column: Column): boolean {
   const texts = column.cells.map(bare);
   if (texts.some((text, at) => text !== plainText(column.cells[at]))) return true;
   const { numbers } = column;
+  if (SPELLINGS.milliseconds.header.test(column.header)) return numbers.some((value) => value <= 1000 * DAY_SECONDS);
   const isDayNumber = (value: number): boolean => value % 1 !== 0 && value > 36_000 && value < 55_000;
   const isSpreadsheets = numbers.every(isDayNumber) && Math.max(...numbers) - Math.min(...numbers) < 400;
   // A fraction of a day, and 8.05 for five past eight, are read as any time is.
@@ -65,7 +75,9 @@ async function spellingOf(table: Table, column: Column): Promise<ClockSpelling> 
   const fits = (name: ClockSpelling): boolean =>
     all.filter((value) => Number.isNaN(SPELLINGS[name].read(value))).length <= all.length / 50;
   if (width > 2 && fits(width > 4 ? 'hhmmss' : 'hhmm')) return width > 4 ? 'hhmmss' : 'hhmm';
-  const spelling = CLOCK_SPELLINGS.find(fits) ?? (all.some((value) => value > DAY_SECONDS) ? 'hhmmss' : 'seconds');
+  const spelling =
+    CLOCK_SPELLINGS.filter((name) => name !== 'milliseconds').find(fits) ??
+    (all.some((value) => value > DAY_SECONDS) ? 'hhmmss' : 'seconds');
   // About a third of all counts of seconds also read as HHMMSS, so a few values prove nothing unless they are round.
   if (spelling !== 'hhmmss' || !fits('seconds') || all.length >= 8) return spelling;
   const [byHundreds, byMinutes] = [100, 60].map((step) => all.every((value) => value % step === 0));

@@ -44,6 +44,8 @@ export class TimeReader {
   private readonly dates = new Map<string, Sighting>();
   private readonly isoDays = new Map<number, WallTime>();
   private withOffset: string | null = null;
+  /** That of the last time of day that was read apart from its date. */
+  private clockOffset: number | null = null;
   private inUtc = false;
   private unmarked = false;
 
@@ -62,13 +64,25 @@ export class TimeReader {
     const quick = cell.length === 19 ? this.fromIso(cell) : NaN;
     if (quick) return quick;
     if (isEmpty(cell)) return null;
-    const text = plainText(cell);
+    const text = plainText(cell).replace(/^\/Date\((\d+)([-+]\d{4})?\)\/$/, '$1');
     if (/^(\d{5}|\d{9,11}|1\d{12}|\d{15,19})([.,]\d+)?$|^0[.,]\d{3,}$/.test(text))
       return this.fromNumber(Number(text.replace(',', '.')));
     const { date, clock, offset } = splitDateTime(text);
-    if (date === '') return clock === null ? NaN : clock % DAY_SECONDS;
+    if (date === '') {
+      this.clockOffset = offset;
+      return clock === null ? NaN : clock % DAY_SECONDS;
+    }
     const time = this.day(date) + (clock ?? 0);
     return offset === null ? time : this.shifted(time, offset, `such as "${text}"`);
+  }
+
+  /** Puts the time that was read last on a day, unless it has its own date. NaN if it needs a day and gets none. */
+  onDay(time: WallTime | null, day: WallTime | null): WallTime | null {
+    if (time === null || !(time < DAY_SECONDS)) return time;
+    const offset = this.clockOffset;
+    this.clockOffset = null;
+    const dated = day === null || !(day >= DAY_SECONDS) ? NaN : day - (day % DAY_SECONDS) + time;
+    return offset === null ? dated : this.shifted(dated, offset, 'after the time of day');
   }
 
   /** Reads one column of a table's rows, typed or not. A column of -1 is always empty. */

@@ -2,17 +2,26 @@
 import { DAY_SECONDS, type WallTime } from '../../../src-shared/time.ts';
 import type { Trip } from '../../city/trip.ts';
 import { isEmpty, type Cell } from '../values/cells.ts';
+import { midnight } from '../times/dates.ts';
 import { headerUnit, parseDuration } from '../times/durations.ts';
 import { median } from '../values/lengths.ts';
 import { clockReader, holdsDisguisedClocks, type ClockReader } from '../times/time-of-day.ts';
 import type { TimeReader } from '../times/time-reader.ts';
 import { clockChanges } from '../times/time-zones.ts';
-import type { TripMapping } from './columns/ends.ts';
+import { ENDS, type End, type TripMapping } from './columns/ends.ts';
 
 /** A later drop-off is a slip in the record, and is left out of it. */
 const LONGEST_TRIP = 7 * DAY_SECONDS;
 /** No city's median ride lasts this many minutes, or this few seconds. */
 const MINUTES_OR_SECONDS = 100;
+/** By the median ride's number, up to which each is the unit. Parquet's durations come in the small ones. */
+const BARE_UNITS = [
+  { name: 'minutes', seconds: 60, below: MINUTES_OR_SECONDS },
+  { name: 'seconds', seconds: 1, below: 5e4 },
+  { name: 'milliseconds', seconds: 1e-3, below: 5e7 },
+  { name: 'microseconds', seconds: 1e-6, below: 5e10 },
+  { name: 'nanoseconds', seconds: 1e-9, below: Infinity },
+];
 
 const TIMES = ['requestTime', 'pickupTime', 'dropoffTime'] as const;
 type TimeField = (typeof TIMES)[number];
@@ -33,11 +42,10 @@ export interface Untimed {
 function durationReader(mapping: TripMapping): Timing['durationOf'] {
   if (!mapping.has('duration')) return null;
   const { name, at, numbers, texts } = mapping.values('duration');
-  const bare = headerUnit(name) ?? (median(numbers) < MINUTES_OR_SECONDS ? 60 : 1);
+  const fitting = BARE_UNITS.find(({ below }) => median(numbers) < below) ?? BARE_UNITS[1];
+  const bare = headerUnit(name) ?? fitting.seconds;
   if (!headerUnit(name) && numbers.length > 0)
-    mapping.notes.push(
-      `The column "${name}" names no unit, so its numbers were read as ${bare === 1 ? 'seconds' : 'minutes'}.`,
-    );
+    mapping.notes.push(`The column "${name}" names no unit, so its numbers were read as ${fitting.name}.`);
   // 0:12 is twelve minutes, and so is 12:00.
   const clock = median(texts.map((text) => parseInt(text))) < 2 ? 3600 : 60;
   return (cells) => (isEmpty(cells[at]) ? 0 : parseDuration(cells[at], { bare, clock }, mapping.table.decimalComma));
@@ -60,10 +68,10 @@ export async function settleTiming(mapping: TripMapping, timeZone: string | unde
   return { clocks, durationOf: durationReader(mapping), crossesChange: clockChanges(timeZone) };
 }
 
-/** A time of day falls on the day given; one that has its own date keeps it. */
-function onDay(time: WallTime | null, day: WallTime | null): WallTime | null {
-  if (time === null || !(time < DAY_SECONDS)) return time;
-  return day === null || !(day >= DAY_SECONDS) ? NaN : day - (day % DAY_SECONDS) + time;
+/** Reads an end's date, which may be a day of the month beside its month and year. */
+function dayReader({ at, table }: TripMapping, times: TimeReader, end: End): (cells: Cell[]) => WallTime | null {
+  if (end === 'dropoff' || at.pickupYear < 0 || at.pickupMonth < 0) return times.ofColumn(table, at[`${end}Date`]);
+  return (cells) => midnight(Number(cells[at.pickupYear]), Number(cells[at.pickupMonth]), Number(cells[at.pickupDate]));
 }
 
 export type RowTimes = Pick<Trip, 'time' | 'dropoffTime' | 'pickupTime'> & { untimed: keyof Untimed | null };
@@ -76,7 +84,7 @@ export function rowTimes(
 ): (cells: Cell[]) => RowTimes | string {
   const { at, table } = mapping;
   const { clocks, durationOf, crossesChange } = timing;
-  const [pickupDayOf, dropoffDayOf] = [at.pickupDate, at.dropoffDate].map((column) => times.ofColumn(table, column));
+  const [pickupDayOf, dropoffDayOf] = ENDS.map((end) => dayReader(mapping, times, end));
   const [requestOf, pickupOf, dropoffOf] = TIMES.map((key) => clocks[key] ?? times.ofColumn(table, at[key]));
   const [requestIsUtc, pickupIsUtc, dropoffIsUtc] = TIMES.map((key) => /(utc|gmt)$/.test(mapping.values(key).header));
   /** A header may say what the cells do not. */
@@ -88,10 +96,10 @@ export function rowTimes(
     const day = pickupDayOf(cells);
     const dropoffDay = dropoffDayOf(cells);
     times.ahead = null;
-    const pickup = local(onDay(pickupOf(cells), day), pickupIsUtc);
+    const pickup = local(times.onDay(pickupOf(cells), day), pickupIsUtc);
     const aheadAtPickup: number | null = times.ahead;
     times.ahead = null;
-    const request = local(onDay(requestOf(cells), day ?? pickup), requestIsUtc);
+    const request = local(times.onDay(requestOf(cells), day ?? pickup), requestIsUtc);
     // A request that is recorded after the pick-up cannot be when the rider began to wait.
     const time = request && !(pickup && pickup < request) ? request : (pickup ?? request);
     if (time === null) return 'missingTime';
@@ -99,7 +107,7 @@ export function rowTimes(
     const start = pickup || time;
     times.ahead = null;
     const written = dropoffOf(cells);
-    let dropoff = local(onDay(written, dropoffDay ?? day ?? time), dropoffIsUtc);
+    let dropoff = local(times.onDay(written, dropoffDay ?? day ?? time), dropoffIsUtc);
     row.untimed = null;
     if (durationOf) {
       const seconds = durationOf(cells);

@@ -1,9 +1,10 @@
-/** A shape in one cell, however a portal writes it. Which axis comes first is the usual one; see shape-column.ts. */
-import type { Geometry } from 'geojson';
-import { outlineJson } from '../../../src-shared/json.ts';
+/** A shape in one cell, however a portal writes it. Which axis comes first is the usual one; see columns/shape-column.ts. */
+import type { Geometry, Point } from 'geojson';
+import { parseJson } from '../../../src-shared/json.ts';
 import { isRecord } from '../../../src-shared/settings.ts';
-import type { Cell } from './cells.ts';
+import { cellText, type Cell } from './cells.ts';
 import { parseCoordinate } from './places.ts';
+import { fromHexWkb } from './wkb.ts';
 
 const WKT_TYPES = ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon'];
 /** A point, with any address before it, is within this many characters of the cell's end. */
@@ -14,8 +15,7 @@ const point = (x: number, y: number): Geometry | null =>
 
 function jsonOf(text: string): unknown {
   try {
-    outlineJson(text, '');
-    return JSON.parse(text);
+    return parseJson(text, '', () => null);
   } catch {
     return null;
   }
@@ -84,12 +84,19 @@ function fromPair(text: string): Geometry | null {
   return eastFirst ? point(first, second) : point(second, first);
 }
 
+/** A route as pairs with a semicolon or a bar between them. */
+function fromPairs(text: string): Geometry | null {
+  const pairs = text.replace(/[;|]$/, '').split(/[;|]/);
+  if (pairs.length < 2 || !pairs.every((pair) => /^ ?-?\d+\.\d+(, ?| )-?\d+\.\d+$/.test(pair))) return null;
+  return { type: 'LineString', coordinates: pairs.map((pair) => (fromPair(pair) as Point).coordinates) };
+}
+
 export function parseShape(cell: Cell): Geometry | null {
   if (typeof cell !== 'string') return null;
-  const text = cell.trim();
+  const text = cellText(cell).replace(/[\xa0\u202f]/g, ' ');
   const plain = /^\(?(-?\d{1,3}\.\d+), ?(-?\d+\.\d+)\)?$/.exec(text);
   if (plain && Math.abs(Number(plain[1])) <= 180) return point(Number(plain[2]), Number(plain[1]));
-  const whole = /^[[{(]/.test(text) ? fromJson(text) : fromWkt(text);
+  const whole = /^[[{(]/.test(text) ? fromJson(text) : (fromWkt(text) ?? fromHexWkb(text)?.shape ?? fromPairs(text));
   if (whole) return whole;
   const tail = text.slice(-TAIL).replaceAll('−', '-');
   return (
@@ -99,7 +106,7 @@ export function parseShape(cell: Cell): Geometry | null {
 
 /** Whether the spelling itself leaves the order of the axes open. */
 export function isBarePair(cell: Cell): boolean {
-  return !/[NSEW]\)?$|POINT|LINE|POLYGON|coordinates|lat|\bx\b/i.test(
+  return !/^01[\da-f]{40}|[NSEW]\)?$|POINT|LINE|POLYGON|coordinates|lat|\bx\b/i.test(
     String(cell).replace(/^.*\n|^[^(]*, (?=\()/s, ''),
   );
 }

@@ -23,6 +23,7 @@ const CLOCKS: Record<ClockSpelling, string> = {
   hours: 'Hours since midnight',
   minutes: 'Minutes since midnight',
   seconds: 'Seconds since midnight',
+  milliseconds: 'Milliseconds since midnight',
 };
 const OPTIONS: Option[] = [
   { key: 'encoding', label: 'Encoding', help: 'Such as windows-1250' },

@@ -38,7 +38,7 @@ export async function readRoadLines(mapping: LineMapping, isGraph: boolean): Pro
     }
   });
   rows.finish();
-  if (!mapping.has('oneway'))
+  if (!rows.hasDirections)
     source.notes.add('No property says which streets are one-way, so all were taken as two-way.');
   addWays(network, ways, true);
   return network.finish();

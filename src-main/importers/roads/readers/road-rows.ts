@@ -1,9 +1,9 @@
 /** What a row of a table or map layer says about driving its road. */
 import type { Mapping } from '../../columns/mapping.ts';
-import { cellText, type Cell } from '../../values/cells.ts';
+import { cellText, squash, type Cell } from '../../values/cells.ts';
 import type { Column } from '../../columns/column.ts';
 import { CarRule, isOsmClass, isRoadFact, namesNoRoad } from '../car-rule.ts';
-import { directionReader, holdsDirections, type Direction } from '../direction.ts';
+import { directionReader, holdsDirections, parseDirection, type Direction } from '../direction.ts';
 import { impliedDirection, type Tags } from '../osm-rules.ts';
 
 /** Confirms by their values the columns whose headers are only a hint. */
@@ -21,11 +21,18 @@ export function suitsRoads(key: string, column: Column): boolean {
 export interface RoadRows {
   /** Those that it reads beside the mapped ones. */
   columns: number[];
+  hasDirections: boolean;
   /** Null where the row does not say. */
   directionOf: (cells: Cell[]) => Direction | null;
   /** What the road's class says, for a line that has no direction of its own. */
   impliedBy: (cells: Cell[]) => Direction;
   finish: () => void;
+}
+
+/** GDAL packs the OpenStreetMap tags that have no column into one: "oneway"=>"yes","lit"=>"no". */
+function unpackedTags(cell: Cell): Tags {
+  const pairs = [...cellText(cell).matchAll(/"(\w+)"=>"([^"]*)"/g)];
+  return Object.fromEntries(pairs.map(([, key, value]) => [squash(key), value]));
 }
 
 export async function roadRows(mapping: Mapping<'oneway' | 'highway' | 'uses'>, isCutDown: boolean): Promise<RoadRows> {
@@ -34,17 +41,25 @@ export async function roadRows(mapping: Mapping<'oneway' | 'highway' | 'uses'>, 
   // The column of a city's codes may be the one that the user mapped as the class.
   const facts = [...others, mapping.values('highway')].map(({ header, at: column }) => [header, column] as const);
   const named = [...facts, ['highway', at.highway], ['uses', at.uses]] as const;
-  const factsOf = (cells: Cell[]): Tags =>
-    Object.fromEntries(named.map(([name, column]) => [name, cellText(cells[column]) || undefined]));
+  const packed = mapping.free().find(({ header }) => header === 'othertags')?.at ?? -1;
+  const factsOf = (cells: Cell[]): Tags => {
+    const tags = unpackedTags(cells[packed]);
+    for (const [name, column] of named) tags[name] = cellText(cells[column]) || tags[name];
+    return tags;
+  };
   const classes = new Set<string>();
   if (mapping.has('highway'))
     await table.scan([at.highway], (cells) => classes.add(cellText(cells[at.highway])).size > 1000);
   const rule = new CarRule({ classes: [...classes], isCutDown });
   const read = await directionReader(table, mapping.values('oneway'));
-  mapping.consulted.push(...others.map((column) => column.at));
+  mapping.consulted.push(...others.map((column) => column.at), ...(packed < 0 ? [] : [packed]));
   return {
     columns: mapping.consulted,
-    directionOf: (cells) => (rule.allows(factsOf(cells)) ? read(cells[at.oneway]) : 'closed'),
+    hasDirections: mapping.has('oneway') || packed >= 0,
+    directionOf(cells) {
+      const facts = factsOf(cells);
+      return rule.allows(facts) ? (read(cells[at.oneway]) ?? parseDirection(facts.oneway)) : 'closed';
+    },
     impliedBy: (cells) => impliedDirection(factsOf(cells)),
     finish: () => rule.noteDoubts(table.source),
   };

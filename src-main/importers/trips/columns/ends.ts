@@ -10,7 +10,7 @@ export const ENDS = ['pickup', 'dropoff'] as const;
 export type End = (typeof ENDS)[number];
 
 const WHAT =
-  /date|time|stamp|hour|min(ute)?|sec(ond)?|longitude?|latitude?|lon|lng|lat|coord\w*|point|loc(ation)?|pos|gps|trip|ride/g;
+  /date|time|(dt|tm)$|stamp|hour|min(ute)?|sec(ond)?|longitude?|latitude?|lon|lng|lat|coord\w*|point|loc(ation)?|pos|gps|trip|ride/g;
 const DROPOFF =
   /^(e|d|b|t|2|do|to|out)$|drop|dest|end|fin|ziel|alight|off|desemb|lleg|last|nach|naar|arriv|ankunft|complet|stop|down|下|终/;
 const PICKUP =

@@ -52,7 +52,9 @@ function findPlaces(mapping: TripMapping, roads: Roads | null): void {
 }
 
 export function holdsOccupancy({ cells, header }: Column): boolean {
-  return cells.length > 0 && cells.every((cell) => parseOccupied(cell, header) !== undefined);
+  // The last row may be a total.
+  const rows = cells.length > 3 ? cells.slice(0, -1) : cells;
+  return rows.length > 0 && rows.every((cell) => parseOccupied(cell, header) !== undefined);
 }
 
 /** Without a header, the flag is the one column of yes and no, and the vehicle is what comes first. */

@@ -7,8 +7,8 @@ import { holdsDisguisedClocks } from '../../times/time-of-day.ts';
 import { TimeReader } from '../../times/time-reader.ts';
 import { endOf, ENDS, type End, type TripMapping } from './ends.ts';
 
-const LASTING = /duration|dauer|duur|dura|elapsed|travel|wait|idle|^(trip|ride|total)(time|sec|min)/;
-const OF_THE_DAY = /time|hour|hr$|hh|hora|heure|uhr|zeit|tijd|stunde|uur|tod$|midnight|ofday|ssm$|clock/;
+const LASTING = /duration|dauer|duur|dura|elapsed|taken|spent|travel|wait|idle|^(trip|ride|total)(time|sec|min)/;
+const OF_THE_DAY = /time|tm$|hour|hr$|hh|hora|heure|uhr|zeit|tijd|stunde|uur|tod$|midnight|ofday|ssm$|clock/;
 /** Moments in the life of a record or a booking, at which no rider gets in or out. */
 const ASIDE = /creat|updat|modif|load|export|import|insert|paid|pay|accept|dispatch|assign|scene|cancel|rat(ed|ing)/;
 const LONGEST_USUAL_RIDE = 3 * 3600;
@@ -29,7 +29,7 @@ function holdsDates(table: Table, column: Column): boolean {
   if (!column.holds('number')) return column.holds('date') && !column.holdsAny('moment');
   const isDay = (time: number): boolean => time >= DAY_SECONDS && time % DAY_SECONDS === 0;
   return (
-    /date|day$|datum|fecha|ymd/.test(column.header) &&
+    /date|dt$|day$|datum|fecha|ymd/.test(column.header) &&
     !/ofday/.test(column.header) &&
     timesOf(table, column).some(isDay) &&
     timesOf(table, column).every((time) => !time || isDay(time))
@@ -37,7 +37,11 @@ function holdsDates(table: Table, column: Column): boolean {
 }
 
 export function holdsClocks(column: Column): boolean {
-  return column.holdsAny('clock') || column.texts.some((text) => /^0[.,]\d+$/.test(text));
+  return (
+    column.holdsAny('clock') ||
+    (column.texts.length > 0 && column.texts.every((text) => /^\d\d?\.[0-5]\d$/.test(text))) ||
+    column.texts.some((text) => /^0[.,]\d+$/.test(text))
+  );
 }
 
 /** The times of day of a file's first rows rise, or spread over the day. Its durations do neither. */
@@ -76,6 +80,32 @@ function findMoments(mapping: TripMapping): void {
   if (!hinted && starts.length === 3) mapping.revise('requestTime', inOrder[0].at);
 }
 
+/** A column called just "Time" is the ride's duration, where another holds the time of day. */
+function tellDurationFromClock(mapping: TripMapping): void {
+  const { table } = mapping;
+  const time = mapping.values('pickupTime');
+  const isShort = time.holds('clock') && timesOf(table, time).every((seconds) => !(seconds >= LONGEST_USUAL_RIDE));
+  const clock = isShort && !endOf(time) && !mapping.isChosen('pickupTime') && clockFor(mapping, 'pickup');
+  if (!clock || (looksLasting(table, clock) && !clock.holds('number'))) return;
+  if (!looksLasting(table, time) && !(lead(table, time, clock) > LONGEST_USUAL_RIDE)) return;
+  mapping.revise('pickupTime', clock.at);
+  if (!mapping.has('duration')) mapping.revise('duration', time.at);
+}
+
+/** A day of the month needs its month and year. A drop-off's follows from the pick-up's. */
+function findDateParts(mapping: TripMapping): void {
+  const isOfMonth = (column: Column): boolean => column.holds('number') && column.numbers.every((day) => day <= 31);
+  if (isOfMonth(mapping.values('dropoffDate'))) mapping.revise('dropoffDate', -1);
+  if (!mapping.has('pickupDate') || !isOfMonth(mapping.values('pickupDate'))) return;
+  for (const [key, header] of [
+    ['pickupYear', /year$|yr$/],
+    ['pickupMonth', /month$/],
+  ] as const) {
+    const part = mapping.free().find((column) => header.test(column.header) && endOf(column) !== 'dropoff');
+    mapping.revise(key, part?.at ?? -1);
+  }
+}
+
 /** Gives the end its date and its time of day, where those stand apart. */
 function pairDateAndClock(mapping: TripMapping, end: End): void {
   const { table } = mapping;
@@ -93,6 +123,7 @@ function pairDateAndClock(mapping: TripMapping, end: End): void {
     !mapping.isChosen(date)
   )
     mapping.revise(time, mapping.at[date]);
+  if (end === 'pickup' && mapping.has(date)) tellDurationFromClock(mapping);
   if (mapping.isOpen(time)) {
     const clock = clockFor(mapping, end) ?? (end === 'pickup' && !isRequested ? durationAsClock(mapping) : undefined);
     // A date alone is the best there is for a pick-up, and nothing for a drop-off.
@@ -101,7 +132,10 @@ function pairDateAndClock(mapping: TripMapping, end: End): void {
   }
   const times = [mapping.values(time), ...(isRequested ? [mapping.values('requestTime')] : [])];
   const isApart = (column: Column): boolean =>
-    holdsClocks(column) || (holdsDisguisedClocks(column) && !holdsDates(table, column));
+    holdsClocks(column) ||
+    // 08.05.00 is no date where another column holds that.
+    (holdsDisguisedClocks(column) &&
+      (!holdsDates(table, column) || (mapping.has(date) && OF_THE_DAY.test(column.header))));
   if (mapping.at[time] === mapping.at[date] || !times.some(isApart)) return mapping.revise(date, -1);
   if (mapping.isOpen(date)) {
     const dates = mapping.free().filter((column) => holdsDates(table, column) && !ASIDE.test(column.header));
@@ -148,6 +182,7 @@ export function settleTimes(mapping: TripMapping): void {
   const isDated = (): boolean => mapping.has('requestTime') || mapping.values('pickupDate').isTimed;
   if (mapping.isOpen('pickupTime') && !mapping.has('pickupDate') && !isDated()) findMoments(mapping);
   for (const end of ENDS) pairDateAndClock(mapping, end);
+  findDateParts(mapping);
   if (mapping.chose('duration')) mapping.revise('dropoffTime', -1);
   else if (mapping.isOpen('dropoffTime')) findDropoff(mapping);
   if (mapping.has('dropoffTime') || mapping.isChosen('dropoffTime')) mapping.revise('duration', -1);
