@@ -1,11 +1,9 @@
 /** What the mix and detours cost on Manhattan at street speed, on seeds that no rule was tuned on. */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Service } from '../../src-main/service/service.ts';
 import { withSettings } from '../../src-shared/settings.ts';
-import { importManhattan } from '../support/real-cities.ts';
-import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { hasData, NO_DATA } from '../support/shared-data.ts';
+import { plain } from './measure.ts';
+import { readCampaign, workspaceWith } from './set-up.ts';
 
 const [FIRST_SEED, SEEDS] = [101, 20];
 const UPTOWN = { lon: -73.9442, lat: 40.8116 };
@@ -58,12 +56,10 @@ async function detours(run) {
 }
 
 export default async function () {
-  if (!hasData) return [{ work: 'Ways of buying', measured: NO_DATA, target: '', met: null }];
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const service = new Service(join(folder, 'workspace.curbsense'));
+  if (!hasData) return [plain('Ways of buying', NO_DATA)];
+  const service = new Service(await workspaceWith('manhattan'));
   try {
-    await importManhattan(service);
-    const street = JSON.parse(readFileSync(sharedFile('campaigns/street.json'), 'utf8'));
+    const street = readCampaign('street');
     const run = (changes) => measure(service, street, changes);
     const rows = [];
     for (const { name, changes, most } of CASES) rows.push(await mixAgainstVans(run, name, changes, most));
@@ -78,6 +74,5 @@ export default async function () {
     return rows;
   } finally {
     await service.close();
-    rmSync(folder, { recursive: true, force: true });
   }
 }

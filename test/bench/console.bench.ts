@@ -1,14 +1,11 @@
 /** Frame times in Chromium, drawn without a GPU at 1920x1080: Manhattan's rush hour replayed, and its bid matrix. */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Service } from '../../src-main/service/service.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { counted } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
-import { importManhattan } from '../support/real-cities.ts';
-import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
-import { duration, median, within } from './measure.ts';
+import { hasData, NO_DATA } from '../support/shared-data.ts';
+import { duration, median, plain, within } from './measure.ts';
+import { readCampaign, workspaceWith } from './set-up.ts';
 
 /** Thirty frames a second. */
 const MOST_FRAME_MS = 34;
@@ -16,8 +13,7 @@ const MOST_FRAME_MS = 34;
 async function storeRuns(workspace) {
   const service = new Service(workspace);
   try {
-    await importManhattan(service);
-    const campaign = JSON.parse(readFileSync(sharedFile('campaigns/rush-hour.json'), 'utf8'));
+    const campaign = readCampaign('rush-hour');
     const rushHour = await service.call('runs.start', { campaign });
     // As the campaign stands, some Type-B vehicles have riders at every auction. Without T1, all 300 bid in the first.
     const allBid = withSettings(campaign, { 'phases.tripsSeconds': 0, 'demand.minutes': 10, mechanism: 'reserve' });
@@ -82,10 +78,8 @@ async function matrix(page, { runId, bidders, tasks }) {
 }
 
 export default async function () {
-  if (!hasChromium || !hasData)
-    return [{ work: 'Console', measured: hasData ? NO_CHROMIUM : NO_DATA, target: '', met: null }];
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const workspace = join(folder, 'manhattan.curbsense');
+  if (!hasChromium || !hasData) return [plain('Console', hasData ? NO_CHROMIUM : NO_DATA)];
+  const workspace = await workspaceWith('manhattan');
   let opened;
   try {
     const stored = await storeRuns(workspace);
@@ -94,6 +88,5 @@ export default async function () {
     return [...(await replay(opened.page, stored)), ...(await matrix(opened.page, stored.auction))];
   } finally {
     await opened?.close();
-    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -1,34 +1,30 @@
 /** What measuring coverage costs, and what tasks made from gaps cover against as many random ones. */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { estimateMean } from '../../src-main/planning/statistics.ts';
-import { Service } from '../../src-main/service/service.ts';
 import { recordRun } from '../../src-main/simulation/run.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { formatEstimate } from '../../src-shared/estimates.ts';
-import { importManhattan } from '../support/real-cities.ts';
-import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { measureCommand } from './built-cli.ts';
-import { duration, median } from './measure.ts';
+import { duration, median, plain } from './measure.ts';
+import { campaignFile, readCampaign, scratchPath, workspaceWith } from './set-up.ts';
 
-const [RUSH_HOUR, STREET] = ['rush-hour', 'street'].map((name) => sharedFile(`campaigns/${name}.json`));
+const [RUSH_HOUR, STREET] = ['rush-hour', 'street'].map(campaignFile);
 const ASKED = ['--set', 'coverage.passes=1'];
 const [FIRST_SEED, SEEDS, TURNS] = [101, 40, 7];
 
 /** With and without take turns, so that a busy spell slows both. */
 function slowdown(work, msOf) {
   const turns = Array.from({ length: TURNS }, () => [msOf(false), msOf(true)]);
-  const [plain, asked] = [0, 1].map((side) => median(turns.map((turn) => turn[side])));
-  const measured = `${duration(asked)} against ${duration(plain)}: ${(asked / plain).toFixed(2)} times`;
-  return { work, measured, target: '1.5 times', met: asked <= 1.5 * plain };
+  const [without, asked] = [0, 1].map((side) => median(turns.map((turn) => turn[side])));
+  const measured = `${duration(asked)} against ${duration(without)}: ${(asked / without).toFixed(2)} times`;
+  return { work, measured, target: '1.5 times', met: asked <= 1.5 * without };
 }
 
 function cost(workspace) {
   const db = openWorkspace(workspace);
-  const written = JSON.parse(readFileSync(RUSH_HOUR, 'utf8'));
+  const written = readCampaign('rush-hour');
   const command = (asked) => measureCommand(workspace, 'run', RUSH_HOUR, ...(asked ? ASKED : []));
   const warm = (asked) => {
     const campaign = parseCampaign({ ...written, coverage: asked ? { passes: 1 } : {} });
@@ -90,14 +86,7 @@ function gain(workspace, file) {
 }
 
 export default async function () {
-  if (!hasData) return [{ work: 'Coverage', measured: NO_DATA, target: '', met: null }];
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const workspace = join(folder, 'workspace.curbsense');
-  try {
-    const service = new Service(workspace);
-    await importManhattan(service).finally(() => service.close());
-    return [...cost(workspace), ...gain(workspace, join(folder, 'gaps.csv'))];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  if (!hasData) return [plain('Coverage', NO_DATA)];
+  const workspace = await workspaceWith('manhattan');
+  return [...cost(workspace), ...gain(workspace, scratchPath('gaps.csv'))];
 }

@@ -1,14 +1,13 @@
 /** A generated month of trips, imported by the command line into a city with roads and zones. */
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { randomStream } from '../../src-main/city/random.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatDateTime, parseDate } from '../../src-shared/time.ts';
 import { parquet } from '../importers/writers.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration } from './measure.ts';
+import { scratchPath } from './set-up.ts';
 
 const MONTH = 3_000_000;
 const [MOST_SECONDS, MOST_MEGABYTES] = [20, 500];
@@ -78,42 +77,37 @@ function generate(format, path, rows) {
 }
 
 export default async function () {
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const input = join(folder, 'input');
+  const input = scratchPath('input');
   const importInto = (city, kind) =>
-    measureCommand(join(folder, 'bench.curbsense'), 'import', kind, input, '--city', city);
+    measureCommand(scratchPath('bench.curbsense'), 'import', kind, input, '--city', city);
   const results = [];
-  try {
-    for (const format of Object.keys(WRITERS)) {
-      const [third, whole, twice] = [MONTH / 3, MONTH, 2 * MONTH].map((rows) => {
-        const city = `${format} ${rows}`;
-        for (const [kind, features] of Object.entries(cityLayers())) {
-          writeFileSync(input, JSON.stringify({ type: 'FeatureCollection', features }));
-          importInto(city, kind);
-        }
-        generate(format, input, rows);
-        const measured = importInto(city, 'trips');
-        if (measured.result.rows !== rows || measured.result.imported < 0.9 * rows)
-          throw new Error(`${city}: rows were lost.`);
-        return measured;
-      });
-      results.push(
-        {
-          work: `Import ${formatCount(MONTH)} trips, ${format}`,
-          measured: `${duration(whole.ms)}, ${whole.megabytes} MB`,
-          target: `${MOST_SECONDS} s, ${MOST_MEGABYTES} MB`,
-          met: whole.ms < 1000 * MOST_SECONDS && whole.megabytes < MOST_MEGABYTES,
-        },
-        {
-          work: `Peak memory at 1, 3 and 6 million rows, ${format}`,
-          measured: `${third.megabytes}, ${whole.megabytes} and ${twice.megabytes} MB`,
-          target: 'flat: under 25% more',
-          met: Math.max(whole.megabytes, twice.megabytes) < 1.25 * third.megabytes,
-        },
-      );
-    }
-    return results;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  for (const format of Object.keys(WRITERS)) {
+    const [third, whole, twice] = [MONTH / 3, MONTH, 2 * MONTH].map((rows) => {
+      const city = `${format} ${rows}`;
+      for (const [kind, features] of Object.entries(cityLayers())) {
+        writeFileSync(input, JSON.stringify({ type: 'FeatureCollection', features }));
+        importInto(city, kind);
+      }
+      generate(format, input, rows);
+      const measured = importInto(city, 'trips');
+      if (measured.result.rows !== rows || measured.result.imported < 0.9 * rows)
+        throw new Error(`${city}: rows were lost.`);
+      return measured;
+    });
+    results.push(
+      {
+        work: `Import ${formatCount(MONTH)} trips, ${format}`,
+        measured: `${duration(whole.ms)}, ${whole.megabytes} MB`,
+        target: `${MOST_SECONDS} s, ${MOST_MEGABYTES} MB`,
+        met: whole.ms < 1000 * MOST_SECONDS && whole.megabytes < MOST_MEGABYTES,
+      },
+      {
+        work: `Peak memory at 1, 3 and 6 million rows, ${format}`,
+        measured: `${third.megabytes}, ${whole.megabytes} and ${twice.megabytes} MB`,
+        target: 'flat: under 25% more',
+        met: Math.max(whole.megabytes, twice.megabytes) < 1.25 * third.megabytes,
+      },
+    );
   }
+  return results;
 }

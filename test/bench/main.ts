@@ -1,10 +1,12 @@
 /** `npm run bench [-- NAME...]` runs every NAME.bench.ts beside this file, each in a process of its own. */
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
-import { availableParallelism, cpus, totalmem } from 'node:os';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
 import { ensureBuilt } from '../../bin/build.js';
 import { table } from '../../src-main/hosts/cli/table.ts';
+import { FOLDER, keptPath } from './set-up.ts';
 
 const SUFFIX = '.bench.ts';
 
@@ -13,6 +15,7 @@ async function runAlone(name) {
   let rows = [{ work: name, measured: 'the benchmark failed', target: '', met: false }];
   child.on('message', (sent) => (rows = sent));
   const [code] = await once(child, 'close');
+  rmSync(keptPath('scratch'), { recursive: true, force: true });
   if (code !== 0) process.exitCode = 1;
   return rows;
 }
@@ -24,18 +27,23 @@ async function runAll(wanted) {
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${known.join(', ')}.`);
   await ensureBuilt();
+  const folder = (process.env[FOLDER] = mkdtempSync(join(tmpdir(), 'curbsense-bench-')));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  process.on('SIGINT', () => process.exit(130));
   console.log(
     `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
   );
   for (const name of wanted.length > 0 ? wanted : known) {
+    const began = performance.now();
     const rows = await runAlone(name);
+    const title = `${name} (${Math.round((performance.now() - began) / 1000)} s)`;
     const cells = rows.map(({ work, measured, target, met }) => [
       work,
       measured,
       target,
       met === null ? '' : met ? 'met' : 'MISSED',
     ]);
-    console.log(`\n${table([name, 'Measured', 'Target', ''], cells)}`);
+    console.log(`\n${table([title, 'Measured', 'Target', ''], cells)}`);
   }
 }
 

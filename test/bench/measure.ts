@@ -22,3 +22,6 @@ export const within = (work, ms, mostMs, more = '') => ({
   target: duration(mostMs),
   met: ms <= mostMs,
 });
+
+/** A row with no target. */
+export const plain = (work, measured) => ({ work, measured, target: '', met: null });

@@ -1,13 +1,12 @@
 /** The whole `rounds` command on Manhattan: against the best known plans, and on other lists against a longer search. */
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { randomStream } from '../../src-main/city/random.ts';
 import { Service } from '../../src-main/service/service.ts';
 import { formatClock } from '../../src-shared/time.ts';
-import { dataFile, hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { dataFile, hasData, NO_DATA } from '../support/shared-data.ts';
 import { measureCommand } from './built-cli.ts';
-import { duration, within } from './measure.ts';
+import { duration, plain, within } from './measure.ts';
+import { campaignFile, readCampaign, scratchPath } from './set-up.ts';
 
 /** The km are the best that HGS-VRPTW found. */
 const KNOWN = [
@@ -18,7 +17,7 @@ const KNOWN = [
 /** At least four times what any of the other lists gets. */
 const LONG_SEARCH = 1_000_000;
 
-const fileOf = (name) => sharedFile(`campaigns/rounds/${name}.json`);
+const fileOf = (name) => campaignFile(`rounds/${name}`);
 
 function gap(work, { km, unreached }, bestKm, percent, more = '') {
   const over = 100 * (km / bestKm - 1);
@@ -28,7 +27,7 @@ function gap(work, { km, unreached }, bestKm, percent, more = '') {
 
 /** Lists drawn from the points of the largest file. */
 function otherLists() {
-  const campaign = JSON.parse(readFileSync(fileOf('open-1000'), 'utf8'));
+  const campaign = readCampaign('rounds/open-1000');
   const { points } = campaign.tasks;
   const { below } = randomStream(1, 'other lists');
   const inSlot = (point) => {
@@ -49,29 +48,24 @@ function otherLists() {
 }
 
 export default async function () {
-  if (!hasData) return [{ work: 'Rounds', measured: NO_DATA, target: '', met: null }];
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const workspace = join(folder, 'workspace.curbsense');
+  if (!hasData) return [plain('Rounds', NO_DATA)];
+  const workspace = scratchPath();
   const rounds = (...args) => measureCommand(workspace, 'rounds', ...args);
-  try {
-    const service = new Service(workspace);
-    const [file, edges] = ['nodes', 'edges'].map((name) =>
-      service.grant(dataFile(`manhattan/roads-${name}.csv`), 'read'),
-    );
-    await service.call('data.importRoads', { city: 'manhattan-csv', file, edges }).finally(() => service.close());
-    const known = KNOWN.flatMap(({ name, km, percent, seconds }) => {
-      const { result, ms } = rounds(fileOf(name));
-      return [gap(name, result, km, percent), within(`${name}, whole command`, ms, 1000 * seconds)];
-    });
-    const others = Object.entries(otherLists()).map(([name, campaign]) => {
-      const path = join(folder, 'list.json');
-      writeFileSync(path, JSON.stringify(campaign));
-      const { result, ms } = rounds(path);
-      const longer = rounds(path, '--set', 'seed=2', '--iterations', LONG_SEARCH).result;
-      return gap(`${name}, against a search of a million iterations`, result, longer.km, 2, ` in ${duration(ms)}`);
-    });
-    return [...known, ...others];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const service = new Service(workspace);
+  const [file, edges] = ['nodes', 'edges'].map((name) =>
+    service.grant(dataFile(`manhattan/roads-${name}.csv`), 'read'),
+  );
+  await service.call('data.importRoads', { city: 'manhattan-csv', file, edges }).finally(() => service.close());
+  const known = KNOWN.flatMap(({ name, km, percent, seconds }) => {
+    const { result, ms } = rounds(fileOf(name));
+    return [gap(name, result, km, percent), within(`${name}, whole command`, ms, 1000 * seconds)];
+  });
+  const others = Object.entries(otherLists()).map(([name, campaign]) => {
+    const path = scratchPath('list.json');
+    writeFileSync(path, JSON.stringify(campaign));
+    const { result, ms } = rounds(path);
+    const longer = rounds(path, '--set', 'seed=2', '--iterations', LONG_SEARCH).result;
+    return gap(`${name}, against a search of a million iterations`, result, longer.km, 2, ` in ${duration(ms)}`);
+  });
+  return [...known, ...others];
 }

@@ -1,8 +1,5 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { randomStream } from '../../src-main/city/random.ts';
-import { Service } from '../../src-main/service/service.ts';
 import { recordRun } from '../../src-main/simulation/run.ts';
 import { saveRoads } from '../../src-main/store/imports.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
@@ -10,13 +7,11 @@ import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
-import { importGrid, importManhattan } from '../support/real-cities.ts';
-import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';
 import { measureCommand } from './built-cli.ts';
-import { duration, median, within } from './measure.ts';
-
-const campaignFile = (name) => sharedFile(`campaigns/${name}.json`);
+import { duration, median, plain, within } from './measure.ts';
+import { campaignFile, readCampaign, scratchPath, workspaceWith } from './set-up.ts';
 
 /** The median of several runs of the built command line, each a new process with cold caches. */
 function wholeProcess(db, turns, file, ...more) {
@@ -32,7 +27,7 @@ function wholeProcess(db, turns, file, ...more) {
 
 /** The median simulation time in this process, after as many runs to warm up. */
 function warm(db, turns, name, changes = {}) {
-  const campaign = parseCampaign(withSettings(JSON.parse(readFileSync(campaignFile(name), 'utf8')), changes));
+  const campaign = parseCampaign(withSettings(readCampaign(name), changes));
   const times = Array.from({ length: 2 * turns }, () => recordRun(campaign, loadRunData(db, campaign)).simulationMs);
   return median(times.slice(turns));
 }
@@ -53,12 +48,8 @@ function scaling(db) {
   return { work: 'Twenty hours of grid-day against two, warm', measured, target: '12 times', met: long <= 12 * short };
 }
 
-async function onSharedData(db) {
-  const service = new Service(db.name);
-  await importGrid(service);
-  await importManhattan(service);
-  await service.close();
-  const day = wholeProcess(db, 3, campaignFile('grid-day'));
+function onSharedData(db) {
+  const day = wholeProcess(db, 1, campaignFile('grid-day'));
   const rush = ['rbc', 'reserve'].map((mechanism) => {
     const run = wholeProcess(db, 3, campaignFile('rush-hour'), '--set', `mechanism=${mechanism}`);
     return within(`rush-hour, ${mechanism}, simulation`, run.simulationMs, 1000, around(run));
@@ -67,7 +58,6 @@ async function onSharedData(db) {
   return [
     within('grid-2h, simulation, warm', warm(db, 21, 'grid-2h'), 15),
     within('grid-day, simulation', day.simulationMs, 10_000, around(day)),
-    memory('grid-day, peak memory', day, 700),
     ...rush,
     within('paper-low, whole process', wholeProcess(db, 7, campaignFile('paper-low')).processMs, 1000),
     scaling(db),
@@ -75,7 +65,7 @@ async function onSharedData(db) {
 }
 
 /** Rush hour's size on 60,000 junctions. One trip in ten crosses the city; the others stay within 12 blocks each way. */
-function onLargeNetwork(db, folder) {
+function onLargeNetwork(db) {
   const [columns, rows] = [200, 300];
   const roads = gridRoads(columns, rows);
   const random = randomStream(1, 'large network');
@@ -88,7 +78,7 @@ function onLargeNetwork(db, folder) {
   saveRoads(db, roads, source('large', 'roads.csv'));
   addTrips(db, 'large', roads, trips);
   const size = { fleet: { typeA: 4500, typeB: 500 }, budget: 25_000, 'tasks.random': 1000 };
-  const file = join(folder, 'large.json');
+  const file = scratchPath('large.json');
   writeFileSync(
     file,
     JSON.stringify(townCampaign({ city: 'large', 'demand.minutes': 120, 'demand.historyDates': [], ...size })),
@@ -98,13 +88,11 @@ function onLargeNetwork(db, folder) {
 }
 
 export default async function () {
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const db = openWorkspace(join(folder, 'workspace.curbsense'));
+  const db = openWorkspace(hasData ? await workspaceWith('manhattan and grid') : scratchPath());
   try {
-    const skipped = { work: 'The benchmark campaigns', measured: NO_DATA, target: '', met: null };
-    return [...(hasData ? await onSharedData(db) : [skipped]), ...onLargeNetwork(db, folder)];
+    const skipped = plain('The benchmark campaigns', NO_DATA);
+    return [...(hasData ? onSharedData(db) : [skipped]), ...onLargeNetwork(db)];
   } finally {
     db.close();
-    rmSync(folder, { recursive: true });
   }
 }

@@ -1,15 +1,13 @@
 /** What repositioning does for riders, and how near a run's rides come to their records. Neither is a timing. */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Service } from '../../src-main/service/service.ts';
 import { measureRun } from '../../src-main/simulation/run.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
-import { importManhattan, importTimedTrips } from '../support/real-cities.ts';
-import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { hasData, NO_DATA } from '../support/shared-data.ts';
+import { plain } from './measure.ts';
+import { readCampaign, workspaceWith } from './set-up.ts';
 
 /** Repositioning was tuned on seeds 1 to 20. */
 const SEEDS = Array.from({ length: 20 }, (_, at) => 101 + at);
@@ -25,7 +23,7 @@ function overSeeds(db, settings, changes) {
 }
 
 function repositioning(db) {
-  const street = JSON.parse(readFileSync(sharedFile('campaigns/street.json'), 'utf8'));
+  const street = readCampaign('street');
   const both = ['wait', 'reposition'].map((idle) => overSeeds(db, street, { 'fleet.idle': idle }));
   const [wait, matched, empty] = ['meanWaitSeconds', 'matched', 'emptyShare'].map((name) =>
     both.map((runs) => meanOf(runs, name)),
@@ -68,19 +66,14 @@ function realism(db, campaign) {
 }
 
 export default async function () {
-  if (!hasData) return [{ work: 'Manhattan', measured: NO_DATA, target: '', met: null }];
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const db = openWorkspace(join(folder, 'workspace.curbsense'));
+  if (!hasData) return [plain('Manhattan', NO_DATA)];
+  const db = openWorkspace(await workspaceWith('calibrated'));
   const service = new Service(db.name);
   try {
-    await importManhattan(service);
-    await importTimedTrips(service);
-    await service.call('travel.calibrate', { city: 'manhattan' });
     const { campaign } = await service.call('campaigns.new', { city: 'manhattan', date: '2015-01-15' });
     return [...repositioning(db), ...realism(db, campaign)];
   } finally {
     await service.close();
     db.close();
-    rmSync(folder, { recursive: true, force: true });
   }
 }

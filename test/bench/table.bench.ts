@@ -1,11 +1,9 @@
 /** The Ledger view on a real run of 100,000 payments: opening it, scrolling it and sorting it. */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Service } from '../../src-main/service/service.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
-import { duration, median, within } from './measure.ts';
+import { duration, median, plain, within } from './measure.ts';
+import { scratchPath } from './set-up.ts';
 
 const LINES = 100_000;
 const FRAMES = 180;
@@ -52,9 +50,8 @@ function clickToPaint(button) {
 }
 
 export default async function () {
-  if (!hasChromium) return [{ work: 'Ledger table', measured: NO_CHROMIUM, target: '', met: null }];
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  const workspace = join(folder, 'long.curbsense');
+  if (!hasChromium) return [plain('Ledger table', NO_CHROMIUM)];
+  const workspace = scratchPath('long.curbsense');
   let opened;
   try {
     const { runId, tasksAwarded } = await storeLongRun(workspace);
@@ -89,6 +86,5 @@ export default async function () {
     return rows;
   } finally {
     await opened?.close();
-    rmSync(folder, { recursive: true, force: true });
   }
 }

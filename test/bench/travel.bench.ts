@@ -1,7 +1,4 @@
 /** Calibrating by the command line, and what learned travel adds to a run. */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { execFileSync } from 'node:child_process';
 import { randomStream } from '../../src-main/city/random.ts';
 import { Service } from '../../src-main/service/service.ts';
@@ -19,10 +16,11 @@ import { requireCity } from '../../src-main/store/cities.ts';
 import { loadCityNamed } from '../../src-main/store/city-cache.ts';
 import { readTrips } from '../../src-main/store/trips.ts';
 import { importManhattan, importTimedTrips } from '../support/real-cities.ts';
-import { hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
+import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { pointAt, source } from '../support/small-city.ts';
 import { measureCommand } from './built-cli.ts';
-import { duration, median, within } from './measure.ts';
+import { duration, median, plain, within } from './measure.ts';
+import { campaignFile, scratchPath } from './set-up.ts';
 
 const MONTH = 3_000_000;
 
@@ -89,12 +87,12 @@ async function onManhattan(path) {
   const { result, ms, cpuMs } = measureCommand(path, 'calibrate', '--city', 'manhattan');
   const zoned = measureCommand(path, 'calibrate', '--city', 'zoned').result;
 
-  const run = (...more) => measureCommand(path, 'run', sharedFile('campaigns/rush-hour.json'), ...more).ms;
+  const run = (...more) => measureCommand(path, 'run', campaignFile('rush-hour'), ...more).ms;
   const turns = [1, 2, 3, 4, 5].map(() => [
     run(),
     run('--set', 'travel.model=learned', '--set', 'fleet.idle=reposition'),
   ]);
-  const [plain, street] = [0, 1].map((at) => median(turns.map((turn) => turn[at])));
+  const [steady, street] = [0, 1].map((at) => median(turns.map((turn) => turn[at])));
   return [
     within('Calibrate on the timed trips', ms, 10_000, onProcessor(cpuMs)),
     {
@@ -106,23 +104,15 @@ async function onManhattan(path) {
     { work: 'The same trips by zone alone', measured: errorOf(zoned.heldOut), target: '', met: null },
     {
       work: 'rush-hour, learned and repositioning, whole process',
-      measured: `${duration(street)} against ${duration(plain)}: ${(street / plain).toFixed(2)} times`,
+      measured: `${duration(street)} against ${duration(steady)}: ${(street / steady).toFixed(2)} times`,
       target: '2 times',
-      met: street <= 2 * plain,
+      met: street <= 2 * steady,
     },
   ];
 }
 
 export default async function () {
-  const folder = mkdtempSync(join(tmpdir(), 'curbsense-bench-'));
-  try {
-    const skipped = { work: 'Manhattan', measured: NO_DATA, target: '', met: null };
-    const months = [
-      onMonth(join(folder, 'month'), 'coordinates', false),
-      onMonth(join(folder, 'month'), 'zones', true),
-    ];
-    return [...(hasData ? await onManhattan(join(folder, 'manhattan')) : [skipped]), ...months];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const skipped = plain('Manhattan', NO_DATA);
+  const months = [onMonth(scratchPath('month'), 'coordinates', false), onMonth(scratchPath('month'), 'zones', true)];
+  return [...(hasData ? await onManhattan(scratchPath('manhattan')) : [skipped]), ...months];
 }
