@@ -18,6 +18,14 @@ const ROUTER_COST = 4;
 /** 2³² over the golden ratio: its multiples spread evenly. */
 const SCATTER = 0x9e3779b9;
 
+/** Most riders find a vehicle within this many numbers of their surroundings. */
+const USUAL_SURROUNDINGS = 160;
+
+/** A row is soonest pieced together from those of nodes on every side. */
+function scattered(nodes: number[]): number[] {
+  return nodes.sort((a, b) => Math.imul(a, SCATTER) - Math.imul(b, SCATTER));
+}
+
 /** What the threads that work on one road network have found between them. */
 export interface SharedDistances extends SharedRows {
   /** Within `radius` only. */
@@ -81,13 +89,23 @@ export class Distances {
   prepareTowards(nodes: readonly number[], onProgress?: (fraction: number) => void): boolean {
     const goals = [...new Set(nodes)];
     if (!this.rows.hasRoomFor(2 * goals.length)) return false;
-    // Scattered, since a row is soonest pieced together from those of nodes on every side.
-    goals.sort((a, b) => Math.imul(a, SCATTER) - Math.imul(b, SCATTER));
-    goals.forEach((node, done) => {
+    scattered(goals).forEach((node, done) => {
       onProgress?.(done / goals.length);
       this.rows.towards(node);
     });
     return true;
+  }
+
+  /** Whether there is room for all that `prepareAll` finds, and no other thread has been set to it. */
+  get wantsAll(): boolean {
+    return !this.shared && this.rows.hasRoomFor(2 * this.nodes);
+  }
+
+  /** For another thread's use. Rows come in the opposite order to that thread's own, so that none is found twice. */
+  prepareAll(radius: number): void {
+    const nodes = Array.from({ length: this.nodes }, (_, node) => node);
+    for (const node of scattered(nodes).reverse()) this.rows.towards(node);
+    for (const node of nodes) this.surroundings(radius).find(node, USUAL_SURROUNDINGS);
   }
 
   /** Only those of the latest radius are kept. */

@@ -17,8 +17,8 @@ export interface Requests {
   seconds: Int32Array;
   from: Int32Array;
   to: Int32Array;
-  /** Each request's position among the window's trips. */
-  trip: Int32Array;
+  /** A request's position among the window's trips. */
+  tripOf: (request: number) => number;
   /** Of its best route. */
   metres: Int32Array;
   effort: Int32Array;
@@ -31,6 +31,16 @@ function spreadTimes(campaign: Campaign, { seconds }: PlacedTrips): Int32Array {
   return seconds.map((second) => second + random.below(Math.min(campaign.demand.spreadSeconds, end - second)));
 }
 
+/** In order of time, or null for all the trips as they stand. */
+function chooseTrips({ seed, demand }: Campaign, trips: PlacedTrips, seconds: Int32Array): Int32Array | null {
+  const wanted = demand.requests ?? trips.count;
+  if (wanted >= trips.count && seconds === trips.seconds) return null;
+  const all = new Int32Array(trips.count);
+  for (let trip = 0; trip < all.length; trip++) all[trip] = trip;
+  const chosen = wanted < trips.count ? sample(randomStream(seed, 'demand'), all, wanted).sort() : all;
+  return seconds === trips.seconds ? chosen : chosen.sort((a, b) => seconds[a] - seconds[b] || a - b);
+}
+
 function namesZones(places: Int32Array): boolean {
   for (let at = 0; at < places.length; at++) if (places[at] < 0) return true;
   return false;
@@ -38,22 +48,25 @@ function namesZones(places: Int32Array): boolean {
 
 /** Their routes are still to be measured. */
 export function drawRequests(campaign: Campaign, city: City, trips: PlacedTrips): Requests {
-  const all = new Int32Array(trips.count);
-  for (let trip = 0; trip < all.length; trip++) all[trip] = trip;
-  const wanted = campaign.demand.requests ?? trips.count;
-  const chosen = wanted < trips.count ? sample(randomStream(campaign.seed, 'demand'), all, wanted).sort() : all;
   const seconds = campaign.demand.spreadSeconds > 0 ? spreadTimes(campaign, trips) : trips.seconds;
-  if (seconds !== trips.seconds) chosen.sort((a, b) => seconds[a] - seconds[b] || a - b);
+  const chosen = chooseTrips(campaign, trips, seconds);
   const zoneNodes = randomStream(campaign.seed, 'zone nodes');
   // A month's columns are large, so they are copied only where they change.
-  const ofChosen = (column: Int32Array): Int32Array =>
-    chosen === all && seconds === trips.seconds ? column : chosen.map((trip) => column[trip]);
+  const ofChosen = (column: Int32Array): Int32Array => chosen?.map((trip) => column[trip]) ?? column;
   const [from, to] = [trips.from, trips.to]
     .map(ofChosen)
     .map((places) => (namesZones(places) ? places.map((place) => drawNode(city, place, zoneNodes)) : places));
-  const metres = new Int32Array(chosen.length);
+  const metres = new Int32Array(from.length);
   const effort = campaign.travel.model === 'steady' ? metres : metres.slice();
-  return { count: chosen.length, seconds: ofChosen(seconds), from, to, trip: chosen, metres, effort };
+  return {
+    count: from.length,
+    seconds: ofChosen(seconds),
+    from,
+    to,
+    tripOf: (request) => chosen?.[request] ?? request,
+    metres,
+    effort,
+  };
 }
 
 function firstInWindow({ seconds, count }: PlacedTrips): number {
@@ -95,11 +108,14 @@ function countTrips(city: City, history: PlacedTrips[], cycles: number, length: 
     const cycle = Math.floor(seconds / length);
     if (cycle >= 0 && cycle < cycles) counts[cycle * areaCount + areaOf(city, place)]++;
   };
+  const crowMetres = (from: number, to: number): number => {
+    const a = typicalNode(city, from);
+    const b = typicalNode(city, to);
+    return metresBetween(lon[a], lat[a], lon[b], lat[b]);
+  };
   for (const { count: trips, seconds, duration, from, to } of history) {
     for (let trip = 0; trip < trips; trip++) {
-      const a = typicalNode(city, from[trip]);
-      const b = typicalNode(city, to[trip]);
-      const lasts = duration[trip] >= 0 ? duration[trip] : metresBetween(lon[a], lat[a], lon[b], lat[b]) / speed;
+      const lasts = duration[trip] >= 0 ? duration[trip] : crowMetres(from[trip], to[trip]) / speed;
       count(pickups, seconds[trip], from[trip]);
       count(dropoffs, seconds[trip] + lasts, to[trip]);
     }

@@ -5,7 +5,12 @@ import type { Requests } from './demand.ts';
 /** A search for one trip covers about this many nodes, where that for all trips to one goal covers the city. */
 const NODES_PER_TRIP = 400;
 /** So many requests are sorted by goal at a time, few enough for the processor's cache. */
-const BATCH = 2 ** 19;
+const BATCH = 2 ** 20;
+
+/** Whether so many trips to one goal are measured sooner together than one by one. */
+export function isPopular(trips: number, nodes: number): boolean {
+  return trips * NODES_PER_TRIP >= nodes;
+}
 
 /** Where each goal's requests would begin if they were sorted by goal, and at last their number. */
 function startsOf(goals: Int32Array, nodes: number): Int32Array {
@@ -37,7 +42,7 @@ export function measureTrips(
   const { nodes } = efforts;
   const all = startsOf(requests.to, nodes);
   const goals = [...sites];
-  for (let node = 0; node < nodes; node++) if ((all[node + 1] - all[node]) * NODES_PER_TRIP >= nodes) goals.push(node);
+  for (let node = 0; node < nodes; node++) if (isPopular(all[node + 1] - all[node], nodes)) goals.push(node);
   const onRow = (done: number): void => onProgress(done / 2);
   if (!efforts.prepareTowards(goals, onRow)) efforts.prepareTowards(sites, onRow);
 

@@ -30,15 +30,23 @@ export function zipBytes(bytes: Uint8Array): Buffer {
   return gzipSync(bytes, { strategy: constants.Z_RLE, chunkSize: chunkFor(bytes) });
 }
 
-const PIECES_AT_ONCE = 128;
+const MEMBER_BYTES = 2 ** 18;
+/** A bound on what gzip adds to so many bytes that it cannot shrink. */
+const MOST_GAINED = 1024;
 
-/** Gzip members in a row read as one, so many pieces need never be joined before they are zipped. */
+/** Gzip members in a row read as one, so long pieces need never be joined before they are zipped. */
 export function zipPieces(pieces: Uint8Array[]): Buffer {
-  const members: Buffer[] = [];
-  for (let at = 0; at < pieces.length; at += PIECES_AT_ONCE) {
-    members.push(zipBytes(Buffer.concat(pieces.slice(at, at + PIECES_AT_ONCE))));
-  }
-  return Buffer.concat(members);
+  const parts = pieces.flatMap((piece) =>
+    Array.from({ length: Math.ceil(piece.length / MEMBER_BYTES) }, (_, at) =>
+      piece.subarray(at * MEMBER_BYTES, (at + 1) * MEMBER_BYTES),
+    ),
+  );
+  // Memory that is never written takes no room.
+  const zipped = Buffer.allocUnsafeSlow(parts.reduce((sum, part) => sum + part.length + MOST_GAINED, 0));
+  return zipped.subarray(
+    0,
+    parts.reduce((end, part) => end + zipBytes(part).copy(zipped, end), 0),
+  );
 }
 
 /** No smaller, but with a checksum: for a cache, which must cost less to keep than it saves. */

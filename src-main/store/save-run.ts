@@ -61,12 +61,14 @@ function saveResults(db: Workspace, runId: number, record: Recorder, traces: Buf
   for (const payment of record.ledger) addPayment(payment);
 }
 
-/** Gives the run's id. */
+/** Gives the run's id. The record's legs are used up. */
 export function saveRun(db: Workspace, { record, data, summary, campaignId, parent }: NewRun): number {
   const { campaign, depots } = record.scenario;
   const traces = record.traces.map(({ held, columns }) => packColumns(held, columns));
   const vans = vanRecord(record);
-  const movements = { version: LEG_LAYOUT, starts: record.scenario.starts, jobs: zipPieces(record.legs.pieces) };
+  const movements = { version: LEG_LAYOUT, starts: record.scenario.starts, jobs: zipPieces(record.legs.lanes.pieces) };
+  // SQLite copies a blob twice, and a month's legs are large.
+  record.legs.lanes.release();
   return write(db, () => {
     // Another process may have removed the city while this one simulated it.
     if (!hasGeometry(db, data.roadsHash)) putRoads(db, data.city.roads);

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
 import { LaneReader, LaneWriter } from '../../src-main/simulation/fleet/lanes.ts';
-import { packJson } from '../../src-main/store/blobs.ts';
+import { packJson, unzipped, zipPieces } from '../../src-main/store/blobs.ts';
 import { packColumns, steps, summed, unpackColumns } from '../../src-main/store/columns.ts';
 
 const random = randomStream(1, 'packing');
@@ -21,10 +21,13 @@ test('columns of any width, beside any text', () => {
 
 test('numbers in lanes, over several blocks', () => {
   const ends = [0, 127, 128, 16_383, 16_384, MOST, 2 ** 32 - 1];
-  const numbers = [...ends, ...Array.from({ length: 9000 }, () => random.below(2 ** random.below(31)))];
+  const numbers = [...ends, ...Array.from({ length: 210_000 }, () => Math.floor(2 ** (31 * random.fraction())) - 1)];
   const writer = new LaneWriter(4);
   numbers.forEach((number, at) => writer.write(at % 3, number));
   const reader = new LaneReader(writer.bytes, 4);
-  expect(numbers.map((_, at) => reader.more && reader.read(at % 3))).toEqual(numbers);
+  expect(numbers.findIndex((number, at) => !reader.more || reader.read(at % 3) !== number)).toBe(-1);
   expect(reader.more).toBe(false);
+  expect(unzipped(zipPieces(writer.pieces)).equals(writer.bytes)).toBe(true);
+  writer.release();
+  expect(() => writer.bytes).toThrow('released');
 });

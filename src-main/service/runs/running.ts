@@ -8,6 +8,7 @@ import { loadRunData } from '../../store/run-data.ts';
 import { saveRun, type NewRun } from '../../store/save-run.ts';
 import { requireStorable } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
+import { findDistancesAhead } from './second-core.ts';
 
 export type Origin = Pick<RunListing, 'campaignId' | 'parent'>;
 
@@ -23,6 +24,7 @@ export function performRun(
   const began = performance.now();
   mechanismNamed(campaign.mechanism);
   progress('Placing trips on the roads');
+  findDistancesAhead(db, campaign);
   const data = loadRunData(db, campaign, reusePlacement, runFit);
   const { record, simulationMs } = recordRun(campaign, data, progress);
   const { name, city, mechanism, seed, currency } = campaign;

@@ -4,25 +4,38 @@
  * The lanes are joined end to end, after their lengths as 32-bit numbers.
  */
 
-const BLOCK_BYTES = 2 ** 14;
+const BLOCK_BYTES = 2 ** 16;
+/** Only reserved. SQLite takes no larger blob. */
+const MOST_LANE_BYTES = 2 ** 30;
 
 export class LaneWriter {
-  /** Each lane fills its own block of `open`, which is then put away, so a month's bytes are not copied again and again. */
+  /** Each lane fills its own block of `open`, which is then added to its part of `full`. That grows in place. */
   private readonly open: Uint8Array;
   private readonly next: Int32Array;
-  private readonly full: Uint8Array[][];
+  private readonly full: (ArrayBuffer | undefined)[];
+  private isReleased = false;
 
   constructor(fields: number) {
     this.open = new Uint8Array(2 * fields * BLOCK_BYTES);
     this.next = new Int32Array(2 * fields).map((_, lane) => lane * BLOCK_BYTES);
-    this.full = Array.from(this.next, () => []);
+    this.full = Array.from(this.next, () => undefined);
   }
 
   /** The lanes' lengths and then their bytes, in pieces that are still to be joined. */
   get pieces(): Uint8Array[] {
-    const lanes = this.full.map((full, lane) => [...full, this.open.slice(lane * BLOCK_BYTES, this.next[lane])]);
-    const lengths = Uint32Array.from(lanes, (blocks) => blocks.reduce((sum, block) => sum + block.length, 0));
+    if (this.isReleased) throw new Error('These lanes have been released.');
+    const lanes = this.full.map((full, lane) => [
+      new Uint8Array(full ?? new ArrayBuffer(0)),
+      this.open.subarray(lane * BLOCK_BYTES, this.next[lane]),
+    ]);
+    const lengths = Uint32Array.from(lanes, ([full, open]) => full.length + open.length);
     return [new Uint8Array(lengths.buffer), ...lanes.flat()];
+  }
+
+  /** Gives the memory back now, rather than when it is next collected. */
+  release(): void {
+    for (const full of this.full) full?.resize(0);
+    this.isReleased = true;
   }
 
   get bytes(): Uint8Array {
@@ -50,7 +63,9 @@ export class LaneWriter {
 
   private putAway(lane: number): void {
     const start = (this.next[lane] -= BLOCK_BYTES);
-    this.full[lane].push(this.open.slice(start, start + BLOCK_BYTES));
+    const full = (this.full[lane] ??= new ArrayBuffer(0, { maxByteLength: MOST_LANE_BYTES }));
+    full.resize(full.byteLength + BLOCK_BYTES);
+    new Uint8Array(full, full.byteLength - BLOCK_BYTES).set(this.open.subarray(start, start + BLOCK_BYTES));
   }
 }
 

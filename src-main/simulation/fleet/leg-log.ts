@@ -43,18 +43,10 @@ function codeOf(purpose: Purpose): number {
 }
 
 export class LegLog {
-  private readonly lanes = new LaneWriter(FIELDS);
+  readonly lanes = new LaneWriter(FIELDS);
   private departure = 0;
   private vehicle = -1;
   private readonly arrivals: number[] = [];
-
-  get pieces(): Uint8Array[] {
-    return this.lanes.pieces;
-  }
-
-  get bytes(): Uint8Array {
-    return this.lanes.bytes;
-  }
 
   add(vehicle: number, leg: Leg): void {
     const { lanes } = this;

@@ -67,7 +67,7 @@ export class RideCheck implements Gauge {
 
   rideStarted(_seconds: number, _vehicle: number, _approach: Leg, ride: Leg): void {
     const { trips, requests } = this.scenario;
-    const trip = requests.trip[ride.serves];
+    const trip = requests.tripOf(ride.serves);
     const hour = Math.floor((this.start + trips.seconds[trip] + trips.wait[trip]) / HOUR_SECONDS);
     let group = this.hours.get(hour);
     if (!group) this.hours.set(hour, (group = newGroup()));

@@ -57,7 +57,7 @@ export class Recorder extends Tally {
   }
 
   get movements(): Movements {
-    return { version: LEG_LAYOUT, starts: this.scenario.starts, jobs: this.legs.bytes };
+    return { version: LEG_LAYOUT, starts: this.scenario.starts, jobs: this.legs.lanes.bytes };
   }
 
   override legDriven(vehicle: number, leg: Leg): void {
