@@ -57,6 +57,10 @@ export class Tally {
     });
   }
 
+  skipNotes(source: Source): string[] {
+    return this.sentences(source).map((sentence) => `Skipped. ${sentence}`);
+  }
+
   /** The error for a file of which nothing is left. `thing` is what it should have held; `particular` is advice by reason. */
   nothingUsable(source: Source, thing: string, particular: Record<string, Note> = {}): UserError {
     if (this.rows === 0) return source.error(`has no ${thing}s: there are no rows in it.`);

@@ -155,7 +155,7 @@ export async function readPoints(
   const { rows, tally, cut } = result;
   if (rows.length === 0)
     throw tally.nothingUsable(source, 'point', { swappedCoordinates: mapping.exchange(['lon', 'lat']) });
-  const skips = tally.sentences(source).map((sentence) => `Skipped. ${sentence}`);
+  const skips = tally.skipNotes(source);
   const renamed = renameRepeats(rows);
   const { far, notes: farNotes } = roads ? farPoints(mapping, rows, roads, reach) : { far: [], notes: [] };
   const notes = [

@@ -54,7 +54,7 @@ async function tryTrips(preview: FilePreview, table: Table, city: CityGeometry):
   const dates = [...new Set([days[0].date, days[days.length - 1].date])].join(' to ');
   return {
     dateOrder,
-    ...reported('notes', [...notes, ...tally.sentences(table.source)]),
+    ...reported('notes', [...notes, ...tally.skipNotes(table.source)]),
     outcome: `${counted(tally.imported, 'trip')} from ${rows}, dated ${dates}`,
     stored: tripsSample(first, city),
   };
@@ -72,7 +72,7 @@ async function tryReading(
     Object.assign(preview, { needsEdges, fields: mappings.flatMap((mapping) => mapping.describe()) });
     const { roads, notes, tally } = await read();
     return {
-      ...reported('notes', [...notes, ...tally.sentences(edges ?? source)]),
+      ...reported('notes', [...notes, ...tally.skipNotes(edges ?? source)]),
       outcome: `${counted(roads.lon.length, 'junction')} and ${counted(roads.target.length, 'edge')}`,
       stored: roadsSample(roads),
     };
@@ -85,7 +85,7 @@ async function tryReading(
     preview.fields = mapping.describe();
     const { zones, tally, notes } = await readZones(mapping, city.roads);
     return {
-      ...reported('notes', [...notes, ...tally.sentences(source)]),
+      ...reported('notes', [...notes, ...tally.skipNotes(source)]),
       outcome: counted(zones.length, 'zone'),
       stored: zonesSample(zones, city.roads),
     };

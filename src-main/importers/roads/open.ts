@@ -7,12 +7,9 @@ import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
 import { checkFieldNames, hasHeaders, Mapping } from '../columns/mapping.ts';
 import { findAxes } from '../columns/axes.ts';
-import { readGraphml } from './readers/graphml.ts';
 import { readRoadLines, type LineMapping } from './readers/lines.ts';
 import type { RoadsRead } from './network.ts';
-import { readOsm } from './readers/osm.ts';
 import { suitsRoads } from './readers/road-rows.ts';
-import { readMatsim, readSumo } from './readers/simulators.ts';
 import { readRoadTables, type NodeMapping } from './readers/tables.ts';
 
 export interface OpenRoads {
@@ -21,13 +18,16 @@ export interface OpenRoads {
   read: () => Promise<RoadsRead>;
 }
 
+const readOsm = async (source: Source): Promise<RoadsRead> => (await import('./readers/osm.ts')).readOsm(source);
+
+/** They load on first use, since they bring an XML parser. */
 const NETWORK_READERS: Partial<Record<FileFormat, (source: Source) => Promise<RoadsRead>>> = {
-  graphml: readGraphml,
+  graphml: async (source) => (await import('./readers/graphml.ts')).readGraphml(source),
   'osm-pbf': readOsm,
   'osm-xml': readOsm,
   'overpass-json': readOsm,
-  matsim: readMatsim,
-  sumo: readSumo,
+  matsim: async (source) => (await import('./readers/simulators.ts')).readMatsim(source),
+  sumo: async (source) => (await import('./readers/simulators.ts')).readSumo(source),
 };
 
 export function isNetworkFormat({ format }: Source): boolean {

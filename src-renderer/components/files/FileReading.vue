@@ -46,9 +46,13 @@ const facts = computed(() =>
 const view = ref<(typeof VIEWS)[number]['value']>('stored');
 const hasColumns = computed(() => preview.columns.length > 0);
 const unfolded = ref(false);
-/** A file that reads well shows only the fields that it has. */
-const showAll = computed(() => unfolded.value || preview.problem !== null);
-const fields = computed(() => preview.fields.filter(({ column }) => showAll.value || column !== null));
+/** Until the user asks for more, a file shows only the fields that it has, unless it lacks a column. */
+const lacksColumn = computed(
+  () => !preview.headerless && notes.value.some((note) => note.tone === 'bad' && note.options.includes('mapping')),
+);
+const fields = computed(() =>
+  preview.fields.filter(({ column }) => unfolded.value || lacksColumn.value || column !== null),
+);
 const used = computed(() => new Set(preview.fields.map(({ column }) => column)));
 const unused = computed(() => preview.columns.filter((column) => !used.value.has(column)));
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
@@ -135,16 +139,10 @@ function correct(key: keyof ReadOptions, text: string): void {
       </FormField>
     </div>
     <p v-if="preview.stored && unused.length > 0" class="muted small">Not used: {{ listed(unused, 12) }}</p>
-    <button
-      v-if="preview.problem === null"
-      type="button"
-      class="link"
-      :aria-expanded="showAll"
-      @click="unfolded = !unfolded"
-    >
-      {{ showAll ? 'Fewer' : 'More' }} fields and options
+    <button type="button" class="link" :aria-expanded="unfolded" @click="unfolded = !unfolded">
+      {{ unfolded ? 'Fewer' : 'More' }} fields and options
     </button>
-    <ReadingOptions v-if="showAll" v-model="options" :preview="preview" />
+    <ReadingOptions v-if="unfolded" v-model="options" :preview="preview" />
   </div>
 </template>
 
