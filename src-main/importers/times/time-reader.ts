@@ -46,6 +46,7 @@ export class TimeReader {
   private withOffset: string | null = null;
   /** That of the last time of day that was read apart from its date. */
   private clockOffset: number | null = null;
+  private lastIso = { date: '', start: NaN };
   private inUtc = false;
   private unmarked = false;
 
@@ -191,16 +192,23 @@ export class TimeReader {
     return fits('monthFirst') ? 'month-first' : 'day-first';
   }
 
-  /** Nearly every trip file writes `YYYY-MM-DD HH:MM:SS`, so that is read without making a string. */
+  /** Nearly every trip file writes `YYYY-MM-DD HH:MM:SS`, so that is read without a pattern. */
   private fromIso(text: string): WallTime {
-    if (text[4] !== '-' || text[7] !== '-' || text[13] !== ':' || text[16] !== ':') return NaN;
-    const [year, month, day] = [100 * twoDigits(text, 0) + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8)];
     const [hour, minute, second] = [twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17)];
-    if (!(year >= FIRST_YEAR && hour < 24 && minute < 60 && second < 60)) return NaN;
+    if (!(hour < 24 && minute < 60 && second < 60) || text[13] !== ':' || text[16] !== ':') return NaN;
+    // Most rows have the date of the row before.
+    const date = text.slice(0, 10);
+    if (date !== this.lastIso.date) this.lastIso = { date, start: this.isoDay(date) };
+    return this.lastIso.start + 3600 * hour + 60 * minute + second;
+  }
+
+  private isoDay(text: string): WallTime {
+    const [year, month, day] = [100 * twoDigits(text, 0) + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8)];
+    if (text[4] !== '-' || text[7] !== '-' || !(year >= FIRST_YEAR)) return NaN;
     const key = 10_000 * year + 100 * month + day;
     let start = this.isoDays.get(key);
     if (start === undefined && (start = midnight(year, month, day))) this.isoDays.set(key, start);
-    return start + 3600 * hour + 60 * minute + second;
+    return start;
   }
 
   private day(text: string): WallTime {

@@ -112,7 +112,9 @@ export function tripReader(
     const to = toOf(cells, line);
     if (typeof to === 'string') return to;
     if (times.untimed && untimed) untimed[times.untimed]++;
-    const length = distanceAt < 0 ? NaN : unitMetres * parseNumber(cells[distanceAt], decimalComma);
+    const cell = distanceAt < 0 ? null : cells[distanceAt];
+    const length =
+      distanceAt < 0 ? NaN : unitMetres * ((!decimalComma && Number(cell)) || parseNumber(cell, decimalComma));
     // A meter that was not running records zero.
     const metres = length > 0 && length <= LONGEST_METRES ? length : undefined;
     return { time: times.time, dropoffTime: times.dropoffTime, pickupTime: times.pickupTime, metres, from, to };
