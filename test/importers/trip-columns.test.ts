@@ -80,6 +80,7 @@ describe('times', () => {
     ['pickup_time,duration', ({ start, end }) => `${day(start)},0 days ${clock(end - start)}`],
     ['pickup_time,duration', ({ start, end }) => `${day(start)},${1e9 * (end - start)}`],
     ['pickup_time,Total duration (ms)', ({ start, end }) => `${day(start)},${1000 * (end - start)}`],
+    ['start,end', ({ start, end }) => [start, end].map((time) => 1_455_512_400 + time)],
     ['t0,t1', ({ start, end }) => [start, end].map((time) => 1000 * (1_455_512_400 + time))],
   ])('with drop-offs, %s', async (header, row) => expect(await stored(timed(header, row), NEW_YORK)).toEqual(TIMED));
 

@@ -14,7 +14,8 @@ function suits(key: TripField, column: Column): boolean {
   const vague = !/time|date|ts|dt|at$/.test(column.header);
   const isTimed = (): boolean => column.isTimed || column.holdsAny('moment', 'date', 'clock');
   if (key.endsWith('Time')) return !vague || isTimed();
-  if (key.endsWith('Zone')) return !column.holds('point', 'moment', 'clock');
+  if (key.endsWith('Zone'))
+    return !column.holds('point', 'moment', 'clock') && !(column.isTimed && !/zone|tract|area/.test(column.header));
   if (key.endsWith('Point')) return column.cells.length === 0 || column.holdsAny('point', 'line', 'polygon');
   if (key === 'duration') return column.holds('number', 'clock', 'text') && !column.isTimed;
   if (key === 'occupied') return holdsOccupancy(column);
