@@ -36,6 +36,21 @@ describe('on trips', () => {
     expect((await importTrips(file(content), options)).stored).toEqual([UNTIMED[0]]);
   });
 
+  test('dates written as Unix midnights are no times of day, and keep their day beside one', async () => {
+    const days = [1455494400, 1467590400];
+    const content = lines(
+      'date,start,pickup_lon,pickup_lat,dropoff_lon,dropoff_lat',
+      ...days.map((day) => [day, '08:05', P1, P2]),
+    );
+    const read = (mapping) => importTrips(file(content), { timeZone: 'America/New_York', mapping });
+    await expect(read({ pickupTime: 'date' })).rejects.toThrow(/midnight.*--map pickupTime=COLUMN/);
+    const { stored } = await read({ pickupTime: 'start', pickupDate: 'date' });
+    expect(stored.map(([time]) => time.replace('T', ' ').slice(0, 16))).toEqual([
+      '2016-02-15 08:05',
+      '2016-07-04 08:05',
+    ]);
+  });
+
   test('times that were stored as UTC, or converted by the city’s zone', async () => {
     const timeOf = async (time, options) => {
       const { notes, stored } = await importTrips(file(row('time', `2016-02-15T${time}Z`)), options);

@@ -50,6 +50,17 @@ function shiftOf(proj4: Proj4, definition: string): string | undefined {
   return (proj4.Proj(definition) as { datum_params?: unknown[] }).datum_params?.join();
 }
 
+/** Registries differ on the false origin of a few codes, and then the file's own must stand. */
+function sameOrigin(proj4: Proj4, listed: string, wkt: string): boolean {
+  try {
+    const [a, b] = [listed, wkt].map((each) => proj4.Proj(each) as { x0?: number; y0?: number });
+    return Math.hypot((a.x0 ?? 0) - (b.x0 ?? 0), (a.y0 ?? 0) - (b.y0 ?? 0)) < 1;
+  } catch {
+    // Only the list can say what a projection means that proj4 does not know by this name.
+    return true;
+  }
+}
+
 /** The code of the system that has this name and these parameters. */
 function esriCode(wkt: string): number | undefined {
   const name = /^PROJCS\["([^"]*)"/i.exec(wkt)?.[1];
@@ -70,7 +81,8 @@ function withShift(proj4: Proj4, wkt: string): string | null {
   const stated = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]\s*$/i.exec(wkt)?.[1];
   const code = stated ?? (MODERN_ELLIPSOID.test(wkt) ? undefined : esriCode(wkt));
   const known = code && listedDefinition(code);
-  if (known && shiftOf(proj4, withoutGrids(known))) return withoutGrids(known);
+  if (known && shiftOf(proj4, withoutGrids(known)) && sameOrigin(proj4, withoutGrids(known), wkt))
+    return withoutGrids(known);
   const shift = geographicSystems()
     .filter((system) => [datumName(system.wkt), system.description].map(datumKey).includes(key))
     .map(({ latestWkid: code }) => {

@@ -105,6 +105,23 @@ export class TimeReader {
     return this.offsetAt ? this.instant(cell, 'as timestamps of this type are UTC') : cell;
   }
 
+  /** Whether a time that was read is a bare date, which as an instant is midnight in UTC and not in the city. */
+  isMidnight(time: WallTime): boolean {
+    if (time % DAY_SECONDS === 0) return true;
+    return this.inUtc && this.offsetAt !== null && (time - this.offsetAt(time)) % DAY_SECONDS === 0;
+  }
+
+  /** Reads a column of dates. One that is written as midnight in UTC means that day, in any zone. */
+  ofDateColumn(table: Pick<Table, 'timestamps'>, column: number): (cells: Cell[]) => WallTime | null {
+    const read = this.ofColumn(table, column);
+    const aheadNow = (): number => this.ahead ?? 0;
+    return (cells) => {
+      this.ahead = null;
+      const day = read(cells);
+      return day && (day - aheadNow()) % DAY_SECONDS === 0 ? day - aheadNow() : day;
+    };
+  }
+
   /** A time that is UTC for certain. `why` follows "Times are instants,". */
   instant(utc: number, why: string): WallTime {
     if (!this.offsetAt) this.unplaced ??= why;

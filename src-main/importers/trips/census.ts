@@ -51,7 +51,7 @@ export class Census {
     this.roadlessZones = roadlessZones;
   }
 
-  add({ time, from, to }: Trip): void {
+  add({ time, from, to }: Trip, atMidnight: boolean): void {
     const { roadlessZones } = this;
     const day = Math.floor(time / DAY_SECONDS);
     this.tally.imported++;
@@ -60,7 +60,7 @@ export class Census {
     else this.perDay.set(day, { trips: 1 });
     this.hashSum = (this.hashSum + mixEnd(mixEnd(mix(1, time), from), to)) | 0;
     this.timeSum = (this.timeSum + time) | 0;
-    if (time === day * DAY_SECONDS) this.atMidnight++;
+    if (atMidnight) this.atMidnight++;
     if ('lon' in from && 'lon' in to) {
       if (from.lon === to.lon && from.lat === to.lat) this.standing++;
       return;

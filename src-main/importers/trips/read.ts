@@ -97,7 +97,7 @@ export async function readTripTable(
     const trace = isTrace(mapping) ? new Trace(mapping, timesOf, surroundings) : null;
     const take = (trip: Trip | string, line: number, cells?: Cell[]): void => {
       if (typeof trip !== 'string') {
-        census.add(trip);
+        census.add(trip, times.isMidnight(trip.time));
         return sink.add(trip);
       }
       census.tally.skip(trip, line, trip === 'badTime' && cells ? () => mapping.quote(cells, TIME_FIELDS) : undefined);

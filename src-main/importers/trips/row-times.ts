@@ -70,7 +70,7 @@ export async function settleTiming(mapping: TripMapping, timeZone: string | unde
 
 /** Reads an end's date, which may be a day of the month beside its month and year. */
 function dayReader({ at, table }: TripMapping, times: TimeReader, end: End): (cells: Cell[]) => WallTime | null {
-  if (end === 'dropoff' || at.pickupYear < 0 || at.pickupMonth < 0) return times.ofColumn(table, at[`${end}Date`]);
+  if (end === 'dropoff' || at.pickupYear < 0 || at.pickupMonth < 0) return times.ofDateColumn(table, at[`${end}Date`]);
   return (cells) => midnight(Number(cells[at.pickupYear]), Number(cells[at.pickupMonth]), Number(cells[at.pickupDate]));
 }
 
