@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { auditAuction } from '../../src-main/auction/audit.ts';
 import { Bidder } from '../../src-main/auction/deviations.ts';
@@ -6,7 +5,7 @@ import { exhaustiveAwards } from '../support/exhaustive.ts';
 import { counterexample } from '../support/paper-example.ts';
 import { randomAuction, seeds } from '../support/random-auction.ts';
 import { settled } from '../support/settled.ts';
-import { needsData, sharedFile } from '../support/shared-data.ts';
+import { referenceAuctions } from '../support/shared-data.ts';
 
 function audited(entry) {
   const { auction, outcome } = settled(entry);
@@ -23,8 +22,7 @@ test('finds the gain in rbc’s counterexample, with the mildest bid that achiev
 });
 
 test('finds the faults of the named reference cases', (context) => {
-  needsData(context);
-  const cases = JSON.parse(readFileSync(sharedFile('auction-cases.json'), 'utf8'));
+  const cases = referenceAuctions(context);
   const named = (name) => audited(cases.find((entry) => entry.name === name));
   expect(named('d1 is honest and loses').profitableDeviations).toMatchObject([{ driver: 'd1', gain: 2 }]);
   const forced = named('forced award below cost');

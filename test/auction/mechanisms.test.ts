@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { MECHANISMS } from '../../src-main/auction/mechanisms/index.ts';
 import { exhaustiveAwards } from '../support/exhaustive.ts';
@@ -6,7 +5,7 @@ import { counterexample, paperExample } from '../support/paper-example.ts';
 import { plainRbc } from '../support/plain-rbc.ts';
 import { randomAuction, seeds } from '../support/random-auction.ts';
 import { awardLines, MECHANISM_NAMES, settled } from '../support/settled.ts';
-import { needsData, sharedFile } from '../support/shared-data.ts';
+import { referenceAuctions } from '../support/shared-data.ts';
 
 const awardsOf = (entry) => awardLines(settled(entry).report.awards);
 
@@ -27,8 +26,7 @@ describe('the paper’s section 4.3', () => {
 });
 
 test('every reference case comes out to the cent', (context) => {
-  needsData(context);
-  const cases = JSON.parse(readFileSync(sharedFile('auction-cases.json'), 'utf8'));
+  const cases = referenceAuctions(context);
   expect(cases.length).toBeGreaterThan(100);
   for (const entry of cases) expect(awardsOf(entry), JSON.stringify(entry)).toEqual(awardLines(entry.expected));
 });

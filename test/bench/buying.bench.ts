@@ -1,9 +1,10 @@
 /** What the mix and detours cost on Manhattan at street speed, on seeds that no rule was tuned on. */
 import { Service } from '../../src-main/service/service.ts';
 import { withSettings } from '../../src-shared/settings.ts';
+import { readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { plain } from './measure.ts';
-import { readCampaign, workspaceWith } from './set-up.ts';
+import { workspaceWith } from './set-up.ts';
 
 const [FIRST_SEED, SEEDS] = [101, 20];
 const UPTOWN = { lon: -73.9442, lat: 40.8116 };

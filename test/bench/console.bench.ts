@@ -3,9 +3,10 @@ import { Service } from '../../src-main/service/service.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { counted } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
+import { readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { duration, median, plain, within } from './measure.ts';
-import { readCampaign, workspaceWith } from './set-up.ts';
+import { workspaceWith } from './set-up.ts';
 
 /** Thirty frames a second. */
 const MOST_FRAME_MS = 34;

@@ -5,10 +5,11 @@ import { loadRunData } from '../../src-main/store/run-data.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { formatEstimate } from '../../src-shared/estimates.ts';
+import { campaignFile, readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration, median, plain } from './measure.ts';
-import { campaignFile, readCampaign, scratchPath, workspaceWith } from './set-up.ts';
+import { scratchPath, workspaceWith } from './set-up.ts';
 
 const [RUSH_HOUR, STREET] = ['rush-hour', 'street'].map(campaignFile);
 const ASKED = ['--set', 'coverage.passes=1'];

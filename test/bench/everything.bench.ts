@@ -4,11 +4,12 @@ import { readTrips, TripWriter } from '../../src-main/store/trips.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatDate, parseDateTime } from '../../src-shared/time.ts';
+import { campaignFile, readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { source } from '../support/small-city.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration, plain } from './measure.ts';
-import { campaignFile, readCampaign, sets, workspaceWith } from './set-up.ts';
+import { sets, workspaceWith } from './set-up.ts';
 
 const EVERYTHING = {
   'travel.model': 'learned',

@@ -1,9 +1,10 @@
 /** Sweeps and the planner on Manhattan, from the command line, with no run resumed. */
 import { isDeepStrictEqual } from 'node:util';
+import { campaignFile } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration, median, plain, within } from './measure.ts';
-import { campaignFile, workspaceWith } from './set-up.ts';
+import { workspaceWith } from './set-up.ts';
 
 const LEAST_GAIN = 1.7;
 

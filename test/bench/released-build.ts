@@ -13,10 +13,11 @@ import {
 } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Database from 'better-sqlite3';
+import { campaignFile } from '../support/campaigns.ts';
 import { dataFile, ROOT } from '../support/shared-data.ts';
 import { measureCommandOf } from './built-cli.ts';
 import { median } from './measure.ts';
-import { campaignFile, keptPath, scratchPath, sets } from './set-up.ts';
+import { keptPath, scratchPath, sets } from './set-up.ts';
 
 const RELEASE = '6dd13c0';
 const GRID_DAY = Date.parse('2024-01-02') / 86_400_000;

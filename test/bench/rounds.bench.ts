@@ -1,12 +1,12 @@
 /** The whole `rounds` command on Manhattan: against the best known plans, and on other lists against a longer search. */
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { randomStream } from '../../src-main/city/random.ts';
 import { Service } from '../../src-main/service/service.ts';
 import { formatClock } from '../../src-shared/time.ts';
-import { dataFile, hasData, NO_DATA } from '../support/shared-data.ts';
+import { dataFile, hasData, NO_DATA, sharedFile } from '../support/shared-data.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration, plain, within } from './measure.ts';
-import { campaignFile, readCampaign, scratchPath } from './set-up.ts';
+import { scratchPath } from './set-up.ts';
 
 /** The km are the best that HGS-VRPTW found. */
 const KNOWN = [
@@ -17,7 +17,7 @@ const KNOWN = [
 /** At least four times what any of the other lists gets. */
 const LONG_SEARCH = 1_000_000;
 
-const fileOf = (name) => campaignFile(`rounds/${name}`);
+const fileOf = (name) => sharedFile(`campaigns/rounds/${name}.json`);
 
 function gap(work, { km, unreached }, bestKm, percent, more = '') {
   const over = 100 * (km / bestKm - 1);
@@ -27,7 +27,7 @@ function gap(work, { km, unreached }, bestKm, percent, more = '') {
 
 /** Lists drawn from the points of the largest file. */
 function otherLists() {
-  const campaign = readCampaign('rounds/open-1000');
+  const campaign = JSON.parse(readFileSync(fileOf('open-1000'), 'utf8'));
   const { points } = campaign.tasks;
   const { below } = randomStream(1, 'other lists');
   const inSlot = (point) => {

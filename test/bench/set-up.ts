@@ -1,9 +1,8 @@
-/** What benchmarks share before they measure: a scratch folder, the real cities, and the campaigns. */
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
+/** What benchmarks share before they measure: a scratch folder and the real cities. */
+import { copyFileSync, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { Service } from '../../src-main/service/service.ts';
 import { importGrid, importManhattan, importTimedTrips } from '../support/real-cities.ts';
-import { sharedFile } from '../support/shared-data.ts';
 
 /** `main.ts` makes this folder for all the benchmarks of one command, and removes it. */
 export const FOLDER = 'CURBSENSE_BENCH_FOLDER';
@@ -38,9 +37,6 @@ export async function workspaceWith(cities) {
   copyFileSync(kept, copy);
   return copy;
 }
-
-export const campaignFile = (name) => sharedFile(`campaigns/${name}.json`);
-export const readCampaign = (name) => JSON.parse(readFileSync(campaignFile(name), 'utf8'));
 
 /** `--set` for each of these. */
 export const sets = (settings) => Object.entries(settings).flatMap(([path, value]) => ['--set', `${path}=${value}`]);

@@ -7,11 +7,12 @@ import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
+import { campaignFile, readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration, median, plain, within } from './measure.ts';
-import { campaignFile, readCampaign, scratchPath, workspaceWith } from './set-up.ts';
+import { scratchPath, workspaceWith } from './set-up.ts';
 
 /** The median of several runs of the built command line, each a new process with cold caches. */
 function wholeProcess(db, turns, file, ...more) {

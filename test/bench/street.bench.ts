@@ -5,9 +5,10 @@ import { loadRunData } from '../../src-main/store/run-data.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
+import { readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { plain } from './measure.ts';
-import { readCampaign, workspaceWith } from './set-up.ts';
+import { workspaceWith } from './set-up.ts';
 
 /** Repositioning was tuned on seeds 1 to 20. */
 const SEEDS = Array.from({ length: 20 }, (_, at) => 101 + at);

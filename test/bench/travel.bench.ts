@@ -1,26 +1,26 @@
 /** Calibrating by the command line, and what learned travel adds to a run. */
 import { execFileSync } from 'node:child_process';
+import { generateDemoCity } from '../../src-main/city/demo/demo-city.ts';
+import { fromLonLat } from '../../src-main/city/demo/plane.ts';
+import { rushHourTraffic } from '../../src-main/city/demo/traffic.ts';
 import { randomStream } from '../../src-main/city/random.ts';
+import { zoneRoads } from '../../src-main/city/zoning.ts';
 import { Service } from '../../src-main/service/service.ts';
+import { requireCity } from '../../src-main/store/cities.ts';
+import { loadCityNamed } from '../../src-main/store/city-cache.ts';
 import { saveRoads, saveZones } from '../../src-main/store/imports.ts';
-import { TripWriter } from '../../src-main/store/trips.ts';
+import { readTrips, TripWriter } from '../../src-main/store/trips.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { formatBias, formatError } from '../../src-shared/calibration-words.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { DAY_SECONDS, parseDate } from '../../src-shared/time.ts';
-import { generateDemoCity } from '../../src-main/city/demo/demo-city.ts';
-import { fromLonLat } from '../../src-main/city/demo/plane.ts';
-import { rushHourTraffic } from '../../src-main/city/demo/traffic.ts';
-import { zoneRoads } from '../../src-main/city/zoning.ts';
-import { requireCity } from '../../src-main/store/cities.ts';
-import { loadCityNamed } from '../../src-main/store/city-cache.ts';
-import { readTrips } from '../../src-main/store/trips.ts';
+import { campaignFile } from '../support/campaigns.ts';
 import { importManhattan, importTimedTrips } from '../support/real-cities.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { pointAt, source } from '../support/small-city.ts';
 import { measureCommand } from './built-cli.ts';
 import { duration, median, plain, within } from './measure.ts';
-import { campaignFile, scratchPath } from './set-up.ts';
+import { scratchPath } from './set-up.ts';
 
 const MONTH = 3_000_000;
 

@@ -1,16 +1,16 @@
 /** The promises made for the paper's campaign, on the real data. */
-import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { parseAxis } from '../../src-shared/sweep.ts';
+import { readCampaign } from '../support/campaigns.ts';
 import { copyPrepared } from '../support/prepared.ts';
 import { scratchPath, scratchService } from '../support/scratch.ts';
-import { hasData, needsData, sharedFile } from '../support/shared-data.ts';
+import { hasData, needsData } from '../support/shared-data.ts';
 
 const path = scratchPath();
 if (hasData) await copyPrepared('manhattan', path);
 const service = scratchService(path);
 const paperLow = (changes) => ({
-  ...JSON.parse(readFileSync(sharedFile('campaigns/paper-low.json'), 'utf8')),
+  ...readCampaign('paper-low'),
   ...changes,
 });
 

@@ -1,23 +1,22 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { measureRun } from '../../src-main/simulation/run.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
+import { campaignFile, readCampaign } from '../support/campaigns.ts';
 import { cliJson } from '../support/cli.ts';
 import { total } from '../support/exhaustive.ts';
 import { copyPrepared } from '../support/prepared.ts';
 import { seeds } from '../support/random-auction.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { MECHANISM_NAMES } from '../support/settled.ts';
-import { hasData, needsData, sharedFile } from '../support/shared-data.ts';
+import { hasData, needsData } from '../support/shared-data.ts';
 
 const path = scratchPath();
 if (hasData) await copyPrepared('manhattan', path);
 const db = scratchWorkspace(path);
 const service = scratchService(path);
-const PAPER_LOW = sharedFile('campaigns/paper-low.json');
-const paperLow = (changes) => parseCampaign(withSettings(JSON.parse(readFileSync(PAPER_LOW, 'utf8')), changes));
+const paperLow = (changes) => parseCampaign(withSettings(readCampaign('paper-low'), changes));
 
 // Means of 40 seeds by an independent implementation: wait, match rate, surplus, and earnings of Type-A and Type-B.
 test.for([
@@ -48,7 +47,12 @@ test.for(MECHANISM_NAMES)(
   'it runs from the command line under %s, and GLPK confirms every auction',
   async (mechanism, context) => {
     needsData(context);
-    const { runId, auctions } = await cliJson(path, ['run', PAPER_LOW, '--set', `mechanism=${mechanism}`]);
+    const { runId, auctions } = await cliJson(path, [
+      'run',
+      campaignFile('paper-low'),
+      '--set',
+      `mechanism=${mechanism}`,
+    ]);
     const { verified, cycles } = await service.call('auctions.verifyRun', { runId, timeLimitSeconds: 600 });
     expect(auctions).toBeGreaterThan(5);
     expect(cycles).toHaveLength(auctions);
