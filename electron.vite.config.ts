@@ -14,7 +14,11 @@ const BUNDLED = ['cli-table3', 'commander', 'env-paths', 'fastest-levenshtein', 
 const GROUPS = [
   { name: 'worker-file', test: /threads.worker-file\.ts$/, priority: 3 },
   { name: 'distances', test: /city.distances\.ts$/, priority: 3 },
-  { name: 'common', test: /src-shared.[\w-]+\.ts$|files.(overwriting|campaign-file)\.ts$/, priority: 2 },
+  {
+    name: 'common',
+    test: /src-shared.[\w-]+\.ts$|calls.define\.ts$|files.(overwriting|campaign-file)\.ts$/,
+    priority: 2,
+  },
   { name: 'engine', test: /(handlers|calls).(runs|app)\.ts$|store.workspace\.ts$/, priority: 1 },
 ];
 

@@ -1,4 +1,4 @@
-/** `npm run bench [-- NAME...]` runs every NAME.bench.ts beside this file, each in a process of its own. */
+/** `npm run bench [-- NAME...]` runs those NAME.bench.ts beside this file, or all but one, each in a process of its own. */
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -9,6 +9,8 @@ import { table } from '../../src-main/hosts/cli/table.ts';
 import { FOLDER, keptPath } from './set-up.ts';
 
 const SUFFIX = '.bench.ts';
+/** Takes minutes, nearly all of them in planning the vans' rounds, which `rounds` measures. */
+const ONLY_BY_NAME = 'everything';
 
 async function runAlone(name) {
   const child = fork(import.meta.filename, [name]);
@@ -33,7 +35,7 @@ async function runAll(wanted) {
   console.log(
     `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
   );
-  for (const name of wanted.length > 0 ? wanted : known) {
+  for (const name of wanted.length > 0 ? wanted : known.filter((each) => each !== ONLY_BY_NAME)) {
     const began = performance.now();
     const rows = await runAlone(name);
     const title = `${name} (${Math.round((performance.now() - began) / 1000)} s)`;
