@@ -45,8 +45,8 @@ export function idParts(id: string, among: Among): IdParts {
     stretches.set(among, (stretch = stretchOf([...firsts].filter(({ length }) => length > SHORT))));
   }
   const [from, to] = stretch(first);
-  // A visit's number tells it from its own first visit.
-  const end = first === id ? to : id.length;
+  // A visit's number tells it from its own first visit, and one last letter is no wider than an ellipsis.
+  const end = first === id && id.length - to > 1 ? to : id.length;
   return [id.slice(0, from), id.slice(from, end), id.slice(end)];
 }
 
