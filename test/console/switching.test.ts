@@ -1,5 +1,7 @@
 /** Moving between campaigns, runs and files must never show, change or lose the wrong thing. */
+import { existsSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { copyPrepared } from '../support/prepared.ts';
 import { journey, soon } from './journey.ts';
 
 const user = journey();
@@ -100,4 +102,19 @@ test('roads replace a city’s only when it is named and the user agrees', async
   await user.button('Import roads').click();
   await dialog('Replace').click();
   await soon(junctions).toBe(2);
+});
+
+test('a workspace that is deleted under the console fails the next run by name, until a reload starts afresh', async (context) => {
+  context.skip(process.platform === 'win32', 'Windows cannot delete an open file.');
+  const { page } = user;
+  const { workspace } = await user.stored('app.info');
+  await user.visit('Campaign');
+  await page.getByText('Saved', { exact: true }).waitFor();
+  rmSync(workspace);
+  await user.button('Run').click();
+  await page.getByRole('alert').getByText(`${workspace} was deleted or moved`).first().waitFor();
+  expect(existsSync(workspace)).toBe(false);
+  await copyPrepared('auctions', workspace);
+  await page.reload();
+  await soon(shown).toBe('1');
 });
