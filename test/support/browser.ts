@@ -8,7 +8,8 @@ import { ensureBuilt } from '../../bin/build.js';
 import { serveConsole } from '../../src-main/hosts/browser/server.ts';
 import { copyPrepared } from './prepared.ts';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+/** The headless shell comes first, as it is Chromium without the browser's own interface, which costs much to start. */
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 const FLAGS = [
   '--disable-gpu',
   '--disable-quic',
@@ -87,7 +88,14 @@ export async function openConsole({
     }
     server = await serveConsole({ workspace, home });
     browser = await launchChromium();
-    const context = await browser.newContext({ viewport, colorScheme, deviceScaleFactor, locale: 'en-US' });
+    // With no graphics card, every frame of a spinner is drawn by the cores that the job behind it needs.
+    const context = await browser.newContext({
+      viewport,
+      colorScheme,
+      deviceScaleFactor,
+      locale: 'en-US',
+      reducedMotion: 'reduce',
+    });
     const page = await context.newPage();
     const problems = watchProblems(page);
     await page.goto(server.url + route);

@@ -1,9 +1,9 @@
-/** Runs the command line from source, as a process of its own. */
+/** Runs the command line as a process of its own: from source, or with `CURBSENSE_TEST_BUILT` as it was last built. */
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT } from './shared-data.ts';
 
-export const CLI = join(ROOT, 'src-main/hosts/cli/main.ts');
+export const CLI = join(ROOT, process.env.CURBSENSE_TEST_BUILT ? 'out/main/cli.js' : 'src-main/hosts/cli/main.ts');
 
 /** Gives `{ code, stdout, stderr }`. */
 export function cli(workspace, args, options = {}) {
