@@ -21,6 +21,7 @@ export interface StoredLine {
   payment: Cents;
   dedicatedCost: Cents;
   budgetLeft: Cents;
+  /** Null unless it is for a detour. */
   delaySeconds: number | null;
 }
 

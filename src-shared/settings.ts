@@ -42,6 +42,9 @@ export function listSettings(): Setting[] {
   return settingsOf(campaignSchema, '');
 }
 
+/** A campaign as it is written, or changes to one by path. Neither has been checked. */
+export type Settings = Record<string, unknown>;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }

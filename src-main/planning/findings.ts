@@ -1,10 +1,9 @@
 /** What the paper's text says of each experiment, as tests on our means. Each claim states its own threshold. */
 import type { ExperimentName, Finding } from '../../src-shared/experiments.ts';
 import { figureNamed, formatFigure, type CoreFigure } from '../../src-shared/figures.ts';
+import type { Settings } from '../../src-shared/settings.ts';
 import type { SweepCell } from '../../src-shared/sweep.ts';
 import { FIGURES } from '../simulation/measures/index.ts';
-
-type Settings = Record<string, unknown>;
 
 const LOW = { 'demand.requests': 1000 };
 const HIGH = { 'demand.requests': 2000 };

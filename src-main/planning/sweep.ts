@@ -3,13 +3,12 @@ import type { Campaign } from '../../src-shared/campaign.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import type { Sample } from '../../src-shared/estimates.ts';
 import { reported, say, type WithMessages } from '../../src-shared/messages.ts';
+import type { Settings } from '../../src-shared/settings.ts';
 import { formatSettings, MOST_RUNS, type Axis, type SweepCell } from '../../src-shared/sweep.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { digest } from '../store/blobs.ts';
 import { changed, seedsOf, type Runner } from './runner.ts';
 import { estimateMetrics } from './statistics.ts';
-
-type Settings = Record<string, unknown>;
 
 export interface SweepDesign {
   campaign: Campaign;

@@ -1,8 +1,13 @@
 /** Reads a run's payments: a page at a time, so that a ledger of any length can be streamed, or whole, by columns. */
 import type { LedgerFilter } from '../../src-shared/calls/runs.ts';
 import type { LeftoverTask } from '../../src-shared/exports.ts';
-import { lineFilter, lineMaker } from '../../src-shared/ledger.ts';
-import type { BudgetChanges, PackedLedger, StoredLine } from '../../src-shared/ledger.ts';
+import {
+  lineFilter,
+  lineMaker,
+  type BudgetChanges,
+  type PackedLedger,
+  type StoredLine,
+} from '../../src-shared/ledger.ts';
 import { toUnits, type Cents, type Units } from '../../src-shared/money.ts';
 import type { LedgerLine } from '../../src-shared/run.ts';
 import { requireRun } from './runs.ts';
@@ -31,7 +36,7 @@ const COLUMNS = Object.entries({
 const LINES = 'FROM payments CROSS JOIN run_tasks USING (run_id, task_id) WHERE run_id = @runId';
 
 /** Each change goes to the first payment that follows it. One after the last payment is on no line. */
-export function getBudgetChanges(db: Workspace, runId: number): BudgetChanges {
+function getBudgetChanges(db: Workspace, runId: number): BudgetChanges {
   const changed = db.prepare('SELECT cycle, budget_change FROM cycles WHERE run_id = ? AND budget_change != 0');
   const changes = changed.raw().all(runId) as [cycle: number, change: Cents][];
   if (changes.length === 0) return {};

@@ -7,9 +7,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { UserError } from '../../src-shared/errors.ts';
+import { abandonedIn } from './abandoned.ts';
 import { wordDiskError } from './file-errors.ts';
 import { logOf } from './own-files.ts';
-import { ifPossible, isRunning } from './staged-file.ts';
+import { ifPossible } from './staged-file.ts';
 
 const FOLDER = /^curbsense-reading-(\d+)-/;
 const COPY_TRIES = 3;
@@ -31,10 +32,7 @@ const remove = (folder: string): void => ifPossible(() => fs.rmSync(folder, { re
 
 /** Windows cannot delete a copy while it is open, so there it stays until a later reader finds it. */
 function removeAbandoned(): void {
-  for (const name of fs.readdirSync(tmpdir())) {
-    const pid = FOLDER.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) remove(join(tmpdir(), name));
-  }
+  abandonedIn(tmpdir(), FOLDER).forEach(remove);
 }
 
 /** The log may hold the latest work. Someone with the right to write may be adding to either meanwhile. */

@@ -3,18 +3,10 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UserError } from '../../src-shared/errors.ts';
+import { abandonedIn } from './abandoned.ts';
 import { codeOf, wordDiskError } from './file-errors.ts';
 
 const PARTIAL = /^\.curbsense-(\d+)-[\da-f-]{36}\.partial$/;
-
-export function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks.
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) !== 'ESRCH';
-  }
-}
 
 /** For tidying up, whose failure must not hide the outcome of the work itself. */
 export function ifPossible(step: () => void): void {
@@ -26,10 +18,7 @@ export function ifPossible(step: () => void): void {
 }
 
 function removeAbandoned(folder: string): void {
-  for (const name of fs.readdirSync(folder)) {
-    const pid = PARTIAL.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) fs.rmSync(join(folder, name), { force: true });
-  }
+  for (const path of abandonedIn(folder, PARTIAL)) fs.rmSync(path, { force: true });
 }
 
 function flush(path: string, flags: 'r' | 'r+'): void {

@@ -4,7 +4,7 @@ import { Pairs } from '../../src-main/assignment/pairs.ts';
 import { NONE, Solver } from '../../src-main/assignment/solver.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { bestMatching, total } from '../support/exhaustive.ts';
-import { seeds } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 
 /** Sparse and rectangular, with some pairs that lose, and on odd seeds many ties. */
 function problem(seed, size = 6) {

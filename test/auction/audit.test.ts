@@ -3,7 +3,8 @@ import { auditAuction } from '../../src-main/auction/audit.ts';
 import { Bidder } from '../../src-main/auction/deviations.ts';
 import { exhaustiveAwards } from '../support/exhaustive.ts';
 import { counterexample } from '../support/paper-example.ts';
-import { randomAuction, seeds } from '../support/random-auction.ts';
+import { randomAuction } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 import { settled } from '../support/settled.ts';
 import { referenceAuctions } from '../support/shared-data.ts';
 

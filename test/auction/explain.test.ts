@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { exhaustiveAwards } from '../support/exhaustive.ts';
 import { counterexample, paperExample } from '../support/paper-example.ts';
-import { randomAuction, seeds } from '../support/random-auction.ts';
+import { randomAuction } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 import { MECHANISM_NAMES, settled } from '../support/settled.ts';
 
 test('an award says why, who else, how the payment is made up and what held it', () => {

@@ -3,11 +3,10 @@ import { MECHANISMS } from '../../src-main/auction/mechanisms/index.ts';
 import { exhaustiveAwards } from '../support/exhaustive.ts';
 import { counterexample, paperExample } from '../support/paper-example.ts';
 import { plainRbc } from '../support/plain-rbc.ts';
-import { randomAuction, seeds } from '../support/random-auction.ts';
-import { awardLines, MECHANISM_NAMES, settled } from '../support/settled.ts';
+import { randomAuction } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
+import { awardLines, awardsOf, MECHANISM_NAMES, settled } from '../support/settled.ts';
 import { referenceAuctions } from '../support/shared-data.ts';
-
-const awardsOf = (entry) => awardLines(settled(entry).report.awards);
 
 describe('the paper’s section 4.3', () => {
   test('with a budget of 50', () => {

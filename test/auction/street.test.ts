@@ -9,11 +9,11 @@ import { mechanismNamed, MECHANISMS, settle } from '../../src-main/auction/mecha
 import { reportAuction } from '../../src-main/auction/report.ts';
 import { verifyAuction } from '../../src-main/auction/verify.ts';
 import { exhaustiveAwards } from '../support/exhaustive.ts';
-import { randomAuction, seeds } from '../support/random-auction.ts';
-import { awardLines, settled } from '../support/settled.ts';
+import { randomAuction } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
+import { awardLines, awardsOf, settled } from '../support/settled.ts';
 
 const glpk = await loadGlpk();
-const awardsOf = (entry) => awardLines(settled(entry).report.awards);
 const offersOf = (...rows) => rows.map(([driver, task, valuation, cap]) => ({ driver, task, valuation, cap }));
 
 describe('beside vans', () => {

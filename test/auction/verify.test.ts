@@ -5,7 +5,8 @@ import { mechanismNamed } from '../../src-main/auction/mechanisms/index.ts';
 import { verifyAuction } from '../../src-main/auction/verify.ts';
 import { allMatchings, total } from '../support/exhaustive.ts';
 import { counterexample, paperExample } from '../support/paper-example.ts';
-import { randomAuction, seeds } from '../support/random-auction.ts';
+import { randomAuction } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 import { MECHANISM_NAMES, settled } from '../support/settled.ts';
 
 const glpk = await loadGlpk();

@@ -4,7 +4,7 @@ import { MECHANISMS } from '../../src-main/auction/mechanisms/index.ts';
 import { reportAuction } from '../../src-main/auction/report.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { recompute } from '../support/calculator.ts';
-import { seeds } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 
 function priced(mechanism, tasks, bids, offers) {
   const made = offers.map(({ cost = 0, ...offer }) => {

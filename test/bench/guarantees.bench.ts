@@ -1,5 +1,6 @@
 import { auditAuction } from '../../src-main/auction/audit.ts';
-import { randomAuction, seeds } from '../support/random-auction.ts';
+import { randomAuction } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 import { MECHANISM_NAMES, settled } from '../support/settled.ts';
 
 const AUCTIONS = 2000;

@@ -5,7 +5,7 @@ import { randomStream } from '../../src-main/city/random.ts';
 import { edgeBetween, packRoads } from '../../src-main/city/roads.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
-import { seeds } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 import { gridRoads } from '../support/small-city.ts';
 
 /** A one-way ring with chords, some parallel, looped or of no length, and so short that many routes tie. */

@@ -3,7 +3,7 @@ import { NodeLocator } from '../../src-main/city/node-locator.ts';
 import { randomStream, sample } from '../../src-main/city/random.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
 import { zoneRoads } from '../../src-main/city/zoning.ts';
-import { seeds } from '../support/random-auction.ts';
+import { seeds } from '../support/seeds.ts';
 import { gridRoads } from '../support/small-city.ts';
 
 test('the nearest junction is the one that a scan of them all finds, inside the city and out', () => {

@@ -10,10 +10,17 @@ import { sensorsFor, sensorsSentence } from '../../src-shared/coverage.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { cliJson } from '../support/cli.ts';
 import { total } from '../support/exhaustive.ts';
-import { seeds } from '../support/random-auction.ts';
 import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
-import { addTown, addTrips, gridRoads, source } from '../support/small-city.ts';
-import { TOWN_DATE, TOWN_HISTORY_DATE, townCampaign } from '../support/small-city.ts';
+import { seeds } from '../support/seeds.ts';
+import {
+  addTown,
+  addTrips,
+  gridRoads,
+  source,
+  TOWN_DATE,
+  TOWN_HISTORY_DATE,
+  townCampaign,
+} from '../support/small-city.ts';
 import { runTown } from '../support/town-runs.ts';
 
 const db = scratchWorkspace();

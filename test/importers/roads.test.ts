@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { largestConnectedPart } from '../../src-main/city/connected.ts';
 import { randomStream } from '../../src-main/city/random.ts';
-import { largestConnectedPart } from '../../src-main/importers/roads/connected.ts';
 import { listCities } from '../../src-main/store/cities.ts';
 import { collection, desk, feature, file, lines } from './files.ts';
 

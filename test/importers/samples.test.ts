@@ -1,8 +1,8 @@
-/** Small files modelled on those of other cities and tools, each of which was once misread or refused. */
+/** Small files modelled on those of other cities and tools; each is easy to misread. */
 import { describe, expect, test } from 'vitest';
 import { advisedMapping, desk, failureOf } from './files.ts';
-import { sample } from './samples.ts';
 import { NEW_YORK, P1, P2, P3, placesOf, TIMED, tripImporter, UNTIMED } from './midtown.ts';
+import { sample } from './samples.ts';
 
 const town = desk();
 const tripsOf = tripImporter();

@@ -1,4 +1,4 @@
-/** Small files in the manner of other cities and tools, with invented values. Each was once misread or refused. */
+/** Small files in the manner of other cities and tools, with invented values. Each is easy to misread. */
 import { parseDateTime } from '../../src-shared/time.ts';
 import { collection, feature, file, lines, square } from './files.ts';
 import { P1, P2, P3, P4, TIMED } from './midtown.ts';

@@ -4,8 +4,8 @@ import { makePlan } from '../../src-main/planning/plan.ts';
 import { measureRun } from '../../src-main/simulation/run.ts';
 import { loadRunData } from '../../src-main/store/run-data.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
+import { seedsFrom } from '../support/seeds.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';
-import { seedsFrom } from './town.ts';
 
 const [TASKS, SEEDS, MAY_MISS] = [20, 5, 1];
 const db = scratchWorkspace();

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { makePlan } from '../../src-main/planning/plan.ts';
 import { CORE_FIGURES } from '../../src-shared/figures.ts';
 import { questionSchema } from '../../src-shared/plan.ts';
-import { makePlan } from '../../src-main/planning/plan.ts';
+import { seedsFrom } from '../support/seeds.ts';
 import { pointAt, townCampaign } from '../support/small-city.ts';
-import { seedsFrom, townService } from './town.ts';
+import { townService } from './town.ts';
 
 const TARGET = { completion: 0.75, confidence: 0.9 };
 

@@ -18,5 +18,3 @@ export function townService() {
     alone: (changes) => tally(changes).metrics(),
   };
 }
-
-export const seedsFrom = (first, count) => Array.from({ length: count }, (_, at) => first + at);

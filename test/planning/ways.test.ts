@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { withoutAuctions } from '../../src-main/planning/runner.ts';
 import { estimatePerTask } from '../../src-main/planning/ways/ranking.ts';
 import { againstVans, cheapestOf } from '../../src-main/planning/ways/verdict.ts';
+import { seedsFrom } from '../support/seeds.ts';
 import { townCampaign } from '../support/small-city.ts';
-import { seedsFrom, townService } from './town.ts';
+import { townService } from './town.ts';
 
 const { service, alone } = townService();
 const cheapest = (changes, seeds = 3) => service.call('planning.cheapest', { campaign: townCampaign(changes), seeds });

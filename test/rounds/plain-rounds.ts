@@ -31,7 +31,7 @@ function costFrom(problem, round, departs) {
 }
 
 /** Finds by halving the last departure that is back no later than the first. */
-export function roundCost(problem, round) {
+function roundCost(problem, round) {
   if (round.van !== null) return costFrom(problem, round, problem.onRoad[round.van].readyAt);
   const first = driveFrom(problem, round, problem.departFrom);
   if (!first) return Infinity;

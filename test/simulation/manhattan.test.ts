@@ -7,8 +7,8 @@ import { campaignFile, readCampaign } from '../support/campaigns.ts';
 import { cliJson } from '../support/cli.ts';
 import { total } from '../support/exhaustive.ts';
 import { copyPrepared } from '../support/prepared.ts';
-import { seeds } from '../support/random-auction.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
+import { seeds } from '../support/seeds.ts';
 import { MECHANISM_NAMES } from '../support/settled.ts';
 import { hasData, needsData } from '../support/shared-data.ts';
 

@@ -4,8 +4,8 @@ import { saveRoads } from '../../src-main/store/imports.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
 import { expectDrivable, legsByVehicle, legsOf } from '../support/legs.ts';
-import { seeds } from '../support/random-auction.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
+import { seeds } from '../support/seeds.ts';
 import { addTown, addTrips, gridRoads, source, TOWN_DATE, TOWN_HISTORY_DATE } from '../support/small-city.ts';
 import { runTown } from '../support/town-runs.ts';
 

@@ -7,8 +7,8 @@ import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
 import { expectGuarantees } from '../support/guarantees.ts';
 import { expectDrivable, legsByVehicle, legsOf } from '../support/legs.ts';
-import { seeds } from '../support/random-auction.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
+import { seeds } from '../support/seeds.ts';
 import { addTown, pointAt } from '../support/small-city.ts';
 import { runTown } from '../support/town-runs.ts';
 

@@ -27,5 +27,3 @@ export function randomAuction(seed, mechanism, { drivers = 4, tasks = 3, density
     ...(mechanism === 'flat' && { postedPrice: cents(20, 35) / 100 }),
   };
 }
-
-export const seeds = (count) => Array.from({ length: count }, (_, at) => at + 1);

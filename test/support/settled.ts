@@ -13,3 +13,5 @@ export function settled(entry) {
 
 /** Sorted `driver task cents` lines. */
 export const awardLines = (awards) => awards.map((a) => `${a.driver} ${a.task} ${Math.round(100 * a.payment)}`).sort();
+
+export const awardsOf = (entry) => awardLines(settled(entry).report.awards);

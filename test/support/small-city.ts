@@ -1,11 +1,11 @@
 /** A small seeded town for tests and benchmarks: a grid with some one-way streets, and two mornings of trips. */
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
-import { withSettings } from '../../src-shared/settings.ts';
-import { parseDateTime } from '../../src-shared/time.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
 import { saveRoads } from '../../src-main/store/imports.ts';
-import { TripWriter } from '../../src-main/store/trips.ts';
+import { TripWriter } from '../../src-main/store/trip-writer.ts';
+import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import { withSettings } from '../../src-shared/settings.ts';
+import { parseDateTime } from '../../src-shared/time.ts';
 
 export const TOWN_DATE = '2024-03-04';
 export const TOWN_HISTORY_DATE = '2024-03-03';

@@ -1,4 +1,5 @@
 /** Joins drawn streets into a road network, with a junction wherever two cross. */
+import { reaching } from '../connected.ts';
 import { packRoads, type RoadEdge, type Roads } from '../roads.ts';
 import { apart, bendsBetween, crossings, pointAt, toLonLat, type Line, type Point } from './plane.ts';
 import type { Street } from './streets.ts';
@@ -36,13 +37,6 @@ function findJunctions(streets: Street[]): { junctions: Point[]; stops: Stop[][]
   return { junctions, stops };
 }
 
-function reachable(start: number, edges: RoadEdge[], from: 'from' | 'to', to: 'from' | 'to'): Set<number> {
-  const leaving = Map.groupBy(edges, (edge) => edge[from]);
-  const reached = new Set([start]);
-  for (const junction of reached) for (const edge of leaving.get(junction) ?? []) reached.add(edge[to]);
-  return reached;
-}
-
 /** Keeps the junctions that can be driven to from the first street, and back. */
 export function joinStreets(streets: Street[]): Roads {
   const { junctions, stops } = findJunctions(streets);
@@ -65,8 +59,8 @@ export function joinStreets(streets: Street[]): Roads {
 
   const edges = [...byEnds.values()];
   const start = stops[0][0].junction;
-  const returning = reachable(start, edges, 'to', 'from');
-  const kept = [...reachable(start, edges, 'from', 'to')].filter((junction) => returning.has(junction));
+  const returning = new Set(reaching(junctions.length, edges, 'to')(start));
+  const kept = reaching(junctions.length, edges, 'from')(start).filter((junction) => returning.has(junction));
   const nodeOf = new Map(kept.map((junction, node) => [junction, node]));
   const places = kept.map((junction) => toLonLat(junctions[junction]));
   return packRoads(

@@ -6,7 +6,7 @@ import { tableOf, type Table } from '../table.ts';
 const PLACE = { lon: 'degrees', lat: 'degrees' } as const;
 
 /** Each van's rounds count from 1. */
-export function numbered<Round extends VanRound>(rounds: Round[]): (Round & { round: number })[] {
+function numbered<Round extends VanRound>(rounds: Round[]): (Round & { round: number })[] {
   const counts = new Map<string, number>();
   return rounds.map((round) => {
     counts.set(round.van, (counts.get(round.van) ?? 0) + 1);

@@ -1,6 +1,6 @@
 /** Uploads and downloads. Each is a private temporary file that the service is granted, and lasts until the server stops. */
 import { randomUUID } from 'node:crypto';
-import { createWriteStream, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createWriteStream, mkdtempSync, rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +9,7 @@ import type { FileRef } from '../../../src-shared/calls/define.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import type { FileUse } from '../../service/context.ts';
 import type { Service } from '../../service/service.ts';
-import { isRunning } from '../../store/staged-file.ts';
+import { abandonedIn } from '../../store/abandoned.ts';
 
 const GB = 1e9;
 export const MOST_UPLOAD_BYTES = 4 * GB;
@@ -27,10 +27,9 @@ interface Transfer {
 
 /** A server that was killed could not remove its own folder. */
 function removeAbandoned(): void {
-  for (const name of readdirSync(tmpdir())) {
-    const pid = new RegExp(`^${PREFIX}(\\d+)-\\w{6}$`).exec(name)?.[1];
+  for (const folder of abandonedIn(tmpdir(), new RegExp(`^${PREFIX}(\\d+)-\\w{6}$`))) {
     // Another user's folder cannot be removed, and is not ours to report.
-    if (pid && !isRunning(Number(pid))) rm(join(tmpdir(), name), { recursive: true }).catch(() => undefined);
+    rm(folder, { recursive: true }).catch(() => undefined);
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Bounds, LonLat } from '../../../src-shared/city.ts';
 import type { Note } from '../../../src-shared/messages.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
+import { largestConnectedPart } from '../../city/connected.ts';
 import { boundsOf, metresBetween } from '../../city/geometry.ts';
 import { packRoads, roundDegrees, type RoadEdge, type Roads } from '../../city/roads.ts';
 import type { Source } from '../files/source.ts';
@@ -11,7 +12,6 @@ import { Tally } from '../tally.ts';
 import { median, type LengthUnit } from '../values/lengths.ts';
 import { placeFault } from '../values/places.ts';
 import { boxOf, isInBox } from './box.ts';
-import { largestConnectedPart } from './connected.ts';
 import { statedUnit } from './stated-lengths.ts';
 
 /** No road is longer, and the simulator's sums of metres must fit 32 bits. */

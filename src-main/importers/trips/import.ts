@@ -5,11 +5,11 @@ import type { TripFileReport, TripsReport } from '../../../src-shared/imports.ts
 import { counted, listed } from '../../../src-shared/text.ts';
 import { digest } from '../../store/blobs.ts';
 import { listImports, type NewImport } from '../../store/imports.ts';
-import { TripWriter } from '../../store/trips.ts';
+import { TripWriter } from '../../store/trip-writer.ts';
 import { write, type Workspace } from '../../store/workspace.ts';
 import { checkImportable, geometryOf, rememberZone, type CityGeometry } from '../extent.ts';
-import { openTable } from '../formats/open-table.ts';
 import type { Source } from '../files/source.ts';
+import { openTable } from '../formats/open-table.ts';
 import { membersOf } from '../members.ts';
 import { mapTrips } from './columns/layout.ts';
 import { layoutOf } from './columns/publishers.ts';

@@ -6,6 +6,7 @@ import { MOST_MONEY } from '../../../src-shared/fields.ts';
 import { formatAmount } from '../../../src-shared/figures.ts';
 import { remedy, reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { formatMoney, type Units } from '../../../src-shared/money.ts';
+import type { Settings } from '../../../src-shared/settings.ts';
 import { purchaseOf, WAY_FIGURES, WAYS, type Way, type WayName, type WaysCompared } from '../../../src-shared/ways.ts';
 import { changed, seedsOf, type Runner } from '../runner.ts';
 import { estimateMean } from '../statistics.ts';
@@ -16,8 +17,6 @@ import { cheapestOf } from './verdict.ts';
 const MOST_TUNING_SEEDS = 3;
 /** Times what the auction pays for a task, for every task: a budget that no longer holds drivers back. */
 const AMPLE = 1.5;
-
-type Settings = Record<string, unknown>;
 
 function summarise(name: WayName, settings: Settings, samples: Way['samples']): Way {
   const tasks = Math.max(...samples.map((run) => run.tasksDone + run.tasksMissed));

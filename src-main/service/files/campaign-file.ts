@@ -6,7 +6,7 @@ import { campaignSchema } from '../../../src-shared/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { label } from '../../../src-shared/fields.ts';
 import { readOptions } from '../../../src-shared/imports.ts';
-import { isRecord, parseSettingValue, settingAt, withSettings } from '../../../src-shared/settings.ts';
+import { isRecord, parseSettingValue, settingAt, withSettings, type Settings } from '../../../src-shared/settings.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { readJsonFile } from './json-file.ts';
 
@@ -15,8 +15,6 @@ export interface CampaignReader {
   call: Caller;
   warn: (message: string) => void;
 }
-
-type Settings = Record<string, unknown>;
 
 /** Setting one way of giving tasks replaces the others, so that `--set tasks.file=...` means just that file. */
 const TASK_SOURCES = ['tasks.random', 'tasks.points', 'tasks.file'];

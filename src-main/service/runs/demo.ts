@@ -8,7 +8,7 @@ import { ensureCity, findCity, requireCity, tripDays } from '../../store/cities.
 import { loadCityNamed } from '../../store/city-cache.ts';
 import { findCityFit } from '../../store/fits.ts';
 import { saveRoads, saveZones, type NewImport } from '../../store/imports.ts';
-import { TripWriter } from '../../store/trips.ts';
+import { TripWriter } from '../../store/trip-writer.ts';
 import { write, type Workspace } from '../../store/workspace.ts';
 
 const CITY = 'demo';

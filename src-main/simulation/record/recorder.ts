@@ -1,8 +1,8 @@
 /** A tally that also keeps what a stored run needs: every auction, payment, leg and change of a task. */
 import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import type { StoredLine } from '../../../src-shared/ledger.ts';
 import type { Cents } from '../../../src-shared/money.ts';
 import type { RunTask, TaskState } from '../../../src-shared/run.ts';
-import type { WallTime } from '../../../src-shared/time.ts';
 import type { HeldAuction, Observer } from '../events.ts';
 import { LEG_LAYOUT, LegLog, type Movements } from '../fleet/leg-log.ts';
 import type { Leg } from '../fleet/legs.ts';
@@ -11,27 +11,9 @@ import { Histories, inFull } from './histories.ts';
 import { compacted, expanded, type TaskFacts, type Trace } from './traces.ts';
 import { VanPrices } from './van-prices.ts';
 
-export interface Payment {
-  line: number;
-  cycle: number;
-  time: WallTime;
-  driverId: string;
-  taskId: string;
-  taskName: string;
-  metres: number;
-  bidPerKm: Cents;
-  valuation: Cents;
-  cap: Cents;
-  payment: Cents;
-  dedicatedCost: Cents;
-  budgetLeft: Cents;
-  /** Null unless it is for a detour. */
-  delaySeconds: number | null;
-}
-
 export class Recorder extends Tally {
   readonly traces: Trace[] = [];
-  readonly ledger: Payment[] = [];
+  readonly ledger: StoredLine[] = [];
   readonly shortHistories = new Histories(this.scenario.tasks.length);
   readonly vanPrices = new VanPrices();
   readonly legs = new LegLog();

@@ -1,60 +1,11 @@
-/** Commands that bring files into a workspace, list them and remove them. */
-import { InvalidArgumentError, Option, type Command } from 'commander';
+/** Commands that preview files and bring them into a workspace. */
+import { Option, type Command } from 'commander';
 import { UserError } from '../../../../src-shared/errors.ts';
-import {
-  CLOCK_SPELLINGS,
-  DATE_ORDERS,
-  FILE_KINDS,
-  readOptions,
-  type FileKind,
-  type FilePreview,
-  type ReadOptions,
-} from '../../../../src-shared/imports.ts';
-import { formatCount } from '../../../../src-shared/text.ts';
-import { wholeNumber } from '../options.ts';
+import { FILE_KINDS, type FileKind, type FilePreview } from '../../../../src-shared/imports.ts';
+import { optionsOf, reading, type Flags } from '../read-options.ts';
 import { withSession, type Session } from '../session.ts';
-import { paragraphs, printable, table } from '../table.ts';
-import { dateSpan, pointsText, previewText, roadsText, tripsText, zonesText } from './data-text.ts';
-
-export interface Flags extends Omit<ReadOptions, 'mapping'> {
-  map?: ReadOptions['mapping'];
-  city: string;
-  edges?: string;
-  kind?: FileKind;
-  preview?: boolean;
-}
-
-/** A comma starts a new pair only where a field and "=" follow, so a column's name may hold one. */
-function parseMap(text: string, earlier: ReadOptions['mapping'] = {}): ReadOptions['mapping'] {
-  const pairs = text.split(/,(?=\s*[\w-]+=)/).map((pair) => /^\s*([^=]+?)\s*=(.*)$/s.exec(pair));
-  if (pairs.includes(null)) throw new InvalidArgumentError('It must be field=column, such as pickupTime=Start.');
-  return { ...earlier, ...Object.fromEntries(pairs.map((pair) => [pair?.[1], pair?.[2].trim() || null])) };
-}
-
-export function reading(command: Command): Command {
-  return command
-    .option('--map <field=column>', 'take a field from this column, or from none if empty; repeatable', parseMap)
-    .addOption(new Option('--date-order <order>', 'how to read 01/02/2024').choices(DATE_ORDERS))
-    .option('--time-zone <name>', 'the city’s time zone, such as America/New_York; an import remembers it')
-    .option('--encoding <name>', 'the text’s encoding, such as windows-1250')
-    .option('--crs <projection>', 'the coordinates’ projection, such as EPSG:2263')
-    .option('--sheet <name>', 'the sheet of a workbook, the layer of a GeoPackage, or one file of a zip')
-    .addOption(
-      new Option('--time-of-day <spelling>', 'how to read a time of day that is a bare number').choices(
-        CLOCK_SPELLINGS,
-      ),
-    )
-    .option('--directions <codes>', 'what one-way codes mean, such as 1=forward,2=backward,3=both,9=closed')
-    .option('--bbox <west,south,east,north>', 'keep only the roads within this box, in degrees')
-    .option('--allow-implausible', 'accept what looks like a misreading, such as trips that all start at midnight');
-}
-
-export function optionsOf(flags: Flags): ReadOptions {
-  return {
-    ...Object.fromEntries(Object.entries(flags).filter(([name]) => name in readOptions.shape)),
-    mapping: flags.map,
-  };
-}
+import { paragraphs } from '../table.ts';
+import { pointsText, previewText, roadsText, tripsText, zonesText } from './data-text.ts';
 
 const edgesOption = (): Option =>
   new Option('--edges <file>', 'the table of edges, where the file is a table of junctions');
@@ -107,7 +58,7 @@ async function importFiles(
   }
 }
 
-function registerImport(program: Command): void {
+export function registerImport(program: Command): void {
   const parent = program.command('import').description('add roads, zones or trips to a city');
   const importer = (kind: Exclude<FileKind, 'points'>, argument: string, description: string): Command =>
     reading(
@@ -157,79 +108,7 @@ function registerImport(program: Command): void {
     );
 }
 
-function registerCities(program: Command): void {
-  const cities = program.command('cities').description('list or remove cities');
-  cities
-    .command('list', { isDefault: true })
-    .description('list the cities')
-    .action((_: unknown, command: Command) =>
-      withSession(command, async ({ call, print }) => {
-        const all = await call('cities.list', {});
-        const rows = all.map((city) => [
-          city.generated ? `${city.name} (generated)` : city.name,
-          ...[city.nodes, city.edges, city.zones, city.trips].map(formatCount),
-          dateSpan(city.days),
-        ]);
-        const credits = [...new Set(all.flatMap((city) => city.credits))].join('; ');
-        print(all, () =>
-          all.length === 0
-            ? 'This workspace has no cities.'
-            : paragraphs(
-                table(['City', 'Junctions', 'Edges', 'Zones', 'Trips', 'Dates'], rows),
-                credits && `Data: ${credits}`,
-              ),
-        );
-      }),
-    );
-  cities
-    .command('remove')
-    .argument('<name>')
-    .description('remove a city with its roads, zones and trips; past runs stay readable')
-    .action((city: string, _: unknown, command: Command) =>
-      withSession(command, async ({ call, print }) => {
-        await call('data.removeCity', { city });
-        print({ removed: city }, () => printable(`Removed the city ${city}.`));
-      }),
-    );
-}
-
-function registerImports(program: Command): void {
-  const imports = program.command('imports').description('list or remove imported files');
-  imports
-    .command('list', { isDefault: true })
-    .description('list the imported files')
-    .option('--city <name>', 'of this city only')
-    .action(({ city }: { city?: string }, command: Command) =>
-      withSession(command, async ({ call, print }) => {
-        const all = await call('data.listImports', { city });
-        const rows = all.map(({ id, city: name, kind, fileName, importedAt, report }) => [
-          id,
-          name,
-          kind,
-          fileName,
-          report.imported === undefined ? '' : formatCount(report.imported),
-          importedAt.slice(0, 16).replace('T', ' '),
-        ]);
-        print(all, () =>
-          all.length === 0
-            ? 'Nothing has been imported.'
-            : table(['Id', 'City', 'Kind', 'File', 'Rows kept', 'Imported (UTC)'], rows),
-        );
-      }),
-    );
-  imports
-    .command('remove')
-    .argument('<id>', 'as the list shows it', wholeNumber(1))
-    .description('remove what one file brought; past runs stay readable')
-    .action((id: number, _: unknown, command: Command) =>
-      withSession(command, async ({ call, print }) => {
-        await call('data.removeImport', { id });
-        print({ removed: id }, () => `Removed import ${id}.`);
-      }),
-    );
-}
-
-function registerDownload(program: Command): void {
+export function registerDownload(program: Command): void {
   program
     .command('download')
     .description('fetch public data; the only command that uses the network')
@@ -250,8 +129,4 @@ function registerDownload(program: Command): void {
         );
       }),
     );
-}
-
-export function registerData(program: Command): void {
-  for (const register of [registerImport, registerDownload, registerCities, registerImports]) register(program);
 }

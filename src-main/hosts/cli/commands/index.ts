@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { registerAuctions } from './auctions.ts';
+import { registerCities, registerImports } from './cities.ts';
 import { registerCoverage } from './coverage.ts';
-import { registerData } from './data.ts';
+import { registerDownload, registerImport } from './data.ts';
 import { registerExports } from './exports.ts';
 import { registerPlanning } from './planning.ts';
 import { registerRuns } from './runs.ts';
@@ -13,7 +14,10 @@ import { registerWorkspace } from './workspace.ts';
 /** In the order that `--help` lists them. */
 export const COMMANDS: ((program: Command) => void)[] = [
   registerServe,
-  registerData,
+  registerImport,
+  registerDownload,
+  registerCities,
+  registerImports,
   registerTravel,
   registerRuns,
   registerVans,
