@@ -28,6 +28,7 @@ export interface RunListing {
   /** ISO 8601, UTC. */
   createdAt: string;
   campaignId: number | null;
+  procurement: Campaign['procurement'];
   /** The run that an operator's actions branched this one from, and the first cycle that may differ. */
   parent: { runId: number; cycle: number } | null;
 }
@@ -56,7 +57,7 @@ export function withDefaults(run: StoredRun): Run {
 export const NO_AUCTION_REASONS = {
   'no-open-tasks': 'No task was open',
   'too-few-drivers': 'Too few Type-B vehicles were idle',
-  'cheaper-by-dedicated': 'Every open task is cheaper by dedicated vehicle',
+  'cheaper-by-dedicated': 'Every open task is cheaper by van',
   'window-closed': 'The window closed before the auction',
   'vans-only': 'The campaign buys from its own vans alone',
   'waiting-for-rides': 'The open tasks have time to wait for a passing ride',
@@ -180,3 +181,4 @@ export function vanId(van: number): string {
 
 /** One of a run's warnings. */
 export const NO_TASKS = 'The campaign has no tasks.';
+export const NO_DEPOT = 'No depot is given, so vans start mid-city.';

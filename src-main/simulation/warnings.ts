@@ -3,7 +3,7 @@ import { campaignWarnings, cycleSeconds, windowSeconds, windowStart } from '../.
 import type { Campaign } from '../../src-shared/campaign.ts';
 import { remedy, say, setting, type Note } from '../../src-shared/messages.ts';
 import { formatMoney, toUnits } from '../../src-shared/money.ts';
-import { NO_TASKS, type CycleInfo } from '../../src-shared/run.ts';
+import { NO_DEPOT, NO_TASKS, type CycleInfo } from '../../src-shared/run.ts';
 import { counted, formatCount, listed } from '../../src-shared/text.ts';
 import { formatClock, formatDate } from '../../src-shared/time.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';
@@ -71,7 +71,7 @@ function taskWarnings(campaign: Campaign, tasks: Task[], farSites: Site[]): Note
       hurried.length > 0,
       `A task that repeats once a cycle or more often leaves drivers almost no time to reach it: ${named(hurried)}.`,
     ],
-    [tasks.length > 0 && depots.length === 0, 'No depot is given, so dedicated vehicles start mid-city.'],
+    [tasks.length > 0 && depots.length === 0, NO_DEPOT],
     [
       tasks.length > 0 && fleet.typeB === 0,
       say`With no Type-B vehicles, every task is left to a dedicated vehicle.${remedy('fleet.typeB')}`,

@@ -11,8 +11,8 @@ import { loadCity } from './city-cache.ts';
 import { unpackColumns } from './columns.ts';
 import type { Workspace } from './workspace.ts';
 
-const LISTING =
-  'id, created_at createdAt, campaign_id campaignId, parent_id parentId, parent_cycle parentCycle, summary';
+const LISTING = `id, created_at createdAt, campaign_id campaignId, parent_id parentId, parent_cycle parentCycle, summary,
+  coalesce(settings ->> 'procurement', 'auction') procurement`;
 
 interface ListingRow {
   id: number;
@@ -21,11 +21,13 @@ interface ListingRow {
   parentId: number | null;
   parentCycle: number;
   summary: string;
+  procurement: RunListing['procurement'];
 }
 
-function listingOf({ id, createdAt, campaignId, parentId, parentCycle, summary }: ListingRow): RunListing {
+function listingOf({ id, createdAt, campaignId, parentId, parentCycle, procurement, ...row }: ListingRow): RunListing {
   const parent = parentId === null ? null : { runId: parentId, cycle: parentCycle };
-  return { summary: { runId: id, ...(JSON.parse(summary) as Omit<Summary, 'runId'>) }, createdAt, campaignId, parent };
+  const summary = { runId: id, ...(JSON.parse(row.summary) as Omit<Summary, 'runId'>) };
+  return { summary, createdAt, campaignId, procurement, parent };
 }
 
 /** The named columns of a run, which must exist. */

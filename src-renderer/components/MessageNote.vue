@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** A warning or a failure where it stands, with its remedies as buttons. */
 import type { Message } from '../../src-shared/messages.ts';
+import { NO_DEPOT } from '../../src-shared/run.ts';
 import CalloutNote from './CalloutNote.vue';
 import RemedyButtons from './RemedyButtons.vue';
 
@@ -10,6 +11,9 @@ const { tone = 'warn' } = defineProps<{ message: Message; tone?: 'info' | 'warn'
 <template>
   <CalloutNote :tone="tone">
     {{ message.text }}
-    <template #actions><RemedyButtons :remedies="message.remedies" /></template>
+    <template #actions>
+      <RouterLink v-if="message.text === NO_DEPOT" class="button" to="/tasks?place=depot">Place the depot</RouterLink>
+      <RemedyButtons :remedies="message.remedies" />
+    </template>
   </CalloutNote>
 </template>

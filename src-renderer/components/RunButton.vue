@@ -5,6 +5,7 @@ import { nextTick, watch } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
 import { figureIn } from '../../src-shared/figures.ts';
 import { listSettings } from '../../src-shared/settings.ts';
+import { tasksDone } from '../lib/buying.ts';
 import { counted, formatCount, formatMoney } from '../lib/format.ts';
 import { linkTo } from '../lib/links.ts';
 import { useShortcuts } from '../lib/shortcuts.ts';
@@ -13,7 +14,18 @@ import { useNotices } from '../stores/notices.ts';
 import { useRuns } from '../stores/runs.ts';
 import PushButton from './PushButton.vue';
 
-const { label = 'Run', shortcut } = defineProps<{ label?: string; shortcut?: boolean }>();
+const {
+  label = 'Run',
+  shortcut,
+  onward,
+} = defineProps<{
+  label?: string;
+  shortcut?: boolean;
+  /** Gives way to the view's own next step. */
+  modest?: boolean;
+  /** Goes on to the results. */
+  onward?: boolean;
+}>();
 
 const CANNOT_RUN = 'The campaign cannot run yet';
 
@@ -36,13 +48,16 @@ async function run(): Promise<void> {
     document.querySelector<HTMLElement>('main [aria-invalid=true]')?.focus();
     return;
   }
+  const from = route.name;
   const summary = await runs.start();
   if (!summary) return;
-  const { runId, tasksAwarded, tasks, spent, remainingBudget, currency, warnings } = summary;
+  if (onward && route.name === from && runs.currentId === summary.runId)
+    await router.push(linkTo('results', { run: summary.runId }));
+  const { runId, tasks, spent, remainingBudget, currency, warnings } = summary;
   const [totalCost, byVan = 0] = ['totalCost', 'tasksByVan'].map((name) => figureIn(summary, name));
-  const bought = totalCost === undefined ? 'awarded' : `done, ${formatCount(byVan)} of them by van,`;
-  const outcome = `${formatCount(tasksAwarded + byVan)} of ${counted(tasks, 'task')} ${bought} for ${formatMoney(totalCost ?? spent)} ${currency}.`;
-  const deficit = remainingBudget < 0 ? [`That is ${formatMoney(-remainingBudget)} over budget.`] : [];
+  const bought = totalCost === undefined ? 'done' : `done, ${formatCount(byVan)} of them by van,`;
+  const outcome = `${formatCount(tasksDone(summary))} of ${counted(tasks, 'task')} ${bought} for ${formatMoney(totalCost ?? spent)} ${currency}.`;
+  const deficit = remainingBudget < 0 ? [`The payments are ${formatMoney(-remainingBudget)} over budget.`] : [];
   const notes = [...deficit, ...(warnings.length > 0 ? [`Results has ${counted(warnings.length, 'warning')}.`] : [])];
   notices.tell(`Run ${runId} is ready`, {
     tone: notes.length > 0 ? 'warn' : 'good',
@@ -63,7 +78,7 @@ if (shortcut) useShortcuts({ 'Ctrl+Enter': run });
 
 <template>
   <PushButton
-    variant="primary"
+    :variant="modest ? undefined : 'primary'"
     :icon="Play"
     :busy="runs.running"
     :disabled="campaigns.currentId === null"

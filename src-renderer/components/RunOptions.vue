@@ -1,9 +1,8 @@
 <script setup lang="ts">
 /** Every run as the options of a select, those of the open campaign first. */
 import { computed } from 'vue';
-import { figureIn } from '../../src-shared/figures.ts';
 import type { RunListing } from '../../src-shared/run.ts';
-import { formatMoney } from '../lib/format.ts';
+import { costWords, wayWords } from '../lib/buying.ts';
 import { useRuns } from '../stores/runs.ts';
 
 /** Options are made anew when the open campaign changes, after the select has taken its value. */
@@ -20,13 +19,10 @@ const groups = computed(() => {
   return own.size > 0 ? [['This campaign', runs.ofCampaign] as const, ...others] : [...others];
 });
 
-function describe({ summary, parent }: RunListing): string {
-  // Only a run with vans has a total cost.
-  const total = figureIn(summary, 'totalCost');
-  const way = total === undefined ? summary.mechanism : summary.auctions > 0 ? 'mix' : 'vans';
-  const origin = parent ? `run ${parent.runId} changed at cycle ${parent.cycle}` : way;
-  const cost = total === undefined ? `${formatMoney(summary.spent)} spent` : `${formatMoney(total)} in all`;
-  return `Run ${summary.runId} · ${origin} · ${cost}`;
+function describe(listing: RunListing): string {
+  const { summary, parent } = listing;
+  const origin = parent ? `run ${parent.runId} changed at cycle ${parent.cycle}` : wayWords(listing);
+  return `Run ${summary.runId} · ${origin} · ${costWords(summary)}`;
 }
 </script>
 

@@ -32,7 +32,7 @@ const met = computed(() => !needs || (needs === 'run' ? runs : campaigns).curren
       <slot v-if="met" />
       <NoCampaign v-else-if="campaigns.currentId === null" />
       <EmptyState v-else :icon="CirclePlay" title="This campaign has not run yet">
-        A run simulates the fleet on the stored trips and auctions your tasks to its idle drivers.
+        A run simulates the day on the stored trips, and finds what it costs to get your tasks done.
         <template #actions><RunButton label="Run the campaign" /></template>
       </EmptyState>
     </div>

@@ -8,21 +8,14 @@ import RunButton from '../components/RunButton.vue';
 import RunOptions from '../components/RunOptions.vue';
 import { useCampaigns } from '../stores/campaigns.ts';
 import { useNotices } from '../stores/notices.ts';
-import { useRunData, useRuns } from '../stores/runs.ts';
+import { useEdited, useRuns } from '../stores/runs.ts';
 import { counted } from '../lib/format.ts';
 
 const campaigns = useCampaigns();
 const runs = useRuns();
 const notices = useNotices();
-const run = useRunData('get');
+const edited = useEdited();
 
-const edited = computed(() => {
-  const { campaign, currentId } = campaigns;
-  if (!run.value || !campaign || run.value.campaignId !== currentId) return false;
-  // A branch adds actions of its own, and a name changes no result.
-  const ignored = { name: '', ...(run.value.parent ? { actions: [] } : {}) };
-  return JSON.stringify({ ...campaign, ...ignored }) !== JSON.stringify({ ...run.value.campaign, ...ignored });
-});
 /** The run on show, if it came from the command line or from a campaign since deleted. */
 const foreign = computed(() => (runs.current && !runs.ofCampaign.includes(runs.current) ? runs.current.summary : null));
 
@@ -82,7 +75,7 @@ async function pick(event: Event, select: (id: number) => Promise<unknown>, show
       <option v-if="runs.currentId === null" value="">No run yet</option>
       <RunOptions :selected="runs.currentId" />
     </select>
-    <RunButton shortcut />
+    <RunButton shortcut :modest="!edited" />
   </header>
 </template>
 
@@ -99,7 +92,7 @@ async function pick(event: Event, select: (id: number) => Promise<unknown>, show
   font-weight: 550;
 }
 .run {
-  width: clamp(230px, 20vw, 380px);
+  width: clamp(230px, 22vw, 380px);
 }
 .saved {
   flex: none;

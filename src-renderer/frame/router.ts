@@ -1,5 +1,16 @@
 /** The views. A file at views/NAME/NameView.vue is a view at #/NAME, loaded when it is first opened. */
-import { Banknote, ChartLine, CirclePlay, Database, Gavel, MapPin, PanelTop, Route, Settings2 } from '@lucide/vue';
+import {
+  Banknote,
+  ChartLine,
+  CirclePlay,
+  Database,
+  Gavel,
+  MapPin,
+  PanelTop,
+  Route,
+  Settings2,
+  Truck,
+} from '@lucide/vue';
 import type { Component } from 'vue';
 import { createRouter, createWebHashHistory } from 'vue-router';
 
@@ -10,24 +21,25 @@ export interface View {
   group: string;
 }
 
-/** Where each view stands in the navigation. One that is not named here comes last. */
-const PLACES: [name: string, icon: Component, group: string][] = [
-  ['campaign', Settings2, 'Set up'],
+/** The navigation, in the order of the work. A view that is not named here comes last. */
+const PLACES: [name: string, icon: Component, group: string, title?: string][] = [
+  ['data', Database, 'Set up'],
   ['tasks', MapPin, 'Set up'],
-  ['operate', CirclePlay, 'Review a run'],
-  ['auctions', Gavel, 'Review a run'],
-  ['results', ChartLine, 'Review a run'],
-  ['ledger', Banknote, 'Review a run'],
-  ['planning', Route, 'Tools'],
-  ['data', Database, 'Tools'],
+  ['campaign', Settings2, 'Set up'],
+  ['results', ChartLine, 'The answer'],
+  ['rounds', Truck, 'The answer', 'Stop lists'],
+  ['ledger', Banknote, 'The answer'],
+  ['operate', CirclePlay, 'Look closer'],
+  ['auctions', Gavel, 'Look closer'],
+  ['planning', Route, 'Look closer'],
 ];
 
 const found = Object.entries(import.meta.glob<Component>('../views/*/*View.vue')).flatMap(([file, load]) => {
   const [name, component] = file.split('/').slice(-2);
-  const title = name.charAt(0).toUpperCase() + name.slice(1);
-  if (component !== `${title}View.vue`) return [];
+  const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
+  if (component !== `${capitalised}View.vue`) return [];
   const place = PLACES.findIndex(([known]) => known === name);
-  const [, icon, group] = PLACES[place] ?? [name, PanelTop, 'Tools'];
+  const [, icon, group, title = capitalised] = PLACES[place] ?? [name, PanelTop, 'Look closer'];
   return [{ name, title, icon, group, load, place: place < 0 ? PLACES.length : place }];
 });
 

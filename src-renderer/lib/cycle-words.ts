@@ -7,6 +7,14 @@ export function outcomeOf({ noAuction, awards, spent }: CycleInfo): string {
   return noAuction ? NO_AUCTION_REASONS[noAuction] : `${counted(awards, 'award')} for ${formatMoney(spent)}`;
 }
 
+/** The first cycle with the commonest outcome, which speaks for a run that held no auction. */
+export function typicalOf(cycles: CycleInfo[]): CycleInfo {
+  // Once the tasks are done no more is open, which says nothing of why none was offered before.
+  const telling = cycles.filter(({ noAuction }) => noAuction !== 'no-open-tasks');
+  const alike = [...Map.groupBy(telling, ({ noAuction }) => noAuction).values()];
+  return alike.sort((a, b) => b.length - a.length).at(0)?.[0] ?? cycles[0];
+}
+
 /** The figures behind a cycle without an auction, and what would give it one. */
 export function adviceOn(
   { noAuction, idleDrivers, openTasks }: CycleInfo,
@@ -26,7 +34,7 @@ export function adviceOn(
     return `No idle driver asks less than the base reward of ${formatMoney(sensing.baseReward)}, and no open task adds more than that to the vans’ rounds.`;
   }
   if (noAuction === 'cheaper-by-dedicated') {
-    return `No driver asks less than the base reward of ${formatMoney(sensing.baseReward)}, and a dedicated vehicle does each open task for that or less.`;
+    return `No driver asks less than the base reward of ${formatMoney(sensing.baseReward)}, and a van’s own trip from the depot to each open task costs no more.`;
   }
   if (noAuction === 'window-closed')
     return 'The campaign’s window ends before this cycle’s auction would settle. Lengthen it under Campaign.';

@@ -18,8 +18,13 @@ export function linkTo(view: string, focus: Focus = {}): RouteLocationRaw {
   return { path: `/${view}`, query: withoutBlanks({ ...focus }) };
 }
 
+/** To one part of Results. */
+export function resultsLink(runId: number, show: string, more: LocationQueryRaw = {}): RouteLocationRaw {
+  return { path: '/results', query: { run: runId, show, ...more } };
+}
+
 export function comparisonLink(runId: number, others: number[]): RouteLocationRaw {
-  return { path: '/results', query: { run: runId, show: 'runs', with: others.join() } };
+  return resultsLink(runId, 'runs', { with: others.join() });
 }
 
 export function wholeNumberIn(value: unknown): number | null {

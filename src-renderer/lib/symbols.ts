@@ -11,13 +11,16 @@ export interface MapSymbol {
   hollow?: boolean;
 }
 
+/** Of vans, their rounds, their tasks and their cost, and of nothing else that is drawn beside them. */
+export const VAN_COLOUR: Colour = 'violet';
+
 export const TASK_SYMBOLS: Record<TaskState, MapSymbol> = {
   scheduled: { label: 'Scheduled', colour: 'grey', shape: 'square', hollow: true },
   waiting: { label: 'Waiting', colour: 'orange', shape: 'diamond', hollow: true },
-  held: { label: 'Held', colour: 'violet', shape: 'square', hollow: true },
+  held: { label: 'Held', colour: 'text', shape: 'square', hollow: true },
   released: { label: 'On offer', colour: 'orange', shape: 'diamond' },
   awarded: { label: 'Awarded', colour: 'pink', shape: 'diamond' },
-  'by-van': { label: 'By van', colour: 'violet', shape: 'diamond' },
+  'by-van': { label: 'By van', colour: VAN_COLOUR, shape: 'diamond' },
   done: { label: 'Done', colour: 'green', shape: 'square' },
   expired: { label: 'Expired', colour: 'red', shape: 'cross' },
   withdrawn: { label: 'Withdrawn', colour: 'grey', shape: 'cross' },
@@ -29,6 +32,16 @@ export const OUTCOME_SYMBOLS: Record<TaskOutcome, MapSymbol> = {
   unsold: { label: 'Unsold', colour: 'red', shape: 'diamond', hollow: true },
   expired: TASK_SYMBOLS.expired,
   withdrawn: TASK_SYMBOLS.withdrawn,
+};
+
+const MISSED: MapSymbol = { ...TASK_SYMBOLS.expired, label: 'Missed' };
+
+/** Where vans take part, what counts is who did a task, or that nobody did. */
+export const DOER_SYMBOLS: Record<TaskOutcome, MapSymbol> = {
+  ...OUTCOME_SYMBOLS,
+  awarded: { ...OUTCOME_SYMBOLS.awarded, label: 'By driver' },
+  unsold: MISSED,
+  expired: MISSED,
 };
 
 export const DEPOT_SYMBOL: MapSymbol = { label: 'Depot', colour: 'text', shape: 'house' };
@@ -43,13 +56,14 @@ const VEHICLE_STATES: Record<VehicleState, Omit<MapSymbol, 'shape'>> = {
   'to-task': { label: 'To a task', colour: 'pink', hollow: true },
   sensing: { label: 'Sensing', colour: 'pink' },
   repositioning: { label: 'Repositioning', colour: 'grey' },
-  'to-depot': { label: 'To the depot', colour: 'violet', hollow: true },
+  'to-depot': { label: 'To the depot', colour: VAN_COLOUR, hollow: true },
   'off-duty': { label: 'Off duty', colour: 'border-strong', hollow: true },
 };
 
 /** The shape gives the type; colour and fill give the state. */
 export function vehicleSymbol(type: VehicleType, state: VehicleState): MapSymbol {
-  if (type === 'van') return { ...VEHICLE_STATES[state], shape: 'van', ...(state !== 'idle' && { colour: 'violet' }) };
+  if (type === 'van')
+    return { ...VEHICLE_STATES[state], shape: 'van', ...(state !== 'idle' && { colour: VAN_COLOUR }) };
   return { ...VEHICLE_STATES[state], shape: type === 'A' ? 'circle' : 'triangle' };
 }
 

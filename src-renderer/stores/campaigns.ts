@@ -4,12 +4,11 @@ import { computed, ref, shallowRef } from 'vue';
 import type { CampaignListing } from '../../src-shared/calls/campaigns.ts';
 import { campaignWarnings, checkCampaign } from '../../src-shared/campaign-rules.ts';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
-import { joined, messagesOf } from '../../src-shared/messages.ts';
-import { withSettings } from '../../src-shared/settings.ts';
+import { messagesOf, type Message } from '../../src-shared/messages.ts';
+import { settingAt, withSettings } from '../../src-shared/settings.ts';
 import { cutText } from '../../src-shared/text.ts';
 import { bridge } from '../bridge/index.ts';
 import { useApp } from './app.ts';
-import { useNotices } from './notices.ts';
 
 type Settings = Record<string, unknown>;
 
@@ -23,6 +22,7 @@ export const useCampaigns = defineStore('campaigns', () => {
   const settings = shallowRef<Settings>({});
   const saved = shallowRef(settings.value);
   const saveError = ref<string | null>(null);
+  const fresh = shallowRef<{ id: number | null; settings: Settings; notes: Message[] } | null>(null);
   let saving: Promise<void> | null = null;
   let lastSelection = 0;
 
@@ -34,6 +34,13 @@ export const useCampaigns = defineStore('campaigns', () => {
   const problems = computed(() => (currentId.value === null ? [] : checked.value.problems));
   const warnings = computed(() => (campaign.value ? campaignWarnings(campaign.value) : []));
   const city = computed(() => app.city(settings.value.city) ?? null);
+  /** What the city's data did not allow in a campaign just made. A note goes once a setting that it names is changed. */
+  const notes = computed(() => {
+    const made = fresh.value;
+    if (made?.id !== currentId.value) return [];
+    const asMade = (path: string): boolean => settingAt(settings.value, path) === settingAt(made.settings, path);
+    return made.notes.filter(({ remedies }) => asMade('city') && remedies.every(({ setting }) => asMade(setting)));
+  });
 
   async function saveUntilCurrent(): Promise<void> {
     try {
@@ -115,8 +122,7 @@ export const useCampaigns = defineStore('campaigns', () => {
   async function addFor(cityName: string, name: string): Promise<void> {
     const made = await bridge.call('campaigns.new', { city: cityName });
     await add({ ...made.campaign, name });
-    const detail = joined(messagesOf(made)).text;
-    if (detail) useNotices().tell('What the city’s data allows', { tone: 'warn', detail });
+    fresh.value = { id: currentId.value, settings: settings.value, notes: messagesOf(made) };
   }
 
   async function remove(id: number): Promise<void> {
@@ -137,7 +143,7 @@ export const useCampaigns = defineStore('campaigns', () => {
   });
 
   return {
-    ...{ list, currentId, current, settings, campaign, problems, warnings, city, unsaved, saveError },
+    ...{ list, currentId, current, settings, campaign, problems, warnings, notes, city, unsaved, saveError },
     ...{ set, flush, select, refresh, unusedName, add, addFor, remove },
   };
 });

@@ -36,6 +36,9 @@ export const usePlaces = defineStore('places', () => {
   const points = computed(() => pointsAt(campaigns.settings, 'tasks.points'));
   const depots = computed(() => pointsAt<Depot>(campaigns.settings, 'depots'));
   const randomCount = computed(() => Number(settingAt(campaigns.settings, 'tasks.random')) || 0);
+  const urgentCount = computed(() => Number(settingAt(campaigns.settings, 'tasks.urgent.count')) || 0);
+  /** The tasks that each run draws from its seed. */
+  const madeUpCount = computed(() => randomCount.value + urgentCount.value);
 
   // Watching, not wrapping, so that an edit made in any view is a step of the history.
   watch(
@@ -62,11 +65,15 @@ export const usePlaces = defineStore('places', () => {
     travelling = false;
   }
 
-  /** With `replace`, the random tasks go too. */
-  function addTasks(added: TaskPoint[], replace = false): void {
-    const kept = replace ? [] : points.value;
+  /** The time allowed for an urgent task stays, since placed tasks may be urgent too. */
+  function withoutMadeUp(): Record<string, unknown> {
+    return { 'tasks.random': undefined, ...(urgentCount.value > 0 && { 'tasks.urgent.count': 0 }) };
+  }
+
+  function addTasks(added: TaskPoint[], remove: { own?: boolean; madeUp?: boolean } = {}): void {
+    const kept = remove.own ? [] : points.value;
     const all = [...kept, ...withFreeIds(added, kept, 'P')];
-    campaigns.set(replace ? { tasks: { points: all } } : { 'tasks.points': all });
+    campaigns.set({ 'tasks.points': all, ...(remove.madeUp && withoutMadeUp()) });
   }
 
   function addDepots(added: Depot[], replace = false): void {
@@ -79,5 +86,9 @@ export const usePlaces = defineStore('places', () => {
   const canRedo = computed(() => future.value.length > 0);
   const undo = (): void => travel(past, future);
   const redo = (): void => travel(future, past);
-  return { points, depots, randomCount, canUndo, canRedo, undo, redo, addTasks, addDepots };
+  const removeMadeUp = (): void => campaigns.set(withoutMadeUp());
+  return {
+    ...{ points, depots, randomCount, urgentCount, madeUpCount, canUndo, canRedo },
+    ...{ undo, redo, addTasks, addDepots, removeMadeUp },
+  };
 });

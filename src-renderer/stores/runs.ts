@@ -1,12 +1,13 @@
 /** The runs, the one on show, and the one owner of their data. A run never changes, so what is read is kept. */
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef, watch, type ComputedRef } from 'vue';
 import type { CallOptions } from '../../src-shared/calls/define.ts';
 import type { CallOutput } from '../../src-shared/calls/index.ts';
 import type { Action } from '../../src-shared/campaign.ts';
 import { withDefaults, type Run, type RunListing, type Summary } from '../../src-shared/run.ts';
 import { bridge } from '../bridge/index.ts';
-import { formatMoney, formatStamp } from '../lib/format.ts';
+import { costWords, wayWords } from '../lib/buying.ts';
+import { formatStamp } from '../lib/format.ts';
 import { useResource, type Resource } from '../lib/resource.ts';
 import { useCampaigns } from './campaigns.ts';
 import { useJobs } from './jobs.ts';
@@ -97,15 +98,15 @@ export const useRuns = defineStore('runs', () => {
   }
 
   /** After a confirmation that names the run. */
-  async function remove({ summary, createdAt }: RunListing): Promise<void> {
-    const { runId, name, mechanism, spent, currency } = summary;
+  async function remove(listed: RunListing): Promise<void> {
+    const { runId, name } = listed.summary;
     const branches = list.value.filter(({ parent }) => parent?.runId === runId).length;
     const notices = useNotices();
     const agreed = await notices.confirm({
       title: `Remove run ${runId} of “${name}”?`,
       detail: [
-        `It was made on ${formatStamp(createdAt)} under ${mechanism}, and paid ${formatMoney(spent)} ${currency}.`,
-        'Its ledger, auctions and replay are deleted for good. The campaign is kept.',
+        `It was made on ${formatStamp(listed.createdAt)} (${wayWords(listed)}, ${costWords(listed.summary)}).`,
+        'Its ledger, stop lists, auctions and replay are deleted for good. The campaign is kept.',
         ...(branches > 0 ? [`So ${branches === 1 ? 'is the run' : `are the ${branches} runs`} branched from it.`] : []),
       ].join(' '),
       action: 'Remove',
@@ -136,4 +137,17 @@ export const useRuns = defineStore('runs', () => {
 export function useRunData<Name extends Part>(part: Name, runId?: () => number | null): Resource<PartOf<Name>> {
   const runs = useRuns();
   return useResource(runId ?? (() => runs.currentId), (id) => runs.read(part, id));
+}
+
+/** Whether the open campaign has changed since its run on show. */
+export function useEdited(): ComputedRef<boolean> {
+  const campaigns = useCampaigns();
+  const run = useRunData('get');
+  return computed(() => {
+    const { campaign, currentId } = campaigns;
+    if (!run.value || !campaign || run.value.campaignId !== currentId) return false;
+    // A branch adds actions of its own, and a name changes no result.
+    const ignored = { name: '', ...(run.value.parent ? { actions: [] } : {}) };
+    return JSON.stringify({ ...campaign, ...ignored }) !== JSON.stringify({ ...run.value.campaign, ...ignored });
+  });
 }

@@ -2,6 +2,7 @@
 import { Service } from '../../src-main/service/service.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
+import { AUCTIONS_CAMPAIGN } from '../support/prepared.ts';
 import { duration, median, plain, within } from './measure.ts';
 import { scratchPath } from './set-up.ts';
 
@@ -12,12 +13,11 @@ async function storeLongRun(workspace) {
   const service = new Service(workspace);
   try {
     await service.call('app.welcome', {});
-    const demo = await service.call('app.demoCampaign', {});
     const campaign = {
-      ...demo,
+      ...AUCTIONS_CAMPAIGN,
       mechanism: 'rbc',
       budget: 100_000_000,
-      demand: { ...demo.demand, minutes: 10_080, requests: 0 },
+      demand: { ...AUCTIONS_CAMPAIGN.demand, minutes: 10_080, requests: 0 },
       fleet: { typeA: 0, typeB: 300 },
       tasks: { random: LINES },
     };

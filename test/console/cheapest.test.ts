@@ -14,7 +14,7 @@ test('Results says that the auction loses to vans, and leads to a run of the che
   await soon(() => group('Against vans on rounds').innerText()).toContain('The auction loses here');
   const byVans = amounts(await group('Against vans on rounds').innerText()).at(-2);
 
-  await page.getByRole('link', { name: 'Find the cheapest way' }).click();
+  await page.getByRole('link', { name: 'Next: cheapest way' }).click();
   await page.getByRole('table', { name: 'Ways of buying side by side' }).waitFor({ timeout: 90_000 });
   expect(await page.getByRole('main').innerText()).toContain('Vans alone are cheapest here');
   await user.accessible();

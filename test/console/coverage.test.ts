@@ -32,7 +32,7 @@ const shareOf = (rows, counts) => total(rows.filter(counts), (row) => +row.metre
 test('on Manhattan, a run leads to its coverage, its gaps become tasks, and the next run shows the gain and its price', async () => {
   const { page } = user;
   const before = (await user.run()).summary;
-  await page.getByRole('radio', { name: 'Coverage' }).click();
+  await user.menu('More', 'Coverage');
   await page.getByRole('application', { name: /Map of coverage/ }).waitFor();
 
   const rows = csvRows((await user.download(() => user.menu('Save: Streets by passes', '.csv'))).text);

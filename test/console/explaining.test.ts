@@ -187,14 +187,15 @@ test('Results counts why tasks stayed unsold, tells each story, and offers the r
 test('a chart’s table gives rates as percentages with their counts', async () => {
   const { summary } = await user.stored('runs.get', { runId });
   await open(user, `#/results?run=${runId}`);
-  await user.page.getByText(`% (${summary.matched} of 1,000)`).waitFor();
-  await user.button('Show as a table: Completion').click();
-  const cells = user.page.getByRole('table', { name: 'Completion' }).locator('td:last-child');
+  await user.button('Show as a table: Done so far').click();
+  const cells = user.page.getByRole('table', { name: 'Done so far' }).locator('td:last-child');
   await soon(() => cells.count()).toBeGreaterThan(2);
   for (const text of await cells.allInnerTexts()) {
     const [, percent, part] = /^([\d.]+)% \((\d+) of 60\)$/.exec(text);
     expect(Math.abs(percent - (100 * part) / 60)).toBeLessThan(0.051);
   }
+  await user.menu('More', 'Riders and drivers');
+  await user.page.getByText(`% (${summary.matched} of 1,000)`).waitFor();
 });
 
 test('a run that is refused names no setting’s path, and its remedy is a button', async () => {

@@ -27,6 +27,13 @@ test('two clicks lead from a campaign to a ledger that adds up', async () => {
   await user.accessible();
 });
 
+test('the paper’s measures show on asking', async () => {
+  const { summary } = await user.stored('runs.get', { runId: 1 });
+  expect(await user.page.getByRole('main').innerText()).not.toMatch(/Saving|Dedicated/);
+  await user.field('Paper’s measures').check();
+  await soon(async () => cents((await column('Saving')).at(-1))).toBe(cents(summary.socialSurplus));
+});
+
 test('it sorts, and the keyboard reaches its last line', async () => {
   const payments = (await user.stored('runs.ledger', { runId: 1 })).map(({ payment }) => cents(payment));
   await user.button('Paid').click();

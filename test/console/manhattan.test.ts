@@ -80,7 +80,7 @@ test('timed trips go through calibration, a new campaign, a run and the realism 
   expect(Math.abs(summary.meanRideSeconds / summary.recordedRideSeconds - 1)).toBeLessThan(0.07);
 
   await user.visit('Results');
-  await page.getByRole('radio', { name: 'Realism' }).click();
+  await user.menu('More', 'Realism');
   await page.getByText(`on average against ${summary.recordedRideSeconds.toFixed(1)} s recorded`).waitFor();
   await page.getByRole('heading', { name: 'Ride length by hour' }).waitFor();
   await user.accessible();

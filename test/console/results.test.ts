@@ -7,7 +7,7 @@ import { cents, csvRows, journey, soon } from './journey.ts';
 const user = journey({ route: '#/results' });
 
 const tile = (name) => user.page.getByRole('group', { name, exact: true }).innerText();
-const show = (name) => user.page.getByRole('radio', { name }).click();
+const show = (name) => user.menu('More', name);
 const see = (text) => user.page.getByText(text).first().waitFor();
 const cellsOf = (heading) =>
   user.page
@@ -20,20 +20,27 @@ const chartData = async (title) =>
 
 test('the headline figures are the run’s', async () => {
   const { summary } = await user.stored('runs.get', { runId: 1 });
+  expect(await tile('Total cost')).toContain(formatMoney(summary.spent));
+  expect(await tile('Tasks done')).toContain(`${summary.tasksAwarded} of ${summary.tasks}`);
+  expect(await tile('Budget left')).toContain(formatMoney(summary.remainingBudget));
+  await see(`${summary.tasksAwarded} awarded`);
+  expect(await user.page.getByRole('main').innerText()).not.toMatch(/Campaign cost|Saving/);
+  await user.accessible();
+
+  await show('The paper’s measures');
   const cost = await tile('Campaign cost');
   for (const figure of ['campaignCost', 'dedicatedOnlyCost', 'spent'])
     expect(cost).toContain(formatMoney(summary[figure]));
   expect(await tile('Completion')).toContain(`${summary.tasksAwarded} of ${summary.tasks} tasks`);
   expect(await tile('Saving')).toContain(formatMoney(summary.socialSurplus));
-  expect(await tile('Budget left')).toContain(formatMoney(summary.remainingBudget));
-  await see(`${summary.tasksAwarded} awarded`);
-  await user.accessible();
 });
 
 test('each chart’s data adds up to the run, and a chart saves as PNG', async () => {
   const { summary } = await user.stored('runs.get', { runId: 1 });
+  await open(user, '#/results');
+  expect(Number((await chartData('Done so far')).at(-1).Done)).toBe(summary.completionRate);
+  await show('Riders and drivers');
   expect(cents((await chartData('Spending')).at(-1)['Paid so far'])).toBe(cents(summary.spent));
-  expect(Number((await chartData('Completion')).at(-1).Completion)).toBe(summary.completionRate);
   expect((await chartData('Riders')).reduce((sum, row) => sum + Number(row.Matched), 0)).toBe(summary.matched);
   const [typeA, typeB] = await chartData('Earnings per driver');
   expect(cents(typeA.Rides)).toBe(cents(summary.meanEarningsTypeA));
@@ -44,6 +51,7 @@ test('each chart’s data adds up to the run, and a chart saves as PNG', async (
 
 test('the tasks’ outcomes show as a table whose payments lead to their auctions', async () => {
   const { id, award } = (await user.stored('runs.tasks', { runId: 1 })).find((task) => task.award);
+  await open(user, '#/results');
   await user.button('Show as a table: Task outcomes').click();
   await user.page.getByRole('table', { name: 'Task outcomes' }).getByRole('link').first().click();
   await user.page.getByRole('heading', { name: `${award.driver} → ${id}` }).waitFor();
@@ -97,6 +105,8 @@ test('a deficit, and a run with nothing in it, each get a plain screen', async (
   await soon(() => tile('Budget left')).toContain(`A deficit: ${formatMoney(deficit.spent)} paid of 500.00`);
   const empty = await showRun(user, 'results', { tasks: {}, fleet: { typeA: 0, typeB: 0 }, 'demand.requests': 0 });
   await see('This run has no tasks');
+  expect(await user.page.getByRole('main').innerText()).not.toMatch(/NaN|Infinity|undefined/);
+  await show('Riders and drivers');
   await see('The run has no vehicles');
   expect(await user.page.getByRole('main').innerText()).not.toMatch(/NaN|Infinity|undefined/);
   await open(user, `#/results?run=${empty.runId}&show=runs&with=1`);
@@ -107,11 +117,11 @@ test('a deficit, and a run with nothing in it, each get a plain screen', async (
 test('a run is removed after a confirmation that names it, and another is shown', async () => {
   const { runId } = await showRun(user, 'results', { name: 'Spare', 'demand.minutes': 20, 'demand.requests': 50 });
   const ids = async () => (await user.stored('runs.list')).map(({ summary }) => summary.runId);
-  await user.button('Remove this run').click();
+  await show('Remove this run');
   await see(`Remove run ${runId} of “Spare”?`);
   await user.button('Cancel').click();
   expect(await ids()).toContain(runId);
-  await user.button('Remove this run').click();
+  await show('Remove this run');
   await user.button('Remove').click();
   await see(`Removed run ${runId}`);
   expect(await ids()).not.toContain(runId);

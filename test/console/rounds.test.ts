@@ -29,9 +29,9 @@ test('Manhattan’s 172 potholes go from their file to stop lists and a ledger',
     .click();
   await soon(async () => (await user.settings()).tasks.points?.length).toBe(172);
   const { summary } = await user.run();
+  expect(summary.tasks).toBe(172);
 
-  await user.visit('Results');
-  await page.getByRole('radio', { name: 'Rounds' }).click();
+  await user.visit('Stop lists');
   await page.getByRole('application', { name: /Map of the rounds/ }).waitFor();
   await user.accessible();
   const lines = csvRows((await user.download(() => user.menu('Export stop lists', 'Stop lists as CSV'))).text);
@@ -50,6 +50,7 @@ test('Manhattan’s 172 potholes go from their file to stop lists and a ledger',
   await page.getByText(`${stops.filter(({ van }) => van === 'V2').length} of 172`).waitFor();
 
   await user.visit('Ledger');
+  await page.getByRole('tab', { name: 'Payments' }).click();
   const ledger = csvRows((await user.download(() => user.button('Export CSV').click())).text);
   expect([...stops, ...ledger].map((line) => line.task_id).sort()).toEqual(potholes.sort());
   const paid = ledger.reduce((sum, line) => sum + cents(line.payment), 0);

@@ -19,22 +19,20 @@ const places = usePlaces();
 const notices = useNotices();
 const use = ref(props.as ?? 'task');
 const replace = ref(false);
-// Random tasks stand in until there are real ones.
-watch(use, (as) => (replace.value = as === 'task' && places.points.length === 0 && places.randomCount > 0), {
-  immediate: true,
-});
-const existing = computed(() =>
-  use.value === 'task' ? places.points.length + places.randomCount : places.depots.length,
-);
+watch(use, () => (replace.value = false));
+// Made-up tasks stand in until there are real ones.
+const removeMadeUp = ref(true);
 
+const existing = computed(() => (use.value === 'task' ? places.points : places.depots).length);
 const USES = [
   { value: 'task', label: 'As tasks' },
   { value: 'depot', label: 'As depots' },
 ] as const;
 
 function add(points: TaskPoint[]): void {
-  (use.value === 'task' ? places.addTasks : places.addDepots)(points, replace.value);
-  notices.tell(`Added ${counted(points.length, use.value)} from ${file.name}`);
+  if (use.value === 'task') places.addTasks(points, { own: replace.value, madeUp: removeMadeUp.value });
+  else places.addDepots(points, replace.value);
+  notices.tell(`Added ${counted(points.length, use.value)}`, { detail: `From ${file.name}` });
   emit('added');
 }
 </script>
@@ -52,6 +50,9 @@ function add(points: TaskPoint[]): void {
   >
     <div class="row choices">
       <SegmentedControl v-model="use" label="Use the points" :options="USES" />
+      <label v-if="use === 'task' && places.madeUpCount > 0" class="check"
+        ><input v-model="removeMadeUp" type="checkbox" />Remove {{ counted(places.madeUpCount, 'made-up task') }}</label
+      >
       <label v-if="existing > 0" class="check"
         ><input v-model="replace" type="checkbox" />Replace the campaign’s {{ counted(existing, use) }}</label
       >

@@ -48,7 +48,14 @@ function fit(places: readonly Place[] = props.frame ?? []): void {
   const [west, south, east, north] = props.city.bounds;
   const whole = latLngBounds([south, west], [north, east]);
   const bounds = places.length > 0 ? latLngBounds(places.map(({ lon, lat }) => [lat, lon])) : whole;
-  context.value?.leaflet.fitBounds(bounds, { padding: [24, 24], maxZoom: 15.5, animate: false });
+  // Real data's credits take two lines at the foot of a narrow map.
+  const foot = props.city.generated ? 24 : 40;
+  context.value?.leaflet.fitBounds(bounds, {
+    paddingTopLeft: [24, 24],
+    paddingBottomRight: [24, foot],
+    maxZoom: 15.5,
+    animate: false,
+  });
   fitted = true;
 }
 

@@ -2,13 +2,14 @@
 /** A run's cycles at a glance or, where the address names a cycle, that one in full. */
 import { ArrowLeft, Banknote, CirclePlay, Gavel } from '@lucide/vue';
 import { computed } from 'vue';
-import { NO_AUCTION_REASONS } from '../../../src-shared/run.ts';
+import { NO_AUCTION_REASONS, type CycleInfo, type Run } from '../../../src-shared/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import ViewPage from '../../components/ViewPage.vue';
-import { adviceOn } from '../../lib/cycle-words.ts';
+import { hasVans } from '../../lib/buying.ts';
+import { adviceOn, typicalOf } from '../../lib/cycle-words.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo, useFocus } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
@@ -35,6 +36,10 @@ const auction = useResource(
 );
 const here = computed(() => ({ run: runs.currentId, cycle: cycle.value?.cycle }));
 const firstHeld = computed(() => cycles.value?.find(({ noAuction }) => noAuction === null)?.cycle);
+
+function amountsOf({ cycleBudget, spent, saving }: CycleInfo, of: Run): Record<string, number> {
+  return { 'Cycle budget': cycleBudget, Paid: spent, ...(!hasVans(of) && { Saving: saving }) };
+}
 </script>
 
 <template>
@@ -54,10 +59,11 @@ const firstHeld = computed(() => cycles.value?.find(({ noAuction }) => noAuction
       >
     </template>
     <AsyncState v-slot="{ value }" :of="run" :also="[cycles]" what="the auctions">
-      <div v-if="value.campaign.procurement === 'vans'" class="card grow">
+      <div v-if="value.procurement === 'vans' || (hasVans(value) && !firstHeld && !cycle)" class="card grow">
         <EmptyState :icon="Gavel" title="This run held no auction">
-          {{ adviceOn(cycles.value![0], value.campaign) }}
+          {{ adviceOn(typicalOf(cycles.value!), value.campaign) }}
           <template #actions>
+            <RouterLink class="button" :to="linkTo('rounds', { run: here.run })">Open the stop lists</RouterLink>
             <RouterLink class="button" :to="linkTo('operate', { run: here.run })">Watch the vans</RouterLink>
           </template>
         </EmptyState>
@@ -84,10 +90,7 @@ const firstHeld = computed(() => cycles.value?.find(({ noAuction }) => noAuction
             @update:model-value="focus.set({ cycle: $event, driver: null, task: null })"
           />
           <dl class="figures number">
-            <div
-              v-for="(amount, label) in { 'Cycle budget': cycle.cycleBudget, Paid: cycle.spent, Saving: cycle.saving }"
-              :key="label"
-            >
+            <div v-for="(amount, label) in amountsOf(cycle, value)" :key="label">
               <dt class="muted small">{{ label }}</dt>
               <dd :class="{ bad: label === 'Paid' ? amount > cycle.cycleBudget : amount < 0 }">
                 {{ cycle.noAuction ? '–' : formatMoney(amount) }}

@@ -10,8 +10,9 @@ import ChartCard from '../../components/chart/ChartCard.vue';
 import { cycleChart } from '../../components/chart/cycle-chart.ts';
 import DataTable from '../../components/DataTable.vue';
 import PanelCard from '../../components/PanelCard.vue';
+import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
-import { adviceOn } from '../../lib/cycle-words.ts';
+import { adviceOn, typicalOf } from '../../lib/cycle-words.ts';
 import { clockAt, counted, formatCount, formatMoney, spansDays } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
 import { useApp } from '../../stores/app.ts';
@@ -64,7 +65,7 @@ const columns = computed<Column<CycleInfo>[]>(() => {
       format: formatCount,
       hint: 'Type-B vehicles idle when bidding would open',
     },
-    { key: 'openTasks', label: 'Open', width: 62, format: formatCount, hint: 'Tasks waiting to be sold' },
+    { key: 'openTasks', label: 'Open', width: 62, format: formatCount, hint: 'Tasks waiting to be done' },
     { ...ifHeld('releasedTasks'), label: 'Offered', width: 80, format: formatCount, hint: 'Tasks put up for auction' },
     { ...ifHeld('bidders'), label: 'Bidders', width: 72, format: formatCount },
     { ...ifHeld('awards'), label: 'Awards', width: 72, format: formatCount, total: formatCount(tasksAwarded) },
@@ -96,8 +97,8 @@ const columns = computed<Column<CycleInfo>[]>(() => {
 </script>
 
 <template>
-  <CalloutNote v-if="run.summary.auctions === 0" :tone="run.campaign.procurement === 'auction' ? 'warn' : 'info'"
-    ><strong>This run held no auction.</strong> {{ adviceOn(reasons[0].members[0], run.campaign) }}</CalloutNote
+  <CalloutNote v-if="run.summary.auctions === 0" tone="warn"
+    ><strong>This run held no auction.</strong> {{ adviceOn(typicalOf(cycles), run.campaign) }}</CalloutNote
   >
   <div class="overview grow">
     <ChartCard
@@ -124,7 +125,7 @@ const columns = computed<Column<CycleInfo>[]>(() => {
       <DataTable
         label="Cycles"
         :rows="cycles"
-        :columns="columns"
+        :columns="columnsFor(run, columns)"
         :row-key="({ cycle }) => cycle"
         :selected="selected"
         @select="selected = $event.cycle"

@@ -2,15 +2,16 @@
 /** Who does the tasks, and the fleet that they can be bought from. */
 import { computed } from 'vue';
 import type { Campaign } from '../../../src-shared/campaign.ts';
+import { WAYS } from '../../../src-shared/ways.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import SettingField from './SettingField.vue';
 import { valueIn } from './settings.ts';
 
-const WAYS: Record<Campaign['procurement'], { title: string; summary: string }> = {
-  mix: { title: 'Vans and drivers', summary: 'A driver gets a task that costs a van more, or that no van can make.' },
-  vans: { title: 'Vans alone', summary: 'Your own vans do every task that they can reach, on planned rounds.' },
-  auction: { title: 'Drivers alone', summary: 'The paper’s model: every task is auctioned, and no van drives.' },
+const SUMMARIES: Record<Campaign['procurement'], string> = {
+  mix: 'Vans and drivers. A driver gets what a van does dearly, or too late.',
+  vans: 'Your own vans do every task that they can reach, on rounds.',
+  auction: 'Drivers alone, as in the paper. No van drives.',
 };
 
 const campaigns = useCampaigns();
@@ -21,11 +22,11 @@ const chosen = computed({
 </script>
 
 <template>
-  <PanelCard title="Way of buying">
+  <PanelCard title="Way of buying" note="Results can find the cheapest for you.">
     <div role="radiogroup" aria-label="Way of buying">
-      <label v-for="({ title, summary }, way) in WAYS" :key="way" class="radio-row">
+      <label v-for="(summary, way) in SUMMARIES" :key="way" class="radio-row">
         <input v-model="chosen" type="radio" name="procurement" :value="way" />
-        <strong>{{ title }}</strong>
+        <strong>{{ WAYS[way] }}</strong>
         <span class="muted small">{{ summary }}</span>
       </label>
     </div>
@@ -45,7 +46,7 @@ const chosen = computed({
 }
 label {
   display: grid;
-  grid-template-columns: 16px 112px minmax(0, 1fr);
+  grid-template-columns: 16px 74px minmax(0, 1fr);
   align-items: center;
   gap: 8px;
 }

@@ -5,12 +5,18 @@ import { computed, ref } from 'vue';
 import CalloutNote from '../../components/CalloutNote.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import MenuButton from '../../components/MenuButton.vue';
+import MessageNote from '../../components/MessageNote.vue';
+import NextStep from '../../components/NextStep.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
+import RunButton from '../../components/RunButton.vue';
 import ViewPage from '../../components/ViewPage.vue';
-import { pointsAt, useCampaignPreview } from '../../lib/campaign-preview.ts';
+import { useCampaignPreview } from '../../lib/campaign-preview.ts';
 import { counted } from '../../lib/format.ts';
+import { linkTo } from '../../lib/links.ts';
+import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
+import { useEdited, useRuns } from '../../stores/runs.ts';
 import BuyingPanel from './BuyingPanel.vue';
 import { useCampaignActions } from './campaign-actions.ts';
 import CampaignList from './CampaignList.vue';
@@ -19,12 +25,15 @@ import FoldedSettings from './FoldedSettings.vue';
 import NewCampaignDialog from './NewCampaignDialog.vue';
 import NotCalibrated from './NotCalibrated.vue';
 import RunGlance from './RunGlance.vue';
-import SettingField from './SettingField.vue';
 import { settingNamed } from './settings.ts';
+import TasksPanel from './TasksPanel.vue';
 
+const app = useApp();
 const campaigns = useCampaigns();
 const actions = useCampaignActions();
 const preview = useCampaignPreview();
+const runs = useRuns();
+const edited = useEdited();
 const creating = ref(false);
 
 const more = computed(() => [
@@ -33,14 +42,12 @@ const more = computed(() => [
   { label: 'Add the demo campaign', icon: Sparkles, action: actions.addDemo },
 ]);
 
-const placed = computed(() => pointsAt(campaigns.settings, 'tasks.points').length);
 const offRoad = computed(
   () => [...(preview.value?.tasks ?? []), ...(preview.value?.depots ?? [])].filter((point) => point.farFromRoad).length,
 );
-const budgetHelp = computed(() =>
-  campaigns.settings.procurement === 'vans'
-    ? 'Unused: it pays drivers, not vans.'
-    : 'For drivers. Vans and sensors come on top.',
+/** The run on show may be another campaign's. */
+const ownRun = computed(
+  () => (runs.ofCampaign.find((run) => run === runs.current) ?? runs.ofCampaign.at(0))?.summary.runId,
 );
 const operatorActions = computed(() => [campaigns.settings.actions ?? []].flat().length);
 /** Faults that no field of this view can show. */
@@ -50,7 +57,7 @@ const elsewhere = computed(() =>
 </script>
 
 <template>
-  <ViewPage title="Campaign" lead="Set the tasks and a budget, choose who does them, and press Run.">
+  <ViewPage title="Campaign" lead="What drivers may be paid, and what your vans cost.">
     <template #actions>
       <template v-if="campaigns.current">
         <PushButton variant="quiet" :icon="Pencil" @click="actions.rename">Rename</PushButton>
@@ -58,6 +65,10 @@ const elsewhere = computed(() =>
         <PushButton variant="quiet" :icon="Trash2" @click="actions.remove">Delete</PushButton>
       </template>
       <MenuButton variant="quiet" label="More" :items="more" />
+      <template v-if="campaigns.current">
+        <RunButton v-if="edited || runs.ofCampaign.length === 0" label="Next: run it" onward />
+        <NextStep v-else :to="linkTo('results', { run: ownRun })">the results</NextStep>
+      </template>
     </template>
 
     <div v-if="campaigns.current" class="layout grow">
@@ -68,7 +79,7 @@ const elsewhere = computed(() =>
           </template>
           <CampaignList />
         </PanelCard>
-        <RunGlance />
+        <RunGlance :run-id="ownRun" />
       </div>
 
       <div :key="campaigns.current.id" class="form stack scroll">
@@ -83,28 +94,21 @@ const elsewhere = computed(() =>
           This campaign replays {{ counted(operatorActions, 'change') }} that an operator made in mid-run.
           <template #actions><PushButton @click="campaigns.set({ actions: [] })">Remove</PushButton></template>
         </CalloutNote>
+        <CalloutNote v-if="app.cities.every(({ generated }) => generated)">
+          This city is generated, to try things out on. Bring your own roads, trips and tasks for a real answer.
+          <template #actions><RouterLink class="button" to="/data">Use my own files</RouterLink></template>
+        </CalloutNote>
         <NotCalibrated />
         <div class="top">
-          <PanelCard title="Budget and tasks">
-            <div class="basics">
-              <SettingField
-                class="wide"
-                path="budget"
-                :unit="String(campaigns.settings.currency ?? '')"
-                :help="budgetHelp"
-              />
-              <SettingField path="tasks.random" help="" placeholder="0" />
-              <RouterLink class="placed" to="/tasks">{{
-                placed ? `and ${counted(placed, 'placed task')}` : 'Place on the map'
-              }}</RouterLink>
-              <SettingField path="tasks.urgent.count" help="" title="They appear unannounced, at random junctions." />
-              <SettingField path="tasks.urgent.minutes" help="" title="From when an urgent task appears." />
-            </div>
-          </PanelCard>
+          <TasksPanel />
           <BuyingPanel />
         </div>
-        <DemandPanel :trips-in-window="preview.value?.tripsInWindow" />
-        <FoldedSettings />
+        <FoldedSettings>
+          <template #after-vans>
+            <MessageNote v-for="note in campaigns.notes" :key="note.line" tone="info" :message="note" />
+            <DemandPanel :trips-in-window="preview.value?.tripsInWindow" />
+          </template>
+        </FoldedSettings>
       </div>
     </div>
 
@@ -133,19 +137,7 @@ const elsewhere = computed(() =>
 }
 .top {
   display: grid;
-  grid-template-columns: minmax(270px, 1fr) 2fr;
+  grid-template-columns: minmax(336px, 1fr) minmax(0, 2fr);
   gap: var(--gap);
-}
-.basics {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: 8px var(--gap);
-  margin-bottom: -4px;
-}
-.wide {
-  grid-column: span 2;
-}
-.placed {
-  margin-top: 28px;
 }
 </style>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** What a first campaign can leave alone: the auction, the vans, the street, sensing in passing, and the paper's parameters. */
+/** What a first campaign can leave alone: the vans, the auction, the street, sensing in passing, and the paper's parameters. */
 import { computed } from 'vue';
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import { settingAt, type Setting } from '../../../src-shared/settings.ts';
@@ -32,6 +32,14 @@ const advancedGist = computed(() => {
 </script>
 
 <template>
+  <SettingsFold title="Own vans" :paths="FOLDED.vans" :gist="gist(vansGist)">
+    <CalloutNote v-if="sound?.procurement === 'auction'">
+      This campaign buys from drivers only, so of these only the price per km counts.
+    </CalloutNote>
+    <SettingFields :paths="FOLDED.vans" />
+  </SettingsFold>
+  <slot name="after-vans" />
+
   <SettingsFold
     title="Auction"
     :paths="FOLDED.auction"
@@ -39,13 +47,6 @@ const advancedGist = computed(() => {
   >
     <MechanismPicker />
     <SettingFields :paths="without(FOLDED.auction, 'mechanism')" />
-  </SettingsFold>
-
-  <SettingsFold title="Own vans" :paths="FOLDED.vans" :gist="gist(vansGist)">
-    <CalloutNote v-if="sound?.procurement === 'auction'">
-      This campaign buys from drivers only, so of these only the price per km counts.
-    </CalloutNote>
-    <SettingFields :paths="FOLDED.vans" />
   </SettingsFold>
 
   <SettingsFold title="On the street" :paths="FOLDED.street" :gist="gist(streetGist)">

@@ -1,48 +1,40 @@
 <script setup lang="ts">
-/** The campaign's run on show, or else its latest, in a few figures, and the way on to its results and its ledger. */
+/** A run of the campaign in a few figures, and the way on to its results and its ledger. */
 import { computed } from 'vue';
 import { figureIn } from '../../../src-shared/figures.ts';
 import PanelCard from '../../components/PanelCard.vue';
+import { hasVans, tasksDone } from '../../lib/buying.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
-import { useCampaigns } from '../../stores/campaigns.ts';
 import { useRuns } from '../../stores/runs.ts';
 
-const campaigns = useCampaigns();
+const { runId } = defineProps<{ runId?: number }>();
+
 const runs = useRuns();
-const summary = computed(
-  () => (runs.current?.campaignId === campaigns.currentId ? runs.current : runs.ofCampaign.at(0))?.summary,
-);
-const figure = (name: string): number | undefined => summary.value && figureIn(summary.value, name);
-/** Only a run with vans has it. */
-const totalCost = computed(() => figure('totalCost'));
+const run = computed(() => runs.listing(runId ?? null));
+const summary = computed(() => run.value?.summary);
+const figure = (name: string): number => (summary.value && figureIn(summary.value, name)) ?? 0;
 </script>
 
 <template>
-  <PanelCard v-if="summary" :title="`Run ${summary.runId}`" :note="`in ${summary.currency}`">
+  <PanelCard v-if="run && summary" :title="`Run ${summary.runId}`" :note="`in ${summary.currency}`">
     <dl class="facts small">
-      <dt>Tasks awarded</dt>
-      <dd>{{ formatCount(summary.tasksAwarded) }} of {{ formatCount(summary.tasks) }}</dd>
-      <template v-if="totalCost !== undefined">
-        <dt>By van</dt>
-        <dd>{{ formatCount(figure('tasksByVan') ?? 0) }}</dd>
-        <dt>Missed</dt>
-        <dd>{{ formatCount(figure('tasksMissed') ?? 0) }}</dd>
+      <dt>Tasks done</dt>
+      <dd>{{ formatCount(tasksDone(summary)) }} of {{ formatCount(summary.tasks) }}</dd>
+      <template v-if="hasVans(run)">
         <dt title="Payments, vans and sensors">Total cost</dt>
-        <dd>{{ formatMoney(totalCost) }}</dd>
+        <dd>
+          <strong>{{ formatMoney(figure('totalCost')) }}</strong>
+        </dd>
+        <dt>Vans</dt>
+        <dd>{{ formatMoney(figure('vanCost')) }}</dd>
       </template>
-      <dt>Paid to drivers</dt>
-      <dd>{{ formatMoney(summary.spent) }}</dd>
-      <template v-if="totalCost === undefined"
-        ><dt
-          title="The paper’s measure: what the awarded tasks would have cost by dedicated vehicle, less what was paid"
-        >
-          Saving
-        </dt>
-        <dd>{{ formatMoney(summary.socialSurplus) }}</dd></template
-      >
-      <dt>{{ summary.remainingBudget < 0 ? 'Over budget' : 'Budget left' }}</dt>
-      <dd :class="{ bad: summary.remainingBudget < 0 }">{{ formatMoney(Math.abs(summary.remainingBudget)) }}</dd>
+      <template v-if="run.procurement !== 'vans'">
+        <dt>Paid to drivers</dt>
+        <dd>{{ formatMoney(summary.spent) }}</dd>
+        <dt>{{ summary.remainingBudget < 0 ? 'Over budget' : 'Budget left' }}</dt>
+        <dd :class="{ bad: summary.remainingBudget < 0 }">{{ formatMoney(Math.abs(summary.remainingBudget)) }}</dd>
+      </template>
     </dl>
     <div class="row">
       <RouterLink class="button grow" :to="linkTo('results', { run: summary.runId })" aria-label="Open the results"
@@ -54,7 +46,7 @@ const totalCost = computed(() => figure('totalCost'));
     </div>
   </PanelCard>
   <PanelCard v-else title="Not run yet">
-    <p class="muted small">Set the budget and the tasks, then press Run. Each run is kept, so you can compare them.</p>
+    <p class="muted small">Each run is kept, so you can compare them.</p>
   </PanelCard>
 </template>
 

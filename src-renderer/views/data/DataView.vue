@@ -1,13 +1,15 @@
 <script setup lang="ts">
 /** Brings files into the workspace, and lists the cities that they make up. */
-import { CloudDownload, Database, FileUp } from '@lucide/vue';
-import { ref } from 'vue';
+import { ArrowRight, CloudDownload, Database, FileUp } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { useRouter } from 'vue-router';
 import type { CheckedInput } from '../../../src-shared/calls/index.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import DropArea from '../../components/files/DropArea.vue';
 import RowReport from '../../components/files/RowReport.vue';
+import NextStep from '../../components/NextStep.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import ViewPage from '../../components/ViewPage.vue';
@@ -25,10 +27,10 @@ import WorkspaceCard from './WorkspaceCard.vue';
 
 const FETCHING = 'Getting New York data';
 const ACCEPTED = {
-  Roads: 'GraphML, OpenStreetMap XML, Overpass JSON, or two tables of junctions and edges',
-  Zones: 'GeoJSON or a zipped shapefile; optional unless trips name zones',
+  Roads: 'OpenStreetMap, GraphML, a GIS layer of lines, a traffic model’s network, or tables',
+  Zones: 'A GIS layer of areas; optional unless trips name zones',
   Trips: 'CSV, gzipped CSV or Parquet, with coordinates or zone ids',
-  Tasks: 'CSV, Excel or GeoJSON points, for the open campaign',
+  Tasks: 'The places to visit: CSV, Excel or a GIS layer of points',
 };
 
 const app = useApp();
@@ -36,6 +38,7 @@ const campaigns = useCampaigns();
 const staging = useStaging();
 const jobs = useJobs();
 const notices = useNotices();
+const router = useRouter();
 const askingNewYork = ref(false);
 
 const imports = useResource(
@@ -43,6 +46,20 @@ const imports = useResource(
   (_, options) => bridge.call('data.listImports', {}, options),
   { keep: true },
 );
+
+/** A city of the user's that can hold a campaign, and has none. */
+const unused = computed(() =>
+  app.cities.find(
+    ({ name, generated, nodes, trips }) =>
+      !generated && nodes > 0 && trips > 0 && !campaigns.list.some(({ city }) => city === name),
+  ),
+);
+
+function startCampaign(city: string): Promise<unknown> {
+  return jobs.run('Adding a campaign', () =>
+    campaigns.addFor(city, `Campaign in ${city}`).then(() => router.push('/tasks')),
+  );
+}
 
 async function choose(): Promise<void> {
   await staging.add(await jobs.pickFiles({ title: 'Import roads, zones, trips or tasks', multiple: true }));
@@ -70,6 +87,12 @@ async function getNewYork(input: CheckedInput<'data.downloadNyc'>): Promise<void
       <PushButton :icon="CloudDownload" :busy="!!jobs.find(FETCHING)" @click="askingNewYork = true"
         >Get New York data…</PushButton
       >
+      <template v-if="!staging.current">
+        <PushButton v-if="unused" variant="primary" @click="startCampaign(unused.name)"
+          >Next: your tasks<ArrowRight :size="15"
+        /></PushButton>
+        <NextStep v-else-if="campaigns.city?.generated === false" to="/tasks">your tasks</NextStep>
+      </template>
     </template>
 
     <div class="layout grow" :class="{ staged: staging.current }">
@@ -78,11 +101,13 @@ async function getNewYork(input: CheckedInput<'data.downloadNyc'>): Promise<void
         <div class="drop stack">
           <FileUp :size="26" :stroke-width="1.5" class="muted" />
           <p>
-            <strong>Drop files here</strong><br /><span class="muted"
+            <strong>Drop your files here, all at once</strong><br /><span class="muted"
               >You see how each is read before anything is stored.</span
             >
           </p>
-          <PushButton variant="primary" @click="choose">Choose files…</PushButton>
+          <PushButton :variant="unused || campaigns.city?.generated === false ? undefined : 'primary'" @click="choose"
+            >Choose files…</PushButton
+          >
           <dl v-if="staging.finished.length === 0" class="accepted small">
             <template v-for="(formats, kind) in ACCEPTED" :key="kind">
               <dt>

@@ -8,6 +8,7 @@ import { cutText } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import MenuButton from '../../components/MenuButton.vue';
 import PushButton from '../../components/PushButton.vue';
+import { costWords } from '../../lib/buying.ts';
 import { fileName } from '../../lib/format.ts';
 import { stopListItem } from '../../lib/stop-list-files.ts';
 import { useJobs } from '../../stores/jobs.ts';
@@ -34,6 +35,7 @@ const onTab = computed(() => {
   if (place.tab === 'lines') return holding('ledger', lines.value.length);
   const { leftoverTasks, reconciliation } = whole.value;
   if (place.tab === 'leftover') return holding('leftover-tasks', leftoverTasks.length, reconciliation.leftoverCost);
+  if (place.tab === 'costs') return `Every cost and payment: ${costWords(summary)}.`;
   if (!breakdown.value || breakdown.loading) return '';
   const { byDriver: drivers, byTask: tasks, byCycle: cycles } = breakdown.value;
   return holding(kind.value, { drivers, tasks, cycles }[place.tab].length);
@@ -95,9 +97,9 @@ const items = computed(() => {
     variant="primary"
     :icon="Download"
     aria-describedby="export-holds"
-    @click="save({ kind, format: 'csv', filtered: true })"
+    @click="save({ kind, format: kind === 'report' ? 'html' : 'csv', filtered: true })"
   >
-    {{ place.narrowed ? 'Export filtered CSV' : 'Export CSV' }}
+    {{ kind === 'report' ? 'Export the report' : place.narrowed ? 'Export filtered CSV' : 'Export CSV' }}
   </PushButton>
   <ExportDialog
     v-if="choosing"

@@ -15,11 +15,13 @@ import PushButton from '../../components/PushButton.vue';
 import TabbedPanel from '../../components/TabbedPanel.vue';
 import TaskName from '../../components/TaskName.vue';
 import ViewPage from '../../components/ViewPage.vue';
+import { withoutThePapers } from '../../lib/buying.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo, useFocus } from '../../lib/links.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { cycleColumns, driverColumns, leftoverColumns, lineColumns, taskColumns } from './columns.ts';
+import CostLines from './CostLines.vue';
 import LedgerExports from './LedgerExports.vue';
 import LedgerFilters from './LedgerFilters.vue';
 import { useLedgerPlace } from './place.ts';
@@ -31,7 +33,7 @@ const jobs = useJobs();
 const focus = useFocus();
 const router = useRouter();
 
-const { tab, filter, sort, selected, narrowed } = storeToRefs(useLedgerPlace());
+const { tab, filterable, filter, sort, byThePaper, selected, narrowed } = storeToRefs(useLedgerPlace());
 const verdict = shallowRef<Reproduction | null>(null);
 
 watch(
@@ -54,8 +56,10 @@ function setFilter(chosen: LedgerFilter): void {
 const ledger = useLedger();
 const { whole, lines, total, breakdown } = ledger;
 
+const asked = <Each extends { key: string }>(all: Each[]): Each[] => (byThePaper.value ? all : withoutThePapers(all));
 // New columns would have the table sort its lines again.
-const columns = computed(() => lineColumns(lines.value, total.value));
+const columns = computed(() => asked(lineColumns(lines.value, total.value)));
+const costs = computed(() => whole.value?.reconciliation.totalCost);
 const leftoverIds = computed(() => whole.value?.leftoverTasks.map(({ taskId }) => taskId) ?? []);
 
 const tabs = computed(
@@ -65,14 +69,16 @@ const tabs = computed(
       { value: 'drivers', label: 'By driver' },
       { value: 'tasks', label: 'By task' },
       { value: 'cycles', label: 'By cycle' },
-      { value: 'leftover', label: 'Left over', count: formatCount(leftoverIds.value.length) },
+      costs.value
+        ? ({ value: 'costs', label: 'All costs' } as const)
+        : ({ value: 'leftover', label: 'Left over', count: formatCount(leftoverIds.value.length) } as const),
     ] as const,
 );
-const nothing = computed(() =>
-  narrowed.value
-    ? 'No payment matches these filters.'
-    : 'This run awarded no task. The Auctions view says why, cycle by cycle.',
-);
+const nothing = computed(() => {
+  if (narrowed.value) return 'No payment matches these filters.';
+  if (costs.value) return 'No driver was paid. What the vans cost is under All costs.';
+  return 'This run awarded no task. The Auctions view says why, cycle by cycle.';
+});
 
 function auctionOf({ runId, cycle, driverId, taskId }: LedgerLine): RouteLocationRaw {
   return linkTo('auctions', { run: runId, cycle, driver: driverId, task: taskId });
@@ -93,7 +99,7 @@ async function verify(): Promise<void> {
 </script>
 
 <template>
-  <ViewPage title="Ledger" lead="Every payment. Each line opens its auction." needs="run">
+  <ViewPage title="Ledger" lead="Every cent. A payment opens its auction." needs="run">
     <template #actions>
       <PushButton
         variant="quiet"
@@ -126,9 +132,15 @@ async function verify(): Promise<void> {
         <template #actions><PushButton variant="quiet" :icon="X" label="Dismiss" @click="verdict = null" /></template>
       </CalloutNote>
       <TabbedPanel v-model="tab" class="grow" label="Ledger tables" :tabs="tabs">
-        <template #actions
-          ><LedgerFilters
-            v-if="tab !== 'leftover'"
+        <template #actions>
+          <label
+            v-if="filterable"
+            class="check muted small"
+            title="The dedicated cost, which is a van’s trip from the depot for one task, and the Saving against it"
+            ><input v-model="byThePaper" type="checkbox" />Paper’s measures</label
+          >
+          <LedgerFilters
+            v-if="filterable"
             :model-value="filter"
             :narrowed="narrowed"
             :whole="all"
@@ -169,7 +181,7 @@ async function verify(): Promise<void> {
               v-if="kind === 'drivers'"
               label="Totals by driver"
               :rows="totals.byDriver"
-              :columns="driverColumns(totals.total)"
+              :columns="asked(driverColumns(totals.total))"
               :empty="nothing"
             >
               <template #driverId="{ row }"
@@ -180,7 +192,7 @@ async function verify(): Promise<void> {
               v-else-if="kind === 'tasks'"
               label="Totals by task"
               :rows="totals.byTask"
-              :columns="taskColumns(totals.total)"
+              :columns="asked(taskColumns(totals.total))"
               :empty="nothing"
             >
               <template #taskId="{ row }"
@@ -192,7 +204,7 @@ async function verify(): Promise<void> {
               v-else
               label="Totals by cycle"
               :rows="totals.byCycle"
-              :columns="cycleColumns(totals.byCycle, totals.total)"
+              :columns="asked(cycleColumns(totals.byCycle, totals.total))"
               :empty="nothing"
             >
               <template #cycle="{ row }"
@@ -203,6 +215,7 @@ async function verify(): Promise<void> {
             </DataTable>
           </AsyncState>
         </template>
+        <template #costs><CostLines v-if="costs" :cost="costs" /></template>
         <template #leftover>
           <DataTable
             label="Tasks left to dedicated vehicles"

@@ -2,10 +2,12 @@
 /** The whole run's budget, less its payments, against what the simulation had left. */
 import { computed } from 'vue';
 import type { Reconciliation } from '../../../src-shared/exports.ts';
+import { sumUnits } from '../../../src-shared/money.ts';
 import { BUDGET_COVERS } from '../../../src-shared/rounds.ts';
 import type { Summary } from '../../../src-shared/run.ts';
 import FigureTile from '../../components/FigureTile.vue';
 import { counted, formatMoney } from '../../lib/format.ts';
+import { linkTo } from '../../lib/links.ts';
 
 const { sums, summary } = defineProps<{ sums: Reconciliation; summary: Summary }>();
 
@@ -18,6 +20,26 @@ const budgetNote = computed(() => {
 
 <template>
   <div class="tiles">
+    <FigureTile
+      v-if="sums.totalCost"
+      label="Total cost"
+      :value="formatMoney(sums.totalCost.total)"
+      :unit="summary.currency"
+      note="Drivers, vans and sensors"
+      :data-whole="BUDGET_COVERS"
+    >
+      <p v-if="sums.totalCost.difference !== 0" class="bad small" role="alert">
+        ✕ Differs from the run by {{ formatMoney(sums.totalCost.difference) }}
+      </p>
+    </FigureTile>
+    <FigureTile
+      v-if="sums.totalCost"
+      label="Vans and sensors"
+      :value="formatMoney(sumUnits([sums.totalCost.vans, sums.totalCost.sensors]))"
+      :unit="summary.currency"
+    >
+      <RouterLink class="small" :to="linkTo('rounds', { run: summary.runId })">Each round’s cost</RouterLink>
+    </FigureTile>
     <FigureTile label="Budget" :value="formatMoney(summary.budget)" :unit="summary.currency" :note="budgetNote" />
     <FigureTile
       label="Paid to drivers"
@@ -35,29 +57,10 @@ const budgetNote = computed(() => {
       <p v-else class="bad small" role="alert">✕ Differs from the run by {{ formatMoney(sums.difference) }}</p>
     </FigureTile>
     <FigureTile
-      label="Saving on awarded tasks"
-      :value="formatMoney(summary.socialSurplus)"
-      :unit="summary.currency"
-      note="The paper’s measure"
-    />
-    <FigureTile
-      v-if="sums.totalCost"
-      label="Total cost"
-      :value="formatMoney(sums.totalCost.total)"
-      :unit="summary.currency"
-      :note="`With ${formatMoney(sums.totalCost.vans)} for vans and ${formatMoney(sums.totalCost.sensors)} for sensors`"
-      :data-whole="BUDGET_COVERS"
-    >
-      <p v-if="sums.totalCost.difference !== 0" class="bad small" role="alert">
-        ✕ Differs from the run by {{ formatMoney(sums.totalCost.difference) }}
-      </p>
-    </FigureTile>
-    <FigureTile
-      v-else
-      label="Left to dedicated vehicles"
-      :value="formatMoney(sums.leftoverCost)"
-      :unit="summary.currency"
-      :note="`${counted(summary.tasks - summary.tasksAwarded, 'task')}, outside the budget`"
+      v-if="!sums.totalCost"
+      label="Left over"
+      :value="counted(summary.tasks - summary.tasksAwarded, 'task')"
+      note="No driver was paid for them"
     />
   </div>
 </template>

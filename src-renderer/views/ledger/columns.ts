@@ -117,15 +117,10 @@ export function cycleColumns(cycles: CycleTotals[], total: PaymentTotals): Colum
   ];
 }
 
-const NOT_THE_VANS = {
-  label: 'Paper’s measure',
-  hint: 'A trip from the depot for each task, and not what your vans cost',
-};
-
-export function leftoverColumns({ leftoverCost, totalCost }: Reconciliation): Column<LeftoverTask>[] {
+export function leftoverColumns({ leftoverCost }: Reconciliation): Column<LeftoverTask>[] {
   return [
     { ...TASK, total: 'Total' },
     { key: 'outcome', label: 'Outcome', width: 120, value: ({ outcome }) => OUTCOME_SYMBOLS[outcome].label },
-    { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(leftoverCost), ...(totalCost && NOT_THE_VANS) },
+    { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(leftoverCost) },
   ];
 }

@@ -17,6 +17,7 @@ import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TaskName from '../../components/TaskName.vue';
 import { describeAction } from '../../lib/action-words.ts';
+import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
@@ -47,7 +48,7 @@ const TOOLS = [
 const NEW_COLUMNS: Column<NewTask>[] = [
   { key: 'name', label: 'New task' },
   {
-    ...{ key: 'cost', label: 'Dedicated', width: 104, hint: 'Cost by dedicated vehicle', format: formatMoney },
+    ...{ key: 'dedicatedCost', label: 'Dedicated', width: 104, hint: 'Cost by dedicated vehicle', format: formatMoney },
     value: (task) => placeOf(task)?.dedicatedCost,
   },
   { key: 'remove', label: 'Remove', width: 44, bare: true },
@@ -155,7 +156,7 @@ const obstacle = computed(() => {
       v-if="tool === 'release'"
       label="New tasks"
       :rows="changes.added"
-      :columns="NEW_COLUMNS"
+      :columns="columnsFor(run, NEW_COLUMNS)"
       empty="Each click on the map adds a task; drag one to move it. From the keyboard, Enter adds one at the map’s centre."
     >
       <template #name="{ row }">

@@ -5,6 +5,7 @@ import type { Run, TaskState } from '../../../src-shared/run.ts';
 import DataTable from '../../components/DataTable.vue';
 import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import TaskName from '../../components/TaskName.vue';
+import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';
@@ -42,7 +43,7 @@ const award = computed(() =>
   <DataTable
     label="Tasks now"
     :rows="rows"
-    :columns="COLUMNS"
+    :columns="columnsFor(run, COLUMNS)"
     :row-key="({ id }) => id"
     :selected="selected"
     :empty="tasks.length > 0 ? 'No task matches.' : 'The campaign has no tasks at this time.'"

@@ -90,7 +90,7 @@ useShortcuts({ K: toggle, J: () => step(-1), L: () => step(1) });
           <strong>{{ each.name }}</strong> {{ each.title }}
         </button>
       </div>
-      <p class="readout left number" role="group" aria-label="Budget left">
+      <p v-if="run.procurement !== 'vans'" class="readout left number" role="group" aria-label="Budget left">
         <span class="muted">{{ left < 0 ? 'Deficit' : 'Budget left' }}</span>
         <strong :class="{ bad: left < 0 }">{{ formatMoney(left) }}</strong>
       </p>

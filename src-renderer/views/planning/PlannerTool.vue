@@ -3,9 +3,11 @@
 import { Target } from '@lucide/vue';
 import { computed, watch } from 'vue';
 import { bridge } from '../../bridge/index.ts';
+import CalloutNote from '../../components/CalloutNote.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import FormField from '../../components/FormField.vue';
 import NumberInput from '../../components/NumberInput.vue';
+import { hasVans } from '../../lib/buying.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import PlanAnswer from './PlanAnswer.vue';
 import { usePlanning } from './store.ts';
@@ -16,6 +18,7 @@ const campaigns = useCampaigns();
 const { question, plan } = usePlanning();
 
 const forBudget = computed(() => question.find === 'budget');
+const withVans = computed(() => campaigns.campaign !== null && hasVans(campaigns.campaign));
 const problems = computed(() => ({
   completion: percentProblem(question.completion),
   confidence: percentProblem(question.confidence),
@@ -58,7 +61,13 @@ function ask(): void {
           <option value="type-b">The fewest Type-B vehicles</option>
         </select>
       </FormField>
-      <FormField v-slot="{ control }" label="That completes" unit="% of the tasks" :error="problems.completion">
+      <FormField
+        v-slot="{ control }"
+        label="That completes"
+        unit="% of the tasks"
+        :help="withVans ? 'By drivers and vans together.' : undefined"
+        :error="problems.completion"
+      >
         <NumberInput v-model="question.completion" v-bind="control" />
       </FormField>
       <FormField
@@ -93,6 +102,10 @@ function ask(): void {
       </FormField>
     </template>
 
+    <CalloutNote v-if="campaigns.settings.procurement === 'vans'">
+      This campaign buys from its own vans alone, so neither the budget nor the Type-B vehicles change what gets done.
+      Sweep the number of vans instead.
+    </CalloutNote>
     <PlanAnswer v-if="plan.answer" :plan="plan.answer.result" :asked-of="plan.answer.campaign" />
     <EmptyState v-else class="card" :icon="Target" title="What should you ask for?">
       The planner runs this campaign a few hundred times, finds the least that meets your target, and confirms it on

@@ -14,6 +14,7 @@ import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TaskName from '../../components/TaskName.vue';
+import { columnsFor, hasVans } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { counted, formatMoney, formatPercent } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
@@ -53,7 +54,7 @@ function describe(place: Place): string[] {
     titleOf(place),
     `Taken by a driver: ${formatPercent(place.chance, 0)} of ${counted(place.observed, 'time')}`,
     ...(place.expectedPayment === null ? [] : [`Expected price: ${formatMoney(place.expectedPayment)}`]),
-    `By dedicated vehicle: ${formatMoney(place.dedicatedCost)}`,
+    ...(hasVans(campaign) ? [] : [`By dedicated vehicle: ${formatMoney(place.dedicatedCost)}`]),
   ];
 }
 
@@ -104,7 +105,11 @@ const columns: Column<Place>[] = [
         @click="asTable = !asTable"
       />
     </template>
-    <DataTable v-if="asTable" label="Each task’s chance and price" :rows="places" :columns="columns"
+    <DataTable
+      v-if="asTable"
+      label="Each task’s chance and price"
+      :rows="places"
+      :columns="columnsFor(campaign, columns)"
       ><template #place="{ row }"
         ><TaskName v-if="row.id" :id="row.id" :name="row.name" :among="ids" /><template v-else>{{
           titleOf(row)

@@ -39,7 +39,12 @@ const measures = computed(() => {
 
 <template>
   <AsyncState v-slot="{ value }" :of="realism" what="the realism check">
-    <CalloutNote>{{ value.sentence }}</CalloutNote>
+    <CalloutNote>
+      {{ value.sentence }}
+      <template v-if="measures.length === 0" #actions>
+        <RouterLink class="button" to="/data">Import trips with drop-off times</RouterLink>
+      </template>
+    </CalloutNote>
     <MessageNote v-for="warning in messagesOf(value)" :key="warning.line" :message="warning" />
     <div v-if="measures.length > 0" class="tiles grow">
       <div v-for="{ key, tile, chart } in measures" :key="key" class="stack">

@@ -5,27 +5,33 @@ import { computed } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
 import { figureIn, figuresFor, formatDifference, toneOf, type Figure } from '../../../src-shared/figures.ts';
 import type { Run } from '../../../src-shared/run.ts';
+import { costPerTaskDone, purchaseOf } from '../../../src-shared/ways.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import PushButton from '../../components/PushButton.vue';
 import RunOptions from '../../components/RunOptions.vue';
+import { hasVans, wayWords } from '../../lib/buying.ts';
 import { formatCount } from '../../lib/format.ts';
 import { comparisonLink, wholeNumberIn } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
 import { useApp } from '../../stores/app.ts';
 import { useRuns } from '../../stores/runs.ts';
+import { useTheme } from '../../stores/theme.ts';
 import { courseChart } from './comparison-charts.ts';
 import { cyclesAlike, differences, type ComparedRun } from './comparison.ts';
 import { figureText } from './figure-text.ts';
+import { costChart } from './purchase-charts.ts';
 import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();
 
 const MOST_OTHERS = 3;
+const BY_THE_PAPER = ['campaignCost', 'socialSurplus', 'completionRate', 'dedicatedOnlyCost'];
 const app = useApp();
 const runs = useRuns();
+const theme = useTheme();
 const route = useRoute();
 const router = useRouter();
 
@@ -63,17 +69,31 @@ const compared = useResource(
       ids.map(async (id): Promise<ComparedRun> => ({
         run: await runs.read('get', id),
         cycles: await runs.read('cycles', id),
+        tasks: await runs.read('tasks', id),
       })),
     ),
   { keep: true },
 );
-const columns = computed(() => compared.value?.map((each) => each.run) ?? []);
+const withVans = computed(() => compared.value?.some((each) => hasVans(each.run)) ?? false);
+/** A run without vans records no total cost. Beside one that does, it is measured alike. */
+function measuredAlike(each: Run): Run {
+  if (!withVans.value || hasVans(each)) return each;
+  const bought = purchaseOf(each.campaign, each.summary);
+  const rates = { costPerTaskDone: costPerTaskDone(bought) ?? undefined, doneRate: each.summary.completionRate };
+  return { ...each, summary: { ...each.summary, ...bought, ...rates } };
+}
+const columns = computed(() => compared.value?.map((each) => measuredAlike(each.run)) ?? []);
 const settings = computed(() => differences(columns.value));
+/** With vans, what was bought leads, and the paper's measures come last. */
+function rank({ name, detail, onlyWith }: Figure): number {
+  if (withVans.value && BY_THE_PAPER.includes(name)) return 3;
+  return detail ? 2 : onlyWith === 'vans' ? 0 : 1;
+}
 const figures = computed(() =>
   figuresFor(
     app.figures,
     columns.value.map(({ summary }) => summary),
-  ).sort((a, b) => Number(!!a.detail) - Number(!!b.detail)),
+  ).sort((a, b) => rank(a) - rank(b)),
 );
 const table = computed(() => ({
   columns: ['Figure', ...columns.value.map(({ summary }) => sourceOf(summary))],
@@ -85,9 +105,16 @@ const table = computed(() => ({
     ]),
   ],
 }));
-const charts = computed(() =>
-  (['spent', 'completion'] as const).map((figure) => courseChart(compared.value ?? [], figure)),
-);
+const charts = computed(() => {
+  const all = compared.value ?? [];
+  const sides = all.map(({ run: each }) => ({
+    ...purchaseOf(each.campaign, each.summary),
+    title: `Run ${each.summary.runId}`,
+  }));
+  const currencies = [...new Set(columns.value.map(({ summary }) => summary.currency))].join(', ');
+  const cost = withVans.value ? costChart(sides, currencies, theme.palette) : courseChart(all, 'spent');
+  return [cost, courseChart(all, 'done')];
+});
 
 /** A figure of each run, with its difference from the first where both have it. */
 function cellsOf(figure: Figure): { text: string; negative: boolean; change: string; tone?: string }[] {
@@ -140,7 +167,7 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
                     ><SaveTable name="Runs compared" :data="table" />
                   </div>
                 </td>
-                <th v-for="{ summary } in columns" :key="summary.runId" scope="col" class="number">
+                <th v-for="({ summary }, place) in columns" :key="summary.runId" scope="col" class="number">
                   <div class="row title">
                     <span v-if="summary.runId === run.summary.runId" class="badge accent">Showing</span>
                     <strong>Run {{ summary.runId }}</strong>
@@ -152,7 +179,7 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
                       @click="choose(others.filter((id) => id !== summary.runId))"
                     />
                   </div>
-                  <p class="clip" :title="summary.name">{{ app.mechanismTitle(summary.mechanism) }}</p>
+                  <p class="clip" :title="summary.name">{{ wayWords(columns[place]) }}</p>
                   <p v-if="summary.generated && columns.some((other) => !other.summary.generated)">Generated city</p>
                 </th>
               </tr>
@@ -187,7 +214,9 @@ function agreement([first]: ComparedRun[], { cycles }: ComparedRun): string {
                 </td>
               </tr>
               <tr v-for="figure in figures" :key="figure.name">
-                <th scope="row" :title="figure.help">{{ figure.label }}</th>
+                <th scope="row" :title="figure.help">
+                  {{ figure.label }}<span v-if="rank(figure) === 3" class="muted"> (the paper’s)</span>
+                </th>
                 <td v-for="({ text, negative, change, tone }, at) in cellsOf(figure)" :key="at" class="number">
                   <span :class="{ bad: negative }">{{ text }}</span>{{ ' '
                   }}<span v-if="at > 0" class="change small" :class="tone ?? 'muted'">{{ change }}</span>

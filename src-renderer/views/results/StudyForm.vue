@@ -8,7 +8,10 @@ import PushButton from '../../components/PushButton.vue';
 import { countProblem } from '../../lib/typed-number.ts';
 import type { Study } from './studies.ts';
 
-const { study, run } = defineProps<{ study: Study<unknown>; run: Run }>();
+const { study, run } = defineProps<{
+  study: Pick<Study<unknown>, 'form' | 'isBusy' | 'start' | 'resultOf'>;
+  run: Run;
+}>();
 
 const seeds = toRef(study.form, 'seeds');
 const problem = computed(() => countProblem(seeds.value, MOST_SEEDS));
@@ -20,7 +23,13 @@ const problem = computed(() => countProblem(seeds.value, MOST_SEEDS));
     <span v-if="problem" class="bad small" role="alert">{{ problem }}</span>
     <label for="compared-seeds">Seeds</label>
     <NumberInput id="compared-seeds" v-model="seeds" class="seeds" :aria-invalid="!!problem" />
-    <PushButton type="submit" variant="primary" :disabled="!!problem" :busy="study.isBusy()">Compare</PushButton>
+    <PushButton
+      type="submit"
+      :variant="study.resultOf(run) ? undefined : 'primary'"
+      :disabled="!!problem"
+      :busy="study.isBusy()"
+      >Compare</PushButton
+    >
   </form>
 </template>
 

@@ -3,7 +3,7 @@
 import { Table2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { useRouter, type RouteLocationRaw } from 'vue-router';
-import type { Run, RunTask, TaskOutcome } from '../../../src-shared/run.ts';
+import type { Run, RunTask } from '../../../src-shared/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import DataTable from '../../components/DataTable.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
@@ -12,10 +12,11 @@ import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import TaskName from '../../components/TaskName.vue';
+import { columnsFor, hasVans } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
-import { linkTo } from '../../lib/links.ts';
-import { DEPOT_SYMBOL, OUTCOME_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
+import { linkTo, resultsLink } from '../../lib/links.ts';
+import { DEPOT_SYMBOL, DOER_SYMBOLS, OUTCOME_SYMBOLS, type MapSymbol } from '../../lib/symbols.ts';
 import { taskLabel, whyUnwanted } from '../../lib/task-words.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useDoers } from './doers.ts';
@@ -35,17 +36,17 @@ const city = useRunData('map');
 const [, doerOf] = useDoers(() => run);
 const asTable = ref(false);
 
+const symbols = computed(() => (hasVans(run) ? DOER_SYMBOLS : OUTCOME_SYMBOLS));
 const legend = computed(() => {
-  const byOutcome = Map.groupBy(tasks.value ?? [], ({ outcome }) => outcome);
-  const present = (Object.keys(OUTCOME_SYMBOLS) as TaskOutcome[]).filter((outcome) => byOutcome.has(outcome));
-  const counts = present.map((outcome) => {
-    const symbol = OUTCOME_SYMBOLS[outcome];
-    return { ...symbol, label: `${formatCount(byOutcome.get(outcome)?.length ?? 0)} ${symbol.label.toLowerCase()}` };
+  const bySymbol = Map.groupBy(tasks.value ?? [], ({ outcome }) => symbols.value[outcome]);
+  const counts = [...new Set(Object.values(symbols.value))].flatMap((symbol) => {
+    const count = bySymbol.get(symbol)?.length;
+    return count ? { ...symbol, label: `${formatCount(count)} ${symbol.label.toLowerCase()}` } : [];
   });
   return [...counts, DEPOT_SYMBOL];
 });
 
-const symbolOf = ({ outcome }: RunTask): MapSymbol => OUTCOME_SYMBOLS[outcome];
+const symbolOf = ({ outcome }: RunTask): MapSymbol => symbols.value[outcome];
 
 function describe(task: RunTask): string[] {
   const { id, name, outcome, award, dedicatedCost } = task;
@@ -60,7 +61,7 @@ function describe(task: RunTask): string[] {
 
 function linkOf({ id, award }: RunTask): RouteLocationRaw {
   const { runId } = run.summary;
-  if (!award) return { query: { run: runId, show: 'tasks', task: id } };
+  if (!award) return resultsLink(runId, 'tasks', { task: id });
   return linkTo('auctions', { run: runId, cycle: award.cycle, driver: award.driver, task: id });
 }
 </script>
@@ -77,14 +78,26 @@ function linkOf({ id, award }: RunTask): RouteLocationRaw {
       />
     </template>
     <AsyncState v-slot="{ value }" :of="tasks" :also="[city]" what="the tasks">
-      <DataTable v-if="asTable" label="Task outcomes" :rows="value" :columns="COLUMNS" empty="This run has no tasks.">
+      <DataTable
+        v-if="asTable"
+        label="Task outcomes"
+        :rows="value"
+        :columns="columnsFor(run, COLUMNS)"
+        empty="This run has no tasks."
+      >
         <template #task="{ row }"><TaskName :id="row.id" :name="row.name" :among="value" /></template>
-        <template #outcome="{ row }"><SymbolLabel :symbol="OUTCOME_SYMBOLS[row.outcome]" /></template>
+        <template #outcome="{ row }"><SymbolLabel :symbol="symbolOf(row)" /></template>
         <template #payment="{ row }"
           ><RouterLink v-if="row.award" :to="linkOf(row)">{{ formatMoney(row.award.payment) }}</RouterLink></template
         >
       </DataTable>
-      <StreetMap v-else :city="city.value!" label="Map of task outcomes" :legend="legend">
+      <StreetMap
+        v-else
+        :city="city.value!"
+        label="Map of task outcomes"
+        :legend="legend"
+        :frame="[...value, ...run.depots]"
+      >
         <MapPoints
           :points="value"
           :symbol="symbolOf"

@@ -17,7 +17,7 @@ import type { Column } from '../../lib/columns.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo, useFocus } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
-import { OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
+import { DOER_SYMBOLS, OUTCOME_SYMBOLS } from '../../lib/symbols.ts';
 import { taskLabel } from '../../lib/task-words.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useDoers } from './doers.ts';
@@ -32,11 +32,10 @@ const runId = computed(() => run.summary.runId);
 const tasks = useRunData('tasks');
 const unsold = useUnsold(() => runId.value);
 const [doers, doerOf] = useDoers(() => run);
-const hasVans = computed(() => run.campaign.procurement !== 'auction');
 
 const DONE_BY: Record<TaskDoer['doneBy'], string> = {
-  driver: 'By a driver',
-  van: 'By a van',
+  driver: 'By driver',
+  van: 'By van',
   nobody: 'Missed',
   withdrawn: 'Withdrawn',
 };
@@ -96,12 +95,14 @@ const WITH_VANS: Column<RunTask>[] = [
   { key: 'who', label: 'Done by', width: 108, value: ({ id }) => whoDid(id) },
   { key: 'why', label: 'Why', width: 176, value: ({ id }) => doerOf.value.get(id)?.gist },
   {
-    ...{ key: 'addedCost', label: 'By van', format: formatMoney, width: 80 },
+    ...{ key: 'addedCost', label: 'Added by van', format: formatMoney, width: 112 },
     hint: 'What it added to the vans’ rounds when drivers had their chance',
     value: ({ id }) => doerOf.value.get(id)?.addedCost,
   },
   COLUMNS[4],
 ];
+/** Vans alone neither pay a driver nor price a task for one. */
+const COLUMNS_BY_WAY = { auction: COLUMNS, mix: WITH_VANS, vans: WITH_VANS.slice(0, 3) };
 </script>
 
 <template>
@@ -120,7 +121,7 @@ const WITH_VANS: Column<RunTask>[] = [
         <DataTable
           label="All tasks"
           :rows="rows"
-          :columns="hasVans ? WITH_VANS : COLUMNS"
+          :columns="COLUMNS_BY_WAY[run.procurement]"
           :row-key="({ id }) => id"
           :selected="selected?.id ?? null"
           :empty="all.length > 0 ? 'No task matches.' : 'This run has no tasks.'"
@@ -129,7 +130,7 @@ const WITH_VANS: Column<RunTask>[] = [
           <template #task="{ row }"><TaskName :id="row.id" :name="row.name" :among="all" /></template>
           <template #outcome="{ row }"><SymbolLabel :symbol="OUTCOME_SYMBOLS[row.outcome]" /></template>
           <template #who="{ row }"
-            ><SymbolLabel :symbol="{ ...OUTCOME_SYMBOLS[row.outcome], label: whoDid(row.id) }"
+            ><SymbolLabel :symbol="{ ...DOER_SYMBOLS[row.outcome], label: whoDid(row.id) }"
           /></template>
         </DataTable>
       </PanelCard>
@@ -137,7 +138,7 @@ const WITH_VANS: Column<RunTask>[] = [
         <h2>{{ taskLabel(selected.id, selected.name) }}</h2>
         <p v-if="doer">
           {{ doer.why }}
-          <RouterLink v-if="doer.doneBy === 'van'" :to="{ query: { run: runId, show: 'rounds', task: doer.task } }"
+          <RouterLink v-if="doer.doneBy === 'van'" :to="linkTo('rounds', { run: runId, task: doer.task })"
             >Show its round</RouterLink
           >
         </p>

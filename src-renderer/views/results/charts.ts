@@ -2,12 +2,12 @@
 import type { LineSeriesOption, XAXisComponentOption } from 'echarts';
 import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { CycleInfo, DriverEarnings, Run } from '../../../src-shared/run.ts';
+import type { CycleInfo, DriverEarnings, Run, RunTask } from '../../../src-shared/run.ts';
 import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, type Chart } from '../../components/chart/chart.ts';
 import { clockAt, counted, formatCount, formatDuration, formatMoney, formatPercent } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
 
-const STRIPES = {
+export const STRIPES = {
   symbol: 'rect',
   dashArrayX: [1, 0],
   dashArrayY: [2, 4],
@@ -21,33 +21,42 @@ export interface Standing {
   spent: number;
   budget: number;
   awards: number;
-  completion: number;
+  byVan: number;
+  /** The share of all tasks, by drivers and vans together. */
+  done: number;
 }
 
-export function standings({ campaign, summary }: Run, cycles: CycleInfo[]): Standing[] {
-  let [cents, awards] = [0, 0];
+export function standings({ campaign, summary }: Run, cycles: CycleInfo[], tasks: RunTask[] = []): Standing[] {
+  const arrivals = tasks
+    .filter(({ outcome }) => outcome === 'by-van')
+    .map(({ history }) => history.find(([, state]) => state === 'by-van')?.[0] ?? Infinity)
+    .sort((a, b) => a - b);
+  let [cents, awards, byVan] = [0, 0, 0];
   const later = cycles.map((cycle) => {
     const spent = toUnits((cents += toCents(cycle.spent)));
     awards += cycle.awards;
     const seconds = Math.min(cycle.startSeconds + cycleSeconds(campaign), windowSeconds(campaign));
+    // A van may arrive after the window has closed.
+    while (byVan < arrivals.length && (arrivals[byVan] <= seconds || cycle === cycles.at(-1))) byVan++;
     return {
       seconds,
       spent,
       budget: sumUnits([spent, cycle.budgetLeft]),
       awards,
-      completion: awards / (summary.tasks || 1),
+      byVan,
+      done: (awards + byVan) / (summary.tasks || 1),
     };
   });
-  return [{ seconds: 0, spent: 0, budget: campaign.budget, awards: 0, completion: 0 }, ...later];
+  return [{ seconds: 0, spent: 0, budget: campaign.budget, awards: 0, byVan: 0, done: 0 }, ...later];
 }
 
-function timeOf({ campaign }: Run, seconds: number): string {
+export function timeOf({ campaign }: Run, seconds: number): string {
   const clock = clockAt(campaign, seconds, cycleSeconds(campaign) % 60 !== 0);
   return campaign.demand.minutes > 1440 ? `+${Math.floor(seconds / 86_400)} d ${clock}` : clock;
 }
 
 /** Labels at each quarter of the window, which are round times wherever the window's own are. */
-function timeAxis(data: string[], cycles: number): XAXisComponentOption {
+export function timeAxis(data: string[], cycles: number): XAXisComponentOption {
   return {
     type: 'category',
     data,
@@ -86,29 +95,6 @@ export function spendingChart(run: Run, cycles: CycleInfo[], palette: Palette): 
           data: points.map((point) => point.budget),
         },
       ],
-    },
-  };
-}
-
-export function completionChart(run: Run, cycles: CycleInfo[], palette: Palette): Chart {
-  const { tasks, tasksAwarded } = run.summary;
-  const points = standings(run, cycles);
-  const times = points.map(({ seconds }) => timeOf(run, seconds));
-  return {
-    title: 'Completion',
-    note: `Share of ${counted(tasks, 'task')} awarded so far`,
-    summary: `${formatCount(tasksAwarded)} of ${counted(tasks, 'task')} are awarded by the end.`,
-    data: {
-      columns: ['Time', 'Tasks awarded', 'Completion'],
-      rows: points.map((point, at) => [times[at], point.awards, point.completion]),
-      rates: ['Completion'],
-      counts: ([, awards]) => [Number(awards), tasks],
-    },
-    option: {
-      tooltip: asPercent,
-      xAxis: timeAxis(times, cycles.length),
-      yAxis: SHARE_AXIS,
-      series: { ...filled, name: 'Awarded', color: palette.green, data: points.map((point) => point.completion) },
     },
   };
 }
@@ -152,7 +138,7 @@ export function ridersChart(run: Run, cycles: CycleInfo[], palette: Palette): Ch
         {
           type: 'line',
           name: 'Matched',
-          color: palette.violet,
+          color: palette.green,
           yAxisIndex: 1,
           data: rates,
           showSymbol: cycles.length === 1,

@@ -11,12 +11,12 @@ import type { ComparedRun } from './comparison.ts';
 const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
 
 /** By minutes into the window, because the runs' windows may open at different times. */
-export function courseChart(compared: ComparedRun[], figure: 'spent' | 'completion'): Chart {
-  const courses = compared.map(({ run, cycles }) => ({
+export function courseChart(compared: ComparedRun[], figure: 'spent' | 'done'): Chart {
+  const courses = compared.map(({ run, cycles, tasks }) => ({
     name: `Run ${run.summary.runId}`,
-    points: standings(run, cycles).map((point) => [point.seconds / 60, point[figure]]),
+    points: standings(run, cycles, tasks).map((point) => [point.seconds / 60, point[figure]]),
   }));
-  const title = figure === 'spent' ? 'Paid so far' : 'Completion so far';
+  const title = figure === 'spent' ? 'Paid so far' : 'Done so far';
   return {
     title,
     note: 'By minutes into the window',

@@ -1,5 +1,5 @@
 /** Stored runs side by side: the settings that differ, how far they agree, and their courses on one chart. */
-import type { CycleInfo, Run } from '../../../src-shared/run.ts';
+import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
 import { listSettings, settingAt } from '../../../src-shared/settings.ts';
 import { shiftLines } from '../../../src-shared/street-settings.ts';
 import { cutText, counted, listed } from '../../../src-shared/text.ts';
@@ -8,6 +8,7 @@ import { describeAction } from '../../lib/action-words.ts';
 export interface ComparedRun {
   run: Run;
   cycles: CycleInfo[];
+  tasks: RunTask[];
 }
 
 export interface Difference {

@@ -11,6 +11,8 @@ type Call = 'planning.compare' | 'planning.cheapest';
 export interface Study<Result> {
   form: { seeds: number | string | undefined };
   resultOf: (run: Run) => Result | undefined;
+  /** Lets a result stand for a run that it led to. */
+  handOn: (result: Result, runId: number) => void;
   isBusy: () => boolean;
   start: (run: Run) => Promise<void>;
 }
@@ -22,6 +24,7 @@ function study<Name extends Call>(call: Name, title: string, seeds: number): Stu
   return {
     form,
     resultOf: ({ summary }) => results.get(summary.runId),
+    handOn: (result, runId) => void results.set(runId, result),
     isBusy: () => jobs.find(title) !== undefined,
     async start({ campaign, summary }) {
       const input = { campaign, seeds: Number(form.seeds) };

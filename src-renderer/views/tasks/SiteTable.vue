@@ -2,11 +2,13 @@
 /** Tasks or depots, edited in place. */
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
+import type { Campaign } from '../../../src-shared/campaign.ts';
 import { URGENT_MINUTES } from '../../../src-shared/street-settings.ts';
 import DataTable from '../../components/DataTable.vue';
 import SymbolIcon from '../../components/map/SymbolIcon.vue';
 import PushButton from '../../components/PushButton.vue';
 import TaskName from '../../components/TaskName.vue';
+import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { formatMoney } from '../../lib/format.ts';
 import { readNumber } from '../../lib/typed-number.ts';
@@ -87,11 +89,13 @@ const URGENT: Column<Site> = {
   value: ({ urgent }) => (urgent ? 'Yes' : 'No'),
   hint: 'Nobody knows of the task before its release. With no release time, it appears at a random one',
 };
+/** A fault in some other setting leaves the columns as they were. */
+const buying = computed<Campaign | null>((before) => campaigns.campaign ?? before ?? null);
 const longestId = computed(() => props.sites.reduce((most, { id }) => Math.max(most, id.length), 3));
 const columns = computed<Column<Site>[]>(() => [
   { key: 'id', label: 'Id', width: 40 + 9 * Math.min(13, longestId.value) },
   ...fields.value,
-  ...(props.kind === 'task' ? [URGENT, COST] : []),
+  ...(props.kind === 'task' ? columnsFor(buying.value, [URGENT, COST]) : []),
   { key: 'remove', label: 'Delete', width: 34, bare: true },
 ]);
 const faulty = computed(() => new Set(campaigns.problems.map(({ path }) => path)));

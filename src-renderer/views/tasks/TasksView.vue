@@ -2,6 +2,7 @@
 /** Where the campaign's tasks and depots lie: a map to place them on, and a table linked to it. */
 import { FileUp, House, MapPin, MapPinPlus, MousePointer2, Redo2, SprayCan, Undo2 } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { useRoute } from 'vue-router';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
 import { bridge } from '../../bridge/index.ts';
@@ -12,6 +13,7 @@ import PointsDialog from '../../components/files/PointsDialog.vue';
 import type { MapPointer } from '../../components/map/map-view.ts';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
+import NextStep from '../../components/NextStep.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TabbedPanel from '../../components/TabbedPanel.vue';
@@ -34,7 +36,7 @@ import SiteTable from './SiteTable.vue';
 const TOOLS = [
   { value: 'select', label: 'Select', icon: MousePointer2, hint: 'Click to select, drag to move' },
   { value: 'task', label: 'Add task', icon: MapPinPlus, hint: 'Click the map to add a task' },
-  { value: 'depot', label: 'Add depot', icon: House, hint: 'Click the map to add a depot for dedicated vehicles' },
+  { value: 'depot', label: 'Add depot', icon: House, hint: 'Click the map to add a depot for your vans' },
   { value: 'scatter', label: 'Scatter', icon: SprayCan, hint: 'Add many tasks in an area or in zones' },
 ] as const;
 const NO_AREA: ScatterArea = { within: 'outline', outline: [], zones: [] };
@@ -45,8 +47,9 @@ const places = usePlaces();
 const { tasks, depots, change, remove } = useSites();
 const map = useTemplateRef<InstanceType<typeof StreetMap>>('map');
 
-const tool = ref<(typeof TOOLS)[number]['value']>('task');
+const tool = ref<(typeof TOOLS)[number]['value']>(places.points.length > 0 ? 'select' : 'task');
 const tab = ref<Site['kind']>('task');
+if (useRoute().query.place === 'depot') tool.value = tab.value = 'depot';
 const selected = ref<string | null>(null);
 const area = shallowRef(NO_AREA);
 const showHeat = ref(true);
@@ -77,7 +80,7 @@ const tabs = computed(() => [
 ]);
 const ownCost = computed(() => formatMoney(sumUnits(tasks.value.map(({ dedicatedCost }) => dedicatedCost ?? 0))));
 
-const unannounced = computed(() => campaigns.campaign?.tasks.urgent?.count ?? 0);
+const withVans = computed(() => (campaigns.settings.procurement ?? 'auction') !== 'auction');
 
 const isSelected = ({ path }: Site): boolean => path === selected.value;
 
@@ -130,11 +133,7 @@ useShortcuts({
 </script>
 
 <template>
-  <ViewPage
-    title="Tasks"
-    lead="The places to sense. Click the map to add one, and drag one to move it."
-    needs="campaign"
-  >
+  <ViewPage title="Tasks" lead="The places to sense. Import yours, or add them on the map." needs="campaign">
     <template #actions>
       <PushButton variant="quiet" :icon="Undo2" :disabled="!places.canUndo" title="Ctrl+Z" @click="places.undo"
         >Undo</PushButton
@@ -142,7 +141,10 @@ useShortcuts({
       <PushButton variant="quiet" :icon="Redo2" :disabled="!places.canRedo" title="Ctrl+Shift+Z" @click="places.redo"
         >Redo</PushButton
       >
-      <PushButton :icon="FileUp" @click="chooseFile">Import a file…</PushButton>
+      <PushButton :variant="places.points.length === 0 ? 'primary' : undefined" :icon="FileUp" @click="chooseFile"
+        >Import a file…</PushButton
+      >
+      <NextStep to="/campaign" :modest="places.points.length === 0">budget and vans</NextStep>
     </template>
 
     <AsyncState :of="city" what="the map">
@@ -188,16 +190,16 @@ useShortcuts({
             <TabbedPanel v-model="tab" class="grow" label="Places" :tabs="tabs">
               <template #actions>
                 <PushButton
-                  v-if="tab === 'task' && places.randomCount > 0"
+                  v-if="tab === 'task' && places.madeUpCount > 0"
                   variant="quiet"
-                  @click="campaigns.set({ 'tasks.random': undefined })"
+                  @click="places.removeMadeUp"
                 >
-                  Remove {{ formatCount(places.randomCount) }} random
+                  Remove {{ formatCount(places.madeUpCount) }} made up
                 </PushButton>
                 <PushButton
                   v-if="tab === 'task'"
                   variant="quiet"
-                  :disabled="tasks.length + unannounced === 0"
+                  :disabled="tasks.length + places.urgentCount === 0"
                   @click="campaigns.set({ tasks: {} })"
                   >Remove all</PushButton
                 >
@@ -212,14 +214,19 @@ useShortcuts({
                   @remove="discard([$event])"
                 />
                 <p v-if="kind === 'task'" class="foot muted small">
-                  A separate trip from the depot to each would cost {{ ownCost }} {{ campaigns.settings.currency }}.
-                  <template v-if="unannounced > 0">
-                    A run adds {{ counted(unannounced, 'urgent task') }} at random junctions.
+                  <template v-if="!withVans">
+                    A separate trip from the depot to each would cost {{ ownCost }} {{ campaigns.settings.currency }}.
+                  </template>
+                  <template v-else-if="places.depots.length === 0">
+                    Your vans start mid-city until you
+                    <button class="link" @click="tool = tab = 'depot'">place their depot</button>.
+                  </template>
+                  <template v-else>Your vans start from {{ counted(places.depots.length, 'depot') }}.</template>
+                  <template v-if="places.urgentCount > 0">
+                    A run makes up {{ counted(places.urgentCount, 'urgent task') }} at random junctions.
                   </template>
                 </p>
-                <p v-else class="foot muted small">
-                  Dedicated vehicles start from the nearest depot to do the tasks that no driver takes.
-                </p>
+                <p v-else class="foot muted small">Your vans leave from a depot and return to it.</p>
               </template>
             </TabbedPanel>
             <SiteNotes :sites="sites" @select="select" @remove="discard" />
@@ -234,7 +241,14 @@ useShortcuts({
       </template>
     </AsyncState>
     <DropArea label="Drop a file of tasks or depots" @files="importing = $event[0]" />
-    <PointsDialog v-if="importing" :key="importing.handle" :file="importing" :as="tab" @close="importing = null" />
+    <PointsDialog
+      v-if="importing"
+      :key="importing.handle"
+      :file="importing"
+      :as="tab"
+      @added="tool = 'select'"
+      @close="importing = null"
+    />
   </ViewPage>
 </template>
 

@@ -25,11 +25,6 @@ const tone = computed(() => (against.error ? 'warn' : against.value?.verdict && 
     </template>
     <p v-else-if="against.error">The vans could not be planned. {{ against.error }}</p>
     <p v-else class="muted">Planning the same tasks on your own vans, to compare…</p>
-    <template #actions>
-      <RouterLink class="button" :to="{ path: '/results', query: { run: runId, show: 'cheapest' } }"
-        >Find the cheapest way</RouterLink
-      >
-    </template>
   </CalloutNote>
 </template>
 

@@ -42,10 +42,10 @@ const width = (amount: number): string => `${(100 * Math.max(0, amount)) / whole
   background: var(--hover);
 }
 .paid {
-  background: var(--blue);
+  background: var(--green);
 }
 .vans {
-  background: var(--orange);
+  background: var(--violet);
 }
 .sensors {
   background: var(--grey);

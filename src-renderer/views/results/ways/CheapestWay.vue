@@ -63,7 +63,13 @@ async function buy({ settings }: Way): Promise<void> {
   const campaignId = run.campaignId ?? undefined;
   if (campaignId === campaigns.currentId) campaigns.set(settings);
   const campaign = withSettings(run.campaign, settings) as Record<string, unknown>;
-  const made = await runs.make((options) => bridge.call('runs.start', { campaign, campaignId }, options));
+  const result = compared.value;
+  const made = await runs.make(async (options) => {
+    const summary = await bridge.call('runs.start', { campaign, campaignId }, options);
+    // Before the new run shows, or this part would start to compare its tasks all over again.
+    if (result) study.handOn(result, summary.runId);
+    return summary;
+  });
   if (made && runs.currentId === made.runId) await router.push(linkTo('results', { run: made.runId }));
 }
 

@@ -1,18 +1,17 @@
 <script setup lang="ts">
 /** Every round along its roads. The chosen one is drawn on top, with its stops numbered. */
 import { computed } from 'vue';
-import type { CityMap } from '../../../../src-shared/city.ts';
-import type { DrawnRound, RoundStop, StopLists, UnreachedTask } from '../../../../src-shared/rounds.ts';
-import type { Run, RunTask } from '../../../../src-shared/run.ts';
-import type { Draw, MapView } from '../../../components/map/map-view.ts';
-import MapLayer from '../../../components/map/MapLayer.vue';
-import MapPoints from '../../../components/map/MapPoints.vue';
-import StreetMap from '../../../components/map/StreetMap.vue';
-import { formatMoney } from '../../../lib/format.ts';
-import { DEPOT_SYMBOL, OUTCOME_SYMBOLS, type MapSymbol } from '../../../lib/symbols.ts';
-import { taskLabel } from '../../../lib/task-words.ts';
-import { FONT } from '../../../stores/theme.ts';
-import { roundColour } from './round-colour.ts';
+import type { CityMap } from '../../../src-shared/city.ts';
+import type { DrawnRound, RoundStop, StopLists, UnreachedTask } from '../../../src-shared/rounds.ts';
+import type { Run, RunTask } from '../../../src-shared/run.ts';
+import type { Draw, MapView } from '../../components/map/map-view.ts';
+import MapLayer from '../../components/map/MapLayer.vue';
+import MapPoints from '../../components/map/MapPoints.vue';
+import StreetMap from '../../components/map/StreetMap.vue';
+import { formatMoney } from '../../lib/format.ts';
+import { DEPOT_SYMBOL, DOER_SYMBOLS, VAN_COLOUR } from '../../lib/symbols.ts';
+import { taskLabel } from '../../lib/task-words.ts';
+import { FONT } from '../../stores/theme.ts';
 
 const { run, city, lists, tasks, chosen, stop } = defineProps<{
   run: Run;
@@ -25,17 +24,13 @@ const { run, city, lists, tasks, chosen, stop } = defineProps<{
 }>();
 const emit = defineEmits<{ select: [task: string] }>();
 
-type Stop = RoundStop & { van: string; round: number };
+type Stop = RoundStop & { van: string };
 
-const STOP: MapSymbol = { label: 'Van’s stop', colour: 'grey', shape: 'circle' };
-const BY_DRIVER: MapSymbol = { ...OUTCOME_SYMBOLS.awarded, label: 'By a driver' };
-const MISSED: MapSymbol = { ...OUTCOME_SYMBOLS.expired, label: 'Missed' };
+const { 'by-van': STOP, awarded: BY_DRIVER, expired: MISSED } = DOER_SYMBOLS;
 /** In pixels. A number is left out where it would cover another. */
 const BADGE = 8.5;
 
-const stops = computed(() =>
-  lists.rounds.flatMap(({ van, stops: own }, round) => own.map((each) => ({ ...each, van, round }))),
-);
+const stops = computed(() => lists.rounds.flatMap(({ van, stops: own }) => own.map((each) => ({ ...each, van }))));
 const awarded = computed(() => tasks.filter(({ award }) => award));
 const frame = computed(() => [...tasks, ...run.depots]);
 const legend = computed(() => [
@@ -51,16 +46,15 @@ function trace(context: CanvasRenderingContext2D, view: MapView, { path }: Drawn
 }
 
 const drawWays: Draw = (context, view, palette) => {
-  Object.assign(context, { lineJoin: 'round', lineWidth: 1.5, globalAlpha: 0.55 });
-  lists.rounds.forEach((round, at) => {
+  Object.assign(context, { lineJoin: 'round', lineWidth: 1.2, globalAlpha: 0.4, strokeStyle: palette[VAN_COLOUR] });
+  for (const round of lists.rounds) {
     trace(context, view, round);
-    context.strokeStyle = palette[roundColour(at)];
     context.stroke();
-  });
+  }
   if (!lists.rounds[chosen]) return;
   trace(context, view, lists.rounds[chosen]);
   Object.assign(context, { globalAlpha: 1, lineWidth: 6, strokeStyle: palette.surface }).stroke();
-  Object.assign(context, { lineWidth: 3, strokeStyle: palette[roundColour(chosen)] }).stroke();
+  Object.assign(context, { lineWidth: 3, strokeStyle: palette[VAN_COLOUR] }).stroke();
 };
 
 const drawNumbers: Draw = (context, view, palette) => {
@@ -76,13 +70,14 @@ const drawNumbers: Draw = (context, view, palette) => {
     context.beginPath();
     context.arc(x, y, BADGE, 0, 2 * Math.PI);
     Object.assign(context, { fillStyle: palette[isChosen ? 'text' : 'surface'] }).fill();
-    Object.assign(context, { strokeStyle: palette[roundColour(chosen)] }).stroke();
+    Object.assign(context, { strokeStyle: palette[VAN_COLOUR] }).stroke();
     Object.assign(context, { fillStyle: palette[isChosen ? 'surface' : 'text'] }).fillText(String(number), x, y + 0.5);
   }
 };
 
-const stopSymbol = ({ round }: Stop): MapSymbol => ({ ...STOP, colour: roundColour(round) });
-const [driverSymbol, missedSymbol, depotSymbol] = [BY_DRIVER, MISSED, DEPOT_SYMBOL].map((symbol) => () => symbol);
+const [stopSymbol, driverSymbol, missedSymbol, depotSymbol] = [STOP, BY_DRIVER, MISSED, DEPOT_SYMBOL].map(
+  (symbol) => () => symbol,
+);
 const ofStop = ({ task, name, van, arrive }: Stop): string[] => [
   taskLabel(task, name),
   `${van} arrives at ${arrive.slice(11)}`,
@@ -108,7 +103,7 @@ const ofAwarded = ({ id, name, award }: RunTask): string[] => [
       :points="stops"
       :symbol="stopSymbol"
       :describe="ofStop"
-      :radius="3.5"
+      :radius="2.8"
       @select="emit('select', $event.task)"
     />
     <MapPoints

@@ -3,24 +3,24 @@
 import { Download } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import { useRouter } from 'vue-router';
-import { figureIn } from '../../../../src-shared/figures.ts';
-import { sumUnits } from '../../../../src-shared/money.ts';
-import { BUDGET_COVERS, roundNames, stopLines, type StopLine } from '../../../../src-shared/rounds.ts';
-import type { Run } from '../../../../src-shared/run.ts';
-import { bridge } from '../../../bridge/index.ts';
-import AsyncState from '../../../components/AsyncState.vue';
-import DataTable from '../../../components/DataTable.vue';
-import SymbolLabel from '../../../components/map/SymbolLabel.vue';
-import MenuButton, { type MenuItem } from '../../../components/MenuButton.vue';
-import PanelCard from '../../../components/PanelCard.vue';
-import type { Column } from '../../../lib/columns.ts';
-import { clockAt, counted, formatCount, formatDuration, formatMoney } from '../../../lib/format.ts';
-import { useFocus } from '../../../lib/links.ts';
-import { useResource } from '../../../lib/resource.ts';
-import { stopListItems } from '../../../lib/stop-list-files.ts';
-import { taskLabel } from '../../../lib/task-words.ts';
-import { useRunData } from '../../../stores/runs.ts';
-import { roundColour } from './round-colour.ts';
+import { figureIn } from '../../../src-shared/figures.ts';
+import { sumUnits } from '../../../src-shared/money.ts';
+import { BUDGET_COVERS, roundNames, stopLines, type StopLine } from '../../../src-shared/rounds.ts';
+import type { Run } from '../../../src-shared/run.ts';
+import { bridge } from '../../bridge/index.ts';
+import AsyncState from '../../components/AsyncState.vue';
+import DataTable from '../../components/DataTable.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
+import MenuButton, { type MenuItem } from '../../components/MenuButton.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import type { Column } from '../../lib/columns.ts';
+import { clockAt, counted, formatCount, formatDuration, formatMoney } from '../../lib/format.ts';
+import { resultsLink, useFocus } from '../../lib/links.ts';
+import { useResource } from '../../lib/resource.ts';
+import { stopListItems } from '../../lib/stop-list-files.ts';
+import { vehicleSymbol } from '../../lib/symbols.ts';
+import { taskLabel } from '../../lib/task-words.ts';
+import { useRunData } from '../../stores/runs.ts';
 import RoundsMap from './RoundsMap.vue';
 
 const { run } = defineProps<{ run: Run }>();
@@ -92,7 +92,7 @@ const exports = computed(() => {
 /** A task that is on no round has its story in the list of all tasks. */
 function open(task: string | null): void {
   if (task === null || roundOf(task)) focused.value = task;
-  else void router.push({ query: { run: run.summary.runId, show: 'tasks', task } });
+  else void router.push(resultsLink(run.summary.runId, 'tasks', { task }));
 }
 </script>
 
@@ -106,13 +106,10 @@ function open(task: string | null): void {
         </span>
         <span class="muted small">{{ BUDGET_COVERS }}</span>
       </p>
-      <RouterLink
-        v-if="value.unreached.length > 0"
-        :to="{ query: { run: run.summary.runId, show: 'tasks', reason: 'nobody' } }"
-      >
+      <RouterLink v-if="value.unreached.length > 0" :to="resultsLink(run.summary.runId, 'tasks', { reason: 'nobody' })">
         {{ counted(value.unreached.length, 'task') }} missed
       </RouterLink>
-      <MenuButton label="Export stop lists" variant="primary" :icon="Download" :items="exports" :disabled="!chosen" />
+      <MenuButton label="Export stop lists" :icon="Download" :items="exports" :disabled="!chosen" />
     </section>
     <div class="rounds grow">
       <PanelCard flush>
@@ -126,17 +123,13 @@ function open(task: string | null): void {
           @select="picked = $event.at"
         >
           <template #name="{ row }">
-            <SymbolLabel :symbol="{ label: row.name, colour: roundColour(row.at), shape: 'circle' }" />
+            <SymbolLabel :symbol="{ ...vehicleSymbol('van', 'sensing'), label: row.name }" />
           </template>
         </DataTable>
       </PanelCard>
       <PanelCard :title="chosen ? `Stop list of ${chosen.name}` : 'Stop list'" flush>
         <template #actions>
-          <RouterLink
-            v-if="line"
-            class="small"
-            :to="{ query: { run: run.summary.runId, show: 'tasks', task: line.taskId } }"
-          >
+          <RouterLink v-if="line" class="small" :to="resultsLink(run.summary.runId, 'tasks', { task: line.taskId })">
             Why a van did stop {{ line.stop }}
           </RouterLink>
         </template>
@@ -176,7 +169,7 @@ function open(task: string | null): void {
 }
 .rounds {
   display: grid;
-  grid-template: minmax(0, 2fr) minmax(0, 3fr) / minmax(0, 1.3fr) minmax(0, 1fr);
+  grid-template: minmax(0, 2fr) minmax(0, 3fr) / minmax(0, 1.7fr) minmax(0, 1fr);
   gap: var(--gap);
   min-height: 400px;
 }
