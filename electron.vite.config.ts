@@ -13,7 +13,7 @@ const BUNDLED = ['cli-table3', 'commander', 'env-paths', 'fastest-levenshtein', 
 /** A file costs more to find and link than to read. Each group takes in what it imports, unless an earlier one has. */
 const GROUPS = [
   { name: 'worker-file', test: /threads.worker-file\.ts$/, priority: 3 },
-  { name: 'distances', test: /city.distances\.ts$/, priority: 3 },
+  { name: 'distances', test: /routing.distances\.ts$/, priority: 3 },
   {
     name: 'common',
     test: /src-shared.[\w-]+\.ts$|calls.define\.ts$|files.(overwriting|campaign-file)\.ts$/,

@@ -1,8 +1,8 @@
 /** A city ready to be simulated: its roads and zones, with the indexes and caches that runs share, made on first use. */
 import type { Zone } from '../../src-shared/city.ts';
-import { Distances } from './distances.ts';
 import { NodeLocator } from './node-locator.ts';
 import type { Roads } from './roads.ts';
+import { Distances } from './routing/distances.ts';
 import { zoneRoads, type Zoning } from './zoning.ts';
 
 export class City {

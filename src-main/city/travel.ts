@@ -3,9 +3,9 @@
  * a whole number that adds up along a route and does not depend on the hour. The hour says how fast effort is worked
  * off, so a later start never arrives earlier, and a drive takes the same time whether or not it is cut in two.
  */
-import type { Distances } from './distances.ts';
-import { onlyRoute } from './only-route.ts';
 import type { Roads } from './roads.ts';
+import type { Distances } from './routing/distances.ts';
+import { onlyRoute } from './routing/only-route.ts';
 
 export interface Route {
   metres: number;

@@ -2,10 +2,10 @@
 import { describeContents, EXPORTS, type ExportContents, type ExportKind } from '../../src-shared/exports.ts';
 import { sumUnits, type Units } from '../../src-shared/money.ts';
 import { segmentsOf } from '../city/segments.ts';
-import { getDrivers, getRunCity } from '../store/runs.ts';
+import { getDrivers, getRunCity } from '../store/runs/runs.ts';
 import { statementDrivers } from './report/statements.ts';
 import type { RunExport } from './run-export.ts';
-import { TABLES } from './tables.ts';
+import { TABLES } from './tables/tables.ts';
 
 function rowsOf(source: RunExport, kind: ExportKind): number {
   if (kind === 'statements') return statementDrivers(source).length;

@@ -8,13 +8,13 @@ import {
   type ExportInfo,
   type ExportKind,
 } from '../../src-shared/exports.ts';
-import { csvChunks } from './csv.ts';
-import { ledgerJson, tableGeoJson, tableJson } from './json.ts';
+import { csvChunks } from './formats/csv.ts';
+import { ledgerJson, tableGeoJson, tableJson } from './formats/json.ts';
+import { mapped, type Table } from './formats/table.ts';
 import type { RunExport } from './run-export.ts';
-import { mapped, type Table } from './table.ts';
-import { TABLES, type TableKind } from './tables.ts';
+import { TABLES, type TableKind } from './tables/tables.ts';
+import { ledgerWorkbook, tableWorkbook } from './tables/workbook.ts';
 import type { Chunks } from './whole-file.ts';
-import { ledgerWorkbook, tableWorkbook } from './workbook.ts';
 
 export interface Content {
   chunks: Chunks;

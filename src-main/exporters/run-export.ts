@@ -6,10 +6,10 @@ import type { LedgerTotals } from '../../src-shared/exports.ts';
 import { describeFilter } from '../../src-shared/ledger.ts';
 import { withDefaults, type LedgerLine, type Run, type StoredRun } from '../../src-shared/run.ts';
 import { didYouMean } from '../../src-shared/text.ts';
-import { readLedger } from '../store/ledger.ts';
-import { getDrivers, getStoredRun, getTasks } from '../store/runs.ts';
+import { readLedger } from '../store/runs/ledger.ts';
+import { getDrivers, getStoredRun, getTasks } from '../store/runs/runs.ts';
 import type { Workspace } from '../store/workspace.ts';
-import { ledgerTotals } from './totals.ts';
+import { ledgerTotals } from './tables/totals.ts';
 
 export class RunExport {
   readonly db: Workspace;

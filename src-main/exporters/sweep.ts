@@ -2,8 +2,8 @@
 import { figuresFor, type Figure } from '../../src-shared/figures.ts';
 import { formatValue, sweepFormat, type SweepCell } from '../../src-shared/sweep.ts';
 import { FIGURES } from '../simulation/measures/index.ts';
-import { csvChunks } from './csv.ts';
-import type { Cell, Column } from './table.ts';
+import { csvChunks } from './formats/csv.ts';
+import type { Cell, Column } from './formats/table.ts';
 import type { Chunks } from './whole-file.ts';
 
 const ENDS = ['mean', 'low', 'high'] as const;

@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { codeOf } from '../store/file-errors.ts';
-import { StagedFile, wordWriteError } from '../store/staged-file.ts';
+import { codeOf } from '../store/file/file-errors.ts';
+import { StagedFile, wordWriteError } from '../store/file/staged-file.ts';
 
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 

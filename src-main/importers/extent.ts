@@ -4,8 +4,8 @@ import { UserError } from '../../src-shared/errors.ts';
 import { boundsOf, METRES_PER_DEGREE, metresBetween, metresPerDegreeLon } from '../city/geometry.ts';
 import { NodeLocator, TRIP_REACH_METRES } from '../city/node-locator.ts';
 import type { Roads } from '../city/roads.ts';
-import { findCity, setTimeZone, timeZoneOf } from '../store/cities.ts';
-import { getRoads, getZones } from '../store/geometry.ts';
+import { findCity, setTimeZone, timeZoneOf } from '../store/cities/cities.ts';
+import { getRoads, getZones } from '../store/cities/geometry.ts';
 import { read, requireStorable, type Workspace } from '../store/workspace.ts';
 import { isCityZone, zoneOffsets } from './times/time-zones.ts';
 

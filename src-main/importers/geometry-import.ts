@@ -2,13 +2,13 @@
 import { createHash } from 'node:crypto';
 import type { FileReport, RoadsReport, ZonesReport } from '../../src-shared/imports.ts';
 import type { Roads } from '../city/roads.ts';
-import { findCity, tripZoneIds } from '../store/cities.ts';
-import { listImports, saveRoads, saveZones, type NewImport } from '../store/imports.ts';
+import { findCity, tripZoneIds } from '../store/cities/cities.ts';
+import { listImports, saveRoads, saveZones, type NewImport } from '../store/cities/imports.ts';
 import { write, type Workspace } from '../store/workspace.ts';
-import { rememberZone, type CityGeometry } from './extent.ts';
-import { openTable } from './formats/open-table.ts';
-import type { Source } from './files/source.ts';
 import { matchTripZones } from './columns/identity.ts';
+import { rememberZone, type CityGeometry } from './extent.ts';
+import type { Source } from './files/source.ts';
+import { openTable } from './formats/open-table.ts';
 import { membersOf } from './members.ts';
 import { openRoads } from './roads/open.ts';
 import { mapZones, readZones } from './zones.ts';

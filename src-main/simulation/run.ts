@@ -1,10 +1,10 @@
 /** The two ways to run a campaign: for its figures alone, or with the full record that is stored. */
 import type { Campaign } from '../../src-shared/campaign.ts';
 import type { OnProgress } from './events.ts';
-import { Recorder } from './record/recorder.ts';
-import { prepareScenario, type RunData } from './scenario.ts';
-import { simulate } from './simulate.ts';
 import { Tally } from './measures/tally.ts';
+import { Recorder } from './record/recorder.ts';
+import { prepareScenario, type RunData } from './scenario/scenario.ts';
+import { simulate } from './simulate.ts';
 
 export function measureRun(campaign: Campaign, data: RunData, progress?: OnProgress): Tally {
   const tally = new Tally(prepareScenario(campaign, data, progress));

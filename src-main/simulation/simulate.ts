@@ -5,7 +5,7 @@ import { broadcast, type Observer, type OnProgress } from './events.ts';
 import { Fleet } from './fleet/fleet.ts';
 import { TaskQueue } from './market/task-queue.ts';
 import { POLICIES } from './policies/index.ts';
-import type { Scenario } from './scenario.ts';
+import type { Scenario } from './scenario/scenario.ts';
 import type { World } from './world.ts';
 
 export function simulate(scenario: Scenario, listeners: Partial<Observer>[], progress?: OnProgress): void {

@@ -7,8 +7,8 @@ import { NO_DEPOT, NO_TASKS, type CycleInfo } from '../../src-shared/run.ts';
 import { counted, formatCount, listed } from '../../src-shared/text.ts';
 import { formatClock, formatDate } from '../../src-shared/time.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';
-import type { Site } from './sites.ts';
-import type { Task } from './tasks.ts';
+import type { Site } from './scenario/sites.ts';
+import type { Task } from './scenario/tasks.ts';
 
 const applying = (all: [applies: boolean, warning: Note][]): Note[] =>
   all.filter(([applies]) => applies).map(([, warning]) => warning);

@@ -3,7 +3,7 @@ import type { Cents } from '../../src-shared/money.ts';
 import type { Observer } from './events.ts';
 import type { Fleet } from './fleet/fleet.ts';
 import type { TaskQueue } from './market/task-queue.ts';
-import type { Scenario } from './scenario.ts';
+import type { Scenario } from './scenario/scenario.ts';
 
 export interface World {
   readonly scenario: Scenario;

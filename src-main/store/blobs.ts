@@ -1,7 +1,7 @@
 /** How numbers and JSON become blobs. Numbers are little-endian, as on every platform that Curbsense runs on. */
 import { createHash } from 'node:crypto';
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
-import { codeOf } from './file-errors.ts';
+import { codeOf } from './file/file-errors.ts';
 
 export function bytesOf(numbers: Int32Array | Float64Array): Buffer {
   return Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);

@@ -5,7 +5,7 @@ import type { WithMessages } from '../../src-shared/messages.ts';
 import type { Metrics } from '../../src-shared/run.ts';
 import { FIGURES } from '../simulation/measures/index.ts';
 import { digest } from './blobs.ts';
-import type { StoredRunData } from './run-data.ts';
+import type { StoredRunData } from './cities/run-data.ts';
 import { read, write, type Workspace } from './workspace.ts';
 
 /** The last release in which the same settings and data came to give other figures. Change it with any such correction. */

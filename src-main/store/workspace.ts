@@ -3,12 +3,12 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
-import { backUpBeforeMigration } from './backup.ts';
-import { blameLog, codeOf, wordDiskError, wordWorkspaceError } from './file-errors.ts';
-import { requireInPlace, requireSameFile, watchPlace } from './in-place.ts';
-import { APPLICATION_ID, BUSY_MS, formatOf, hasLog, inspect, requireKnownFormat } from './inspection.ts';
+import { backUpBeforeMigration } from './file/backup.ts';
+import { blameLog, codeOf, wordDiskError, wordWorkspaceError } from './file/file-errors.ts';
+import { requireInPlace, requireSameFile, watchPlace } from './file/in-place.ts';
+import { APPLICATION_ID, BUSY_MS, formatOf, hasLog, inspect, requireKnownFormat } from './file/inspection.ts';
+import { isReadOnly, openCopy } from './file/read-only.ts';
 import { MIGRATIONS } from './migrations.ts';
-import { isReadOnly, openCopy } from './read-only.ts';
 
 export type Workspace = Database.Database;
 

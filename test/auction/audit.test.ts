@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { auditAuction } from '../../src-main/auction/audit.ts';
-import { Bidder } from '../../src-main/auction/deviations.ts';
+import { auditAuction } from '../../src-main/auction/checks/audit.ts';
+import { Bidder } from '../../src-main/auction/checks/deviations.ts';
 import { exhaustiveAwards } from '../support/exhaustive.ts';
 import { counterexample } from '../support/paper-example.ts';
 import { randomAuction } from '../support/random-auction.ts';

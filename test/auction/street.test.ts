@@ -1,13 +1,13 @@
 /** Auctions beside vans, detours, and the flat price. */
 import { describe, expect, test } from 'vitest';
-import { auditAuction } from '../../src-main/auction/audit.ts';
 import { withBid } from '../../src-main/auction/bidding.ts';
-import { Bidder } from '../../src-main/auction/deviations.ts';
-import { loadGlpk } from '../../src-main/auction/glpk.ts';
-import { lpText } from '../../src-main/auction/lp-file.ts';
+import { auditAuction } from '../../src-main/auction/checks/audit.ts';
+import { Bidder } from '../../src-main/auction/checks/deviations.ts';
+import { loadGlpk } from '../../src-main/auction/checks/glpk.ts';
+import { lpText } from '../../src-main/auction/checks/lp-file.ts';
+import { verifyAuction } from '../../src-main/auction/checks/verify.ts';
 import { mechanismNamed, MECHANISMS, settle } from '../../src-main/auction/mechanisms/index.ts';
 import { reportAuction } from '../../src-main/auction/report.ts';
-import { verifyAuction } from '../../src-main/auction/verify.ts';
 import { exhaustiveAwards } from '../support/exhaustive.ts';
 import { randomAuction } from '../support/random-auction.ts';
 import { seeds } from '../support/seeds.ts';

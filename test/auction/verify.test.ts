@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { loadGlpk } from '../../src-main/auction/glpk.ts';
-import { lpText } from '../../src-main/auction/lp-file.ts';
+import { loadGlpk } from '../../src-main/auction/checks/glpk.ts';
+import { lpText } from '../../src-main/auction/checks/lp-file.ts';
+import { verifyAuction } from '../../src-main/auction/checks/verify.ts';
 import { mechanismNamed } from '../../src-main/auction/mechanisms/index.ts';
-import { verifyAuction } from '../../src-main/auction/verify.ts';
 import { allMatchings, total } from '../support/exhaustive.ts';
 import { counterexample, paperExample } from '../support/paper-example.ts';
 import { randomAuction } from '../support/random-auction.ts';

@@ -1,7 +1,7 @@
 /** What measuring coverage costs, and what tasks made from gaps cover against as many random ones. */
 import { estimateMean } from '../../src-main/planning/statistics.ts';
 import { recordRun } from '../../src-main/simulation/run.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { formatEstimate } from '../../src-shared/estimates.ts';

@@ -1,7 +1,7 @@
 /** Manhattan's rush hour with everything on, and what ten times the hours cost. */
-import { requireCity } from '../../src-main/store/cities.ts';
-import { TripWriter } from '../../src-main/store/trip-writer.ts';
-import { readTrips } from '../../src-main/store/trips.ts';
+import { requireCity } from '../../src-main/store/cities/cities.ts';
+import { TripWriter } from '../../src-main/store/cities/trip-writer.ts';
+import { readTrips } from '../../src-main/store/cities/trips.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { DAY_SECONDS, formatDate, parseDateTime } from '../../src-shared/time.ts';

@@ -1,4 +1,4 @@
-import { auditAuction } from '../../src-main/auction/audit.ts';
+import { auditAuction } from '../../src-main/auction/checks/audit.ts';
 import { randomAuction } from '../support/random-auction.ts';
 import { seeds } from '../support/seeds.ts';
 import { MECHANISM_NAMES, settled } from '../support/settled.ts';

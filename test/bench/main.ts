@@ -5,7 +5,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { ensureBuilt } from '../../bin/build.js';
-import { table } from '../../src-main/hosts/cli/table.ts';
+import { table } from '../../src-main/hosts/cli/text/table.ts';
 import { FOLDER, keptPath } from './set-up.ts';
 
 const SUFFIX = '.bench.ts';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { randomStream } from '../../src-main/city/random.ts';
 import { recordRun } from '../../src-main/simulation/run.ts';
-import { saveRoads } from '../../src-main/store/imports.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';

@@ -1,7 +1,7 @@
 /** What repositioning does for riders, and how near a run's rides come to their records. Neither is a timing. */
 import { Service } from '../../src-main/service/service.ts';
 import { measureRun } from '../../src-main/simulation/run.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { Distances, sharedDistances } from '../../src-main/city/distances.ts';
-import { nearestTargets } from '../../src-main/city/nearest-targets.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { edgeBetween, packRoads } from '../../src-main/city/roads.ts';
+import { Distances, sharedDistances } from '../../src-main/city/routing/distances.ts';
+import { nearestTargets } from '../../src-main/city/routing/nearest-targets.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
 import { seeds } from '../support/seeds.ts';

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { parseDateTime } from '../../src-shared/time.ts';
-import { sharedDistances } from '../../src-main/city/distances.ts';
 import { FastestRoutes } from '../../src-main/city/learned/fastest-routes.ts';
 import { learnedTravel } from '../../src-main/city/learned/learned-travel.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { edgeOrigins } from '../../src-main/city/roads.ts';
-import { calibrateCity } from '../../src-main/store/calibrate-city.ts';
-import { getFit } from '../../src-main/store/fits.ts';
+import { sharedDistances } from '../../src-main/city/routing/distances.ts';
+import { calibrateCity } from '../../src-main/store/cities/calibrate-city.ts';
+import { getFit } from '../../src-main/store/cities/fits.ts';
+import { parseDateTime } from '../../src-shared/time.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
 import { scratchWorkspace } from '../support/scratch.ts';

@@ -2,14 +2,14 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test, vi } from 'vitest';
-import { Distances } from '../../src-main/city/distances.ts';
 import { FastestRoutes } from '../../src-main/city/learned/fastest-routes.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
+import { Distances } from '../../src-main/city/routing/distances.ts';
 import { segmentLine, segmentsOf } from '../../src-main/city/segments.ts';
 import { steadyTravel } from '../../src-main/city/travel.ts';
 import { PassCount } from '../../src-main/simulation/coverage/passes.ts';
-import { saveRoads } from '../../src-main/store/imports.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
 import { formatDateTime, parseDateTime } from '../../src-shared/time.ts';
 import { workspaceFrom } from '../fixtures/files.ts';
 import { allPairs } from '../support/all-pairs.ts';

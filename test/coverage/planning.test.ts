@@ -5,7 +5,7 @@ import { metresBetween } from '../../src-main/city/geometry.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
 import { chooseGaps } from '../../src-main/planning/coverage/choose-gaps.ts';
 import { loadCampaign } from '../../src-main/service/files/campaign-file.ts';
-import { saveRoads, saveZones } from '../../src-main/store/imports.ts';
+import { saveRoads, saveZones } from '../../src-main/store/cities/imports.ts';
 import { sensorsFor, sensorsSentence } from '../../src-shared/coverage.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { cliJson } from '../support/cli.ts';

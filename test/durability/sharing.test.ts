@@ -1,7 +1,7 @@
 /** Several programs on one workspace, and several jobs in one program. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { listRuns } from '../../src-main/store/runs.ts';
+import { listRuns } from '../../src-main/store/runs/runs.ts';
 import { cliJson } from '../support/cli.ts';
 import { copyOf, scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { townCampaign } from '../support/small-city.ts';

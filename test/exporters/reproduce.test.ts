@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { removeCity } from '../../src-main/store/cities.ts';
-import { saveRoads } from '../../src-main/store/imports.ts';
+import { removeCity } from '../../src-main/store/cities/cities.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTown, addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';

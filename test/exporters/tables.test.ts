@@ -5,7 +5,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { csvChunks } from '../../src-main/exporters/csv.ts';
+import { csvChunks } from '../../src-main/exporters/formats/csv.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { addRun, NAMES } from './runs.ts';
 import { cents, exportSetting } from './setting.ts';

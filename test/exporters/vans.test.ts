@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { auctionCycles, getAuction } from '../../src-main/store/runs.ts';
+import { auctionCycles, getAuction } from '../../src-main/store/runs/runs.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';

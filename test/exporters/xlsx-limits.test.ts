@@ -1,6 +1,6 @@
 import { read } from '@e965/xlsx';
 import { expect, test } from 'vitest';
-import { xlsxChunks } from '../../src-main/exporters/xlsx.ts';
+import { xlsxChunks } from '../../src-main/exporters/formats/xlsx.ts';
 
 const row = (...cells) => ({ cells, styles: cells.map(() => ({ kind: 'text', look: 'plain' })) });
 const workbook = (rows, total) =>

@@ -6,7 +6,7 @@ import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { downloadNyc } from '../../src-main/importers/nyc/download.ts';
 import { paperDays } from '../../src-main/importers/nyc/paper-campaign.ts';
 import { listCampaigns } from '../../src-main/store/campaigns.ts';
-import { listCities } from '../../src-main/store/cities.ts';
+import { listCities } from '../../src-main/store/cities/cities.ts';
 import { CancelledError } from '../../src-shared/errors.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { cliJson } from '../support/cli.ts';

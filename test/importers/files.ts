@@ -1,10 +1,10 @@
 /** Small files made on the spot, and calls on them that run in this thread. */
 import { basename } from 'node:path';
-import { handlers } from '../../src-main/service/handlers/data.ts';
-import { findCity } from '../../src-main/store/cities.ts';
-import { getRoads, getZones } from '../../src-main/store/geometry.ts';
-import { readTrips } from '../../src-main/store/trips.ts';
 import { MICRODEGREES, ZONE_END } from '../../src-main/city/trip.ts';
+import { handlers } from '../../src-main/service/handlers/data.ts';
+import { findCity } from '../../src-main/store/cities/cities.ts';
+import { getRoads, getZones } from '../../src-main/store/cities/geometry.ts';
+import { readTrips } from '../../src-main/store/cities/trips.ts';
 import { dataCalls } from '../../src-shared/calls/data.ts';
 import { DAY_SECONDS, formatDateTime } from '../../src-shared/time.ts';
 import { scratchFile, scratchFolder, scratchWorkspace } from '../support/scratch.ts';

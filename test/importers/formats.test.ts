@@ -5,11 +5,11 @@ import Database from 'better-sqlite3';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
-import { listImports } from '../../src-main/store/imports.ts';
+import { listImports } from '../../src-main/store/cities/imports.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { desk, file, square } from './files.ts';
-import { sample, SAMPLES } from './samples.ts';
 import { NEW_YORK, P1, P2, placesOf } from './midtown.ts';
+import { sample, SAMPLES } from './samples.ts';
 import { zip } from './writers.ts';
 
 const hasOsmium = spawnSync('osmium', ['--version']).status === 0;

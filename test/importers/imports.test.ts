@@ -5,7 +5,7 @@ import { NodeLocator, TRIP_REACH_METRES } from '../../src-main/city/node-locator
 import { randomStream } from '../../src-main/city/random.ts';
 import { Reach } from '../../src-main/importers/extent.ts';
 import { LIMITS } from '../../src-main/importers/limits.ts';
-import { ensureCity, listCities } from '../../src-main/store/cities.ts';
+import { ensureCity, listCities } from '../../src-main/store/cities/cities.ts';
 import { CancelledError, UserError } from '../../src-shared/errors.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { scratchPath, scratchService } from '../support/scratch.ts';

@@ -1,7 +1,7 @@
 /** What a trip keeps beside its times and places: its length and its wait. */
 import { expect, test } from 'vitest';
-import { findCity } from '../../src-main/store/cities.ts';
-import { readTrips } from '../../src-main/store/trips.ts';
+import { findCity } from '../../src-main/store/cities/cities.ts';
+import { readTrips } from '../../src-main/store/cities/trips.ts';
 import { DAY_SECONDS, parseDate } from '../../src-shared/time.ts';
 import { desk, file, lines } from './files.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { largestConnectedPart } from '../../src-main/city/connected.ts';
 import { randomStream } from '../../src-main/city/random.ts';
-import { listCities } from '../../src-main/store/cities.ts';
+import { listCities } from '../../src-main/store/cities/cities.ts';
 import { collection, desk, feature, file, lines } from './files.ts';
 
 /** Points lie on a lattice, a thousandth of a degree apart. A is at 0, 0. */

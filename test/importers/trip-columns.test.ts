@@ -1,7 +1,7 @@
 /** Trips under headers and in spellings that no list knows, told by their values. */
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { listCities } from '../../src-main/store/cities.ts';
+import { listCities } from '../../src-main/store/cities/cities.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { advisedMapping, collection, desk, failureOf, feature, file, gridTown, lines, tripsOf } from './files.ts';
 import { midtown, NEW_YORK, P1, P2, P3, P4, TIMED, tripImporter, UNTIMED } from './midtown.ts';

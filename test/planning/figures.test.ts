@@ -1,14 +1,14 @@
 /** Two figures that no measure has, to see that a declaration is all that it takes, and how an absent one reads. */
 import { parse } from 'csv-parse/sync';
 import { expect, test, vi } from 'vitest';
-import { CORE_FIGURES, figureNamed, formatDifference, formatFigure } from '../../src-shared/figures.ts';
 import { sweepChunks } from '../../src-main/exporters/sweep.ts';
-import { comparisonText, sweepText } from '../../src-main/hosts/cli/planning-text.ts';
-import { summaryText } from '../../src-main/hosts/cli/run-text.ts';
+import { comparisonText, sweepText } from '../../src-main/hosts/cli/text/planning.ts';
+import { summaryText } from '../../src-main/hosts/cli/text/runs.ts';
 import { parseCells } from '../../src-main/planning/shards.ts';
 import { estimateDifferences, estimateMetrics } from '../../src-main/planning/statistics.ts';
 import { summarise } from '../../src-main/planning/sweep.ts';
 import { FIGURES } from '../../src-main/simulation/measures/index.ts';
+import { CORE_FIGURES, figureNamed, formatDifference, formatFigure } from '../../src-shared/figures.ts';
 
 vi.mock('../../src-main/simulation/measures/index.ts', async (original) => {
   const real = await original();

@@ -1,8 +1,8 @@
 /** The planner's advice against a scan of every whole budget, on the town. */
 import { expect, test } from 'vitest';
-import { makePlan } from '../../src-main/planning/plan.ts';
+import { makePlan } from '../../src-main/planning/planner/plan.ts';
 import { measureRun } from '../../src-main/simulation/run.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { seedsFrom } from '../support/seeds.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { makePlan } from '../../src-main/planning/plan.ts';
+import { makePlan } from '../../src-main/planning/planner/plan.ts';
 import { CORE_FIGURES } from '../../src-shared/figures.ts';
 import { questionSchema } from '../../src-shared/plan.ts';
 import { seedsFrom } from '../support/seeds.ts';

@@ -1,6 +1,6 @@
 /** The small town behind a service, and its runs made one by one, apart from the sweep's machinery. */
 import { measureRun } from '../../src-main/simulation/run.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';
 

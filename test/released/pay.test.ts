@@ -1,7 +1,7 @@
 /** What one driver is paid for one ride along one straight street, worked out by hand. */
 import { expect, test } from 'vitest';
 import { packRoads } from '../../src-main/city/roads.ts';
-import { saveRoads } from '../../src-main/store/imports.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
 import { scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTrips, source } from '../support/small-city.ts';
 

@@ -1,7 +1,7 @@
 /** A run beside its records, and new campaigns, on a town whose true ride times are known. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { TripWriter } from '../../src-main/store/trip-writer.ts';
+import { TripWriter } from '../../src-main/store/cities/trip-writer.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';

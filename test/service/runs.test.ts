@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { removeCity } from '../../src-main/store/cities.ts';
+import { removeCity } from '../../src-main/store/cities/cities.ts';
 import { sumUnits } from '../../src-shared/money.ts';
 import { scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';
 import { addTown, addTrips, pointAt, townCampaign } from '../support/small-city.ts';

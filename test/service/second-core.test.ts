@@ -1,12 +1,12 @@
 /** A second thread finds distances beside a large run. Whichever thread finds one, the run is the same. */
 import { availableParallelism } from 'node:os';
 import { expect, test, vi } from 'vitest';
+import { City } from '../../src-main/city/city.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import { findDistancesAhead } from '../../src-main/service/runs/second-core.ts';
-import { City } from '../../src-main/city/city.ts';
 import { recordRun } from '../../src-main/simulation/run.ts';
-import { saveRoads } from '../../src-main/store/imports.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { addTrips, gridRoads, source, TOWN_DATE, townCampaign } from '../support/small-city.ts';

@@ -2,10 +2,10 @@
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../src-main/city/random.ts';
 import { Recorder } from '../../src-main/simulation/record/recorder.ts';
-import { prepareScenario } from '../../src-main/simulation/scenario.ts';
+import { prepareScenario } from '../../src-main/simulation/scenario/scenario.ts';
 import { simulate } from '../../src-main/simulation/simulate.ts';
-import { calibrateCity } from '../../src-main/store/calibrate-city.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { calibrateCity } from '../../src-main/store/cities/calibrate-city.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
 import { expectGuarantees } from '../support/guarantees.ts';

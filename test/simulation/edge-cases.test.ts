@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { saveRoads, saveZones } from '../../src-main/store/imports.ts';
-import { TripWriter } from '../../src-main/store/trip-writer.ts';
+import { saveRoads, saveZones } from '../../src-main/store/cities/imports.ts';
+import { TripWriter } from '../../src-main/store/cities/trip-writer.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { MECHANISM_NAMES } from '../support/settled.ts';

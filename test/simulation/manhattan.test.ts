@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { measureRun } from '../../src-main/simulation/run.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { campaignFile, readCampaign } from '../support/campaigns.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { opportunityCosts } from '../../src-main/simulation/demand.ts';
 import { fare, opportunityCost, REFUSED, sensingCost, tripPay } from '../../src-main/simulation/prices.ts';
-import { travelFor } from '../../src-main/simulation/scenario.ts';
-import { saveRoads } from '../../src-main/store/imports.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { opportunityCosts } from '../../src-main/simulation/scenario/demand.ts';
+import { travelFor } from '../../src-main/simulation/scenario/scenario.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { addTown, addTrips, gridRoads, source, townCampaign } from '../support/small-city.ts';
 import { runTown } from '../support/town-runs.ts';

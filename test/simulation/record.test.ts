@@ -2,12 +2,12 @@
 import { expect, test } from 'vitest';
 import { fallingOrder } from '../../src-main/auction/ranking.ts';
 import { randomStream } from '../../src-main/city/random.ts';
-import { compacted, expanded } from '../../src-main/simulation/record/traces.ts';
 import { Recorder } from '../../src-main/simulation/record/recorder.ts';
-import { prepareScenario } from '../../src-main/simulation/scenario.ts';
+import { compacted, expanded } from '../../src-main/simulation/record/traces.ts';
+import { prepareScenario } from '../../src-main/simulation/scenario/scenario.ts';
 import { simulate } from '../../src-main/simulation/simulate.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
-import { getAuction, getTasks } from '../../src-main/store/runs.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
+import { getAuction, getTasks } from '../../src-main/store/runs/runs.ts';
 import { addRun } from '../exporters/runs.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { addTown, townCampaign } from '../support/small-city.ts';

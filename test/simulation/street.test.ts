@@ -1,6 +1,6 @@
 /** Drivers who drift, go off duty and sit out, checked from the stored legs against distances found by other code. */
 import { describe, expect, test } from 'vitest';
-import { saveRoads } from '../../src-main/store/imports.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { total } from '../support/exhaustive.ts';
 import { expectDrivable, legsByVehicle, legsOf } from '../support/legs.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { saveRoads } from '../../src-main/store/imports.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { scratchWorkspace } from '../support/scratch.ts';
 import { addTown, addTrips, pointAt, source, TOWN_DATE } from '../support/small-city.ts';

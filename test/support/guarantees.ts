@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { auditAuction } from '../../src-main/auction/audit.ts';
-import { loadGlpk } from '../../src-main/auction/glpk.ts';
-import { verifyAuction } from '../../src-main/auction/verify.ts';
+import { auditAuction } from '../../src-main/auction/checks/audit.ts';
+import { loadGlpk } from '../../src-main/auction/checks/glpk.ts';
+import { verifyAuction } from '../../src-main/auction/checks/verify.ts';
 
 /** Every auction of a run that sold anything is within budget, underpays nobody, rewards no lie, and agrees with GLPK. */
 export async function expectGuarantees({ auctions }) {

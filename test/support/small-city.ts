@@ -1,8 +1,8 @@
 /** A small seeded town for tests and benchmarks: a grid with some one-way streets, and two mornings of trips. */
 import { randomStream } from '../../src-main/city/random.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
-import { saveRoads } from '../../src-main/store/imports.ts';
-import { TripWriter } from '../../src-main/store/trip-writer.ts';
+import { saveRoads } from '../../src-main/store/cities/imports.ts';
+import { TripWriter } from '../../src-main/store/cities/trip-writer.ts';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { withSettings } from '../../src-shared/settings.ts';
 import { parseDateTime } from '../../src-shared/time.ts';

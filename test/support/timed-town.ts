@@ -1,8 +1,8 @@
 /** A town whose true travel times are known: a fast avenue, a slow north end, and a weekday rush from 08:00 to 09:00. */
 import { randomStream } from '../../src-main/city/random.ts';
 import { edgeOrigins } from '../../src-main/city/roads.ts';
-import { saveRoads, saveZones } from '../../src-main/store/imports.ts';
-import { TripWriter } from '../../src-main/store/trip-writer.ts';
+import { saveRoads, saveZones } from '../../src-main/store/cities/imports.ts';
+import { TripWriter } from '../../src-main/store/cities/trip-writer.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { allPairs } from './all-pairs.ts';
 import { gridRoads, pointAt, source } from './small-city.ts';

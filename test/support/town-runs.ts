@@ -1,5 +1,5 @@
 import { recordRun } from '../../src-main/simulation/run.ts';
-import { loadRunData } from '../../src-main/store/run-data.ts';
+import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { townCampaign } from './small-city.ts';
 
 /** The full record of the town's campaign with these changes. */

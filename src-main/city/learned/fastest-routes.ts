@@ -1,10 +1,10 @@
 /** The routes of least effort with their lengths; of two that tie, the shorter. */
-import { CACHE_BYTES, Distances } from '../distances.ts';
-import { onlyRoute } from '../only-route.ts';
-import { reversed } from '../road-search.ts';
 import { edgeOrigins, type Roads } from '../roads.ts';
-import { Rows, type SharedRows } from '../rows.ts';
-import { Spread } from '../spread.ts';
+import { CACHE_BYTES, Distances } from '../routing/distances.ts';
+import { onlyRoute } from '../routing/only-route.ts';
+import { reversed } from '../routing/road-search.ts';
+import { Rows, type SharedRows } from '../routing/rows.ts';
+import { Spread } from '../routing/spread.ts';
 import type { Route, Routes } from '../travel.ts';
 
 export class FastestRoutes {

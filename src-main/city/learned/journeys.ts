@@ -7,7 +7,7 @@ import { grown } from '../../assignment/grown.ts';
 import type { City } from '../city.ts';
 import type { Place } from '../placed-trips.ts';
 import { edgeOrigins } from '../roads.ts';
-import { Spread } from '../spread.ts';
+import { Spread } from '../routing/spread.ts';
 
 const ZONE_ROUTES = 16;
 /** Routes start from at most this many of a zone's junctions, since each costs a search. */

@@ -1,7 +1,7 @@
 /** Travel at the paces that a city's own trips taught. */
 import type { WallTime } from '../../../src-shared/time.ts';
 import type { City } from '../city.ts';
-import type { Distances } from '../distances.ts';
+import type { Distances } from '../routing/distances.ts';
 import type { Travel } from '../travel.ts';
 import { FastestRoutes } from './fastest-routes.ts';
 import { effortBetween, secondsFor, secondsUntil, slotAt, withinWeek, type TravelFit } from './fit.ts';

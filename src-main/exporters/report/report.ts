@@ -8,11 +8,11 @@ import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts
 import type { AgainstVans } from '../../../src-shared/ways.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { drawCity } from '../../city/drawing.ts';
-import { getStopLists } from '../../store/rounds.ts';
-import { getRunCity, getTasks } from '../../store/runs.ts';
+import { getStopLists } from '../../store/runs/rounds.ts';
+import { getRunCity, getTasks } from '../../store/runs/runs.ts';
 import { cityLabel, SIMULATED, windowLabel } from '../provenance.ts';
 import type { RunExport } from '../run-export.ts';
-import { reconciliationLines } from '../tables.ts';
+import { reconciliationLines } from '../tables/tables.ts';
 import { basisSections } from './basis.ts';
 import { headlines, verdict } from './headline.ts';
 import { amount, markup, table, taskLabel, type Heading, type Markup, type Piece } from './html.ts';

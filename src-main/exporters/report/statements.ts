@@ -5,10 +5,10 @@ import { sumUnits } from '../../../src-shared/money.ts';
 import type { LedgerLine } from '../../../src-shared/run.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { Working } from '../../auction/working.ts';
-import { getAuction } from '../../store/runs.ts';
+import { getAuction } from '../../store/runs/runs.ts';
+import { mapped } from '../formats/table.ts';
 import { runFacts, SIMULATED } from '../provenance.ts';
 import type { RunExport } from '../run-export.ts';
-import { mapped } from '../table.ts';
 import { amount, facts, markup, table, taskLabel, type Heading, type Markup } from './html.ts';
 import { pageChunks } from './page.ts';
 

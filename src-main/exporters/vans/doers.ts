@@ -3,10 +3,10 @@ import { formatMoney, type Units } from '../../../src-shared/money.ts';
 import { UNREACHED_CAUSES, type TaskDoer } from '../../../src-shared/rounds.ts';
 import type { RunTask } from '../../../src-shared/run.ts';
 import type { UnsoldReason } from '../../../src-shared/unsold.ts';
-import { getRounds, getTasksByVan } from '../../store/rounds.ts';
-import { getRun, getTasks } from '../../store/runs.ts';
+import { getRounds, getTasksByVan } from '../../store/runs/rounds.ts';
+import { getRun, getTasks } from '../../store/runs/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';
-import { unsoldTasks } from '../unsold.ts';
+import { unsoldTasks } from '../tables/unsold.ts';
 
 type Words = Pick<TaskDoer, 'gist' | 'why'>;
 

@@ -5,12 +5,12 @@ import type { CsvOptions } from '../../../src-shared/exports.ts';
 import type { RoundsPlan, StopListFormat, StopLists } from '../../../src-shared/rounds.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import { listed } from '../../../src-shared/text.ts';
-import { csvChunks } from '../csv.ts';
-import { lineString, objectChunks } from '../json.ts';
+import { csvChunks } from '../formats/csv.ts';
+import { lineString, objectChunks } from '../formats/json.ts';
+import { mapped, type Table } from '../formats/table.ts';
 import { cityLabel, creditsOf, originOf, type Origin } from '../provenance.ts';
-import { mapped, type Table } from '../table.ts';
+import { stopListWorkbook } from '../tables/workbook.ts';
 import type { Chunks } from '../whole-file.ts';
-import { stopListWorkbook } from '../workbook.ts';
 import { gpxChunks } from './gpx.ts';
 import { missedTable, roundsTable, stopsTable } from './tables.ts';
 

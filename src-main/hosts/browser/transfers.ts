@@ -9,7 +9,7 @@ import type { FileRef } from '../../../src-shared/calls/define.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import type { FileUse } from '../../service/context.ts';
 import type { Service } from '../../service/service.ts';
-import { abandonedIn } from '../../store/abandoned.ts';
+import { abandonedIn } from '../../store/file/abandoned.ts';
 
 const GB = 1e9;
 export const MOST_UPLOAD_BYTES = 4 * GB;

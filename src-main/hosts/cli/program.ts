@@ -4,7 +4,7 @@ import { CancelledError, messageOf } from '../../../src-shared/errors.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { COMMANDS } from './commands/index.ts';
 import { offerForce } from './options.ts';
-import { printable } from './table.ts';
+import { printable } from './text/table.ts';
 
 const INTERRUPTED = 130;
 

@@ -4,7 +4,7 @@ import type { Progress } from '../../../src-shared/calls/define.ts';
 import type { Caller } from '../../../src-shared/calls/index.ts';
 import { defaultWorkspacePath } from '../../service/files/data-folder.ts';
 import { Service } from '../../service/service.ts';
-import { printable } from './table.ts';
+import { printable } from './text/table.ts';
 
 export interface Session {
   service: Service;

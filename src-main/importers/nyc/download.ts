@@ -9,12 +9,12 @@ import {
 } from '../../../src-shared/imports.ts';
 import type { Roads } from '../../city/roads.ts';
 import { listCampaigns, saveCampaign } from '../../store/campaigns.ts';
-import { describeCity } from '../../store/cities.ts';
-import { listImports } from '../../store/imports.ts';
+import { describeCity } from '../../store/cities/cities.ts';
+import { listImports } from '../../store/cities/imports.ts';
 import { write, type Workspace } from '../../store/workspace.ts';
 import { checkImportable, geometryOf } from '../extent.ts';
-import { openTable } from '../formats/open-table.ts';
 import { Source } from '../files/source.ts';
+import { openTable } from '../formats/open-table.ts';
 import { stageRoads, stageZones } from '../geometry-import.ts';
 import { DRIVABLE_CLASSES } from '../roads/osm-rules.ts';
 import { readOsm } from '../roads/readers/osm.ts';

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Response } from 'undici';
 import { messageOf, UserError } from '../../../src-shared/errors.ts';
 import { VERSION } from '../../../src-shared/version.ts';
-import { wordWriteError } from '../../store/staged-file.ts';
+import { wordWriteError } from '../../store/file/staged-file.ts';
 import type { Progress } from '../files/source.ts';
 import { LIMITS, MEGABYTE, tooLarge } from '../limits.ts';
 import type { Arrival } from './arrival.ts';

@@ -5,8 +5,8 @@
  */
 import { METRES_PER_DEGREE, metresBetween, metresPerDegreeLon } from '../../city/geometry.ts';
 import { edgeOrigins, type Roads } from '../../city/roads.ts';
+import { Spread } from '../../city/routing/spread.ts';
 import { segmentsOf } from '../../city/segments.ts';
-import { Spread } from '../../city/spread.ts';
 
 const LEAST_APART_METRES = 200;
 /** Of the spacing that the points would have if they were spread evenly. */

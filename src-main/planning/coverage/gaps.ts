@@ -1,6 +1,6 @@
 /** Turns the streets that a campaign leaves uncovered on its history dates into points for tasks. */
-import type { Campaign, TaskPoint } from '../../../src-shared/campaign.ts';
 import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import type { Campaign, TaskPoint } from '../../../src-shared/campaign.ts';
 import { gapId, gapNumbers, USUAL_PASSES, type Gaps } from '../../../src-shared/coverage.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { reported, say, setting, type Note } from '../../../src-shared/messages.ts';
@@ -14,7 +14,7 @@ import { segmentsOf, zonesOfSegments } from '../../city/segments.ts';
 import { hasSensor, PassCount } from '../../simulation/coverage/passes.ts';
 import type { OnProgress } from '../../simulation/events.ts';
 import { dedicatedCost } from '../../simulation/prices.ts';
-import type { RunData, Scenario } from '../../simulation/scenario.ts';
+import type { RunData, Scenario } from '../../simulation/scenario/scenario.ts';
 import { seedsOf } from '../runner.ts';
 import { estimateRate } from '../statistics.ts';
 import { chooseGaps, spacingFor, type Shortfall } from './choose-gaps.ts';

@@ -8,7 +8,7 @@ import { UserError } from '../../../src-shared/errors.ts';
 import { randomStream, sample } from '../../city/random.ts';
 import { PassCount } from '../../simulation/coverage/passes.ts';
 import type { OnProgress } from '../../simulation/events.ts';
-import type { RunData } from '../../simulation/scenario.ts';
+import type { RunData } from '../../simulation/scenario/scenario.ts';
 import { seedsOf } from '../runner.ts';
 import { estimateRate } from '../statistics.ts';
 import { runTrial, withoutTasks } from './trials.ts';

@@ -2,7 +2,7 @@
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import type { OnProgress } from '../../simulation/events.ts';
 import type { Leg } from '../../simulation/fleet/legs.ts';
-import { prepareScenario, type RunData, type Scenario } from '../../simulation/scenario.ts';
+import { prepareScenario, type RunData, type Scenario } from '../../simulation/scenario/scenario.ts';
 import { simulate } from '../../simulation/simulate.ts';
 
 export interface Trial {

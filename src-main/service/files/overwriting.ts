@@ -2,8 +2,8 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { campaignSchema } from '../../../src-shared/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { hasLog } from '../../store/inspection.ts';
-import { isPartOfWorkspace, isSameFile, withoutLogSuffix } from '../../store/own-files.ts';
+import { hasLog } from '../../store/file/inspection.ts';
+import { isPartOfWorkspace, isSameFile, withoutLogSuffix } from '../../store/file/own-files.ts';
 
 /** Files that hold a user's work. Each may be replaced only by another of its kind. */
 export type KeptKind = 'campaign' | 'workspace';

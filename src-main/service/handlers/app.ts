@@ -4,7 +4,7 @@ import { VERSION } from '../../../src-shared/version.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';
 import { everHadCampaign, saveCampaign } from '../../store/campaigns.ts';
-import { saveRun } from '../../store/save-run.ts';
+import { saveRun } from '../../store/runs/save-run.ts';
 import { write } from '../../store/workspace.ts';
 import type { Handlers } from '../context.ts';
 import { performRun } from '../runs/running.ts';

@@ -3,11 +3,11 @@ import { parseCampaign, windowSeconds, windowStart } from '../../../src-shared/c
 import { toUnits } from '../../../src-shared/money.ts';
 import { placeTrips } from '../../city/placed-trips.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
-import { locateDepots, locateTasks } from '../../simulation/sites.ts';
+import { locateDepots, locateTasks } from '../../simulation/scenario/sites.ts';
 import { getCampaign, listCampaigns, removeCampaign, saveCampaign } from '../../store/campaigns.ts';
-import { requireCity } from '../../store/cities.ts';
-import { loadCityNamed } from '../../store/city-cache.ts';
-import { readTrips } from '../../store/trips.ts';
+import { requireCity } from '../../store/cities/cities.ts';
+import { loadCityNamed } from '../../store/cities/city-cache.ts';
+import { readTrips } from '../../store/cities/trips.ts';
 import type { Handlers } from '../context.ts';
 import { paperCampaign, streetCampaign } from '../runs/new-campaign.ts';
 

@@ -9,9 +9,9 @@ import { drawCity } from '../../city/drawing.ts';
 import { placeTrips } from '../../city/placed-trips.ts';
 import { randomStream, sample } from '../../city/random.ts';
 import { nodesInside } from '../../city/zoning.ts';
-import { describeCity, listCities, requireCity } from '../../store/cities.ts';
-import { loadCityNamed } from '../../store/city-cache.ts';
-import { readTrips } from '../../store/trips.ts';
+import { describeCity, listCities, requireCity } from '../../store/cities/cities.ts';
+import { loadCityNamed } from '../../store/cities/city-cache.ts';
+import { readTrips } from '../../store/cities/trips.ts';
 import type { Handlers } from '../context.ts';
 
 function nodesOfZone({ zoning }: City, id: string): number[] {

@@ -1,14 +1,14 @@
 import type { coverageCalls } from '../../../src-shared/calls/coverage.ts';
 import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
-import { GAP_FORMATS, gapChunks } from '../../exporters/coverage.ts';
 import { formatAmong } from '../../exporters/export-run.ts';
+import { GAP_FORMATS, gapChunks } from '../../exporters/tables/coverage.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { findGaps } from '../../planning/coverage/gaps.ts';
 import { sensorCurve } from '../../planning/coverage/sensors.ts';
 import { streetsByStep } from '../../simulation/coverage/by-step.ts';
-import { requireCityWithRoads } from '../../store/cities.ts';
-import { getDriving } from '../../store/driving.ts';
-import { loadRunData } from '../../store/run-data.ts';
+import { requireCityWithRoads } from '../../store/cities/cities.ts';
+import { loadRunData } from '../../store/cities/run-data.ts';
+import { getDriving } from '../../store/runs/driving.ts';
 import type { Handlers } from '../context.ts';
 import { gapGain } from '../runs/gap-gain.ts';
 

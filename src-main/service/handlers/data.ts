@@ -2,17 +2,17 @@ import type { dataCalls } from '../../../src-shared/calls/data.ts';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
 import type { ReadOptions } from '../../../src-shared/imports.ts';
 import { checkImportable, geometryOf, type CityGeometry } from '../../importers/extent.ts';
-import { openTable } from '../../importers/formats/open-table.ts';
 import { Source } from '../../importers/files/source.ts';
+import { openTable } from '../../importers/formats/open-table.ts';
 import { stageRoads, stageZones } from '../../importers/geometry-import.ts';
-import { downloadNyc } from '../../importers/nyc/download.ts';
 import { membersOf } from '../../importers/members.ts';
-import { readPoints } from '../../importers/points/read.ts';
+import { downloadNyc } from '../../importers/nyc/download.ts';
 import { mapPoints } from '../../importers/points/layout.ts';
+import { readPoints } from '../../importers/points/read.ts';
 import { previewFile } from '../../importers/preview/preview.ts';
 import { importTrips } from '../../importers/trips/import.ts';
-import { removeCity, requireCity, tripZoneIds } from '../../store/cities.ts';
-import { listImports, removeImport } from '../../store/imports.ts';
+import { removeCity, requireCity, tripZoneIds } from '../../store/cities/cities.ts';
+import { listImports, removeImport } from '../../store/cities/imports.ts';
 import type { Context, Handlers } from '../context.ts';
 
 function open(context: Context, file: FileRef, options: ReadOptions): Promise<Source> {

@@ -10,10 +10,10 @@ import { formatFor, tableContent, type Content } from '../../exporters/export-ru
 import { reportChunks } from '../../exporters/report/report.ts';
 import { statementChunks, statementDrivers } from '../../exporters/report/statements.ts';
 import { RunExport } from '../../exporters/run-export.ts';
-import { ledgerSheet, ledgerTotals } from '../../exporters/totals.ts';
+import { ledgerSheet, ledgerTotals } from '../../exporters/tables/totals.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { getCampaign } from '../../store/campaigns.ts';
-import { getStoredRun, getRun } from '../../store/runs.ts';
+import { getStoredRun, getRun } from '../../store/runs/runs.ts';
 import type { Context, Handlers } from '../context.ts';
 import type { KeptKind } from '../files/overwriting.ts';
 import { runAgainstVans } from '../runs/against-vans.ts';

@@ -1,18 +1,18 @@
 import { netChange, spareBudget } from '../../../src-shared/budget-cuts.ts';
 import type { runCalls } from '../../../src-shared/calls/runs.ts';
-import type { Action } from '../../../src-shared/campaign.ts';
 import { cycleCount, parseCampaign } from '../../../src-shared/campaign-rules.ts';
+import type { Action } from '../../../src-shared/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
 import { creditsOf } from '../../exporters/provenance.ts';
-import { replayCycle } from '../../simulation/replay.ts';
-import { travelFor } from '../../simulation/scenario.ts';
-import { readLedger } from '../../store/ledger.ts';
-import { getMovements } from '../../store/movements.ts';
-import { giveSpaceBack, removeRun } from '../../store/remove-run.ts';
-import { getRunFit } from '../../store/fits.ts';
-import { loadRunData } from '../../store/run-data.ts';
-import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs.ts';
+import { replayCycle } from '../../simulation/replay/replay.ts';
+import { travelFor } from '../../simulation/scenario/scenario.ts';
+import { getRunFit } from '../../store/cities/fits.ts';
+import { loadRunData } from '../../store/cities/run-data.ts';
+import { readLedger } from '../../store/runs/ledger.ts';
+import { getMovements } from '../../store/runs/movements.ts';
+import { giveSpaceBack, removeRun } from '../../store/runs/remove-run.ts';
+import { getCycles, getDrivers, getStoredRun, getRunCity, getTasks, listRuns, getRun } from '../../store/runs/runs.ts';
 import type { Handlers } from '../context.ts';
 import { runAndStore } from '../runs/running.ts';
 

@@ -2,10 +2,10 @@ import type { travelCalls } from '../../../src-shared/calls/travel.ts';
 import type { City } from '../../city/city.ts';
 import type { TravelFit } from '../../city/learned/fit.ts';
 import { speedMap, TravelQuestions } from '../../city/learned/predictions.ts';
-import { calibrateCity } from '../../store/calibrate-city.ts';
-import { requireCity, requireCityWithRoads, timeZoneOf } from '../../store/cities.ts';
-import { loadCity } from '../../store/city-cache.ts';
-import { findCalibration, getFit, getPasses, requireCityFit } from '../../store/fits.ts';
+import { calibrateCity } from '../../store/cities/calibrate-city.ts';
+import { requireCity, requireCityWithRoads, timeZoneOf } from '../../store/cities/cities.ts';
+import { loadCity } from '../../store/cities/city-cache.ts';
+import { findCalibration, getFit, getPasses, requireCityFit } from '../../store/cities/fits.ts';
 import { read, type Workspace } from '../../store/workspace.ts';
 import type { Handlers } from '../context.ts';
 

@@ -2,9 +2,9 @@
 import { purchaseOf, wayOf, type AgainstVans } from '../../../src-shared/ways.ts';
 import { againstVans } from '../../planning/ways/verdict.ts';
 import { measureVansAlone } from '../../simulation/vans/vans-alone.ts';
-import { remembered } from '../../store/city-cache.ts';
-import { getRunFit } from '../../store/fits.ts';
-import { getRun, getRunCity } from '../../store/runs.ts';
+import { remembered } from '../../store/cities/city-cache.ts';
+import { getRunFit } from '../../store/cities/fits.ts';
+import { getRun, getRunCity } from '../../store/runs/runs.ts';
 import type { Context } from '../context.ts';
 
 /** Rounds for more would keep a reader waiting for minutes. */

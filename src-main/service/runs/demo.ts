@@ -3,12 +3,12 @@ import { UserError } from '../../../src-shared/errors.ts';
 import { generateDemoCity, generateSecondWeek, QUIET_DATE, RUSH_DATES } from '../../city/demo/demo-city.ts';
 import type { Trip } from '../../city/trip.ts';
 import { digest } from '../../store/blobs.ts';
-import { calibrateCity } from '../../store/calibrate-city.ts';
-import { ensureCity, findCity, requireCity, tripDays } from '../../store/cities.ts';
-import { loadCityNamed } from '../../store/city-cache.ts';
-import { findCityFit } from '../../store/fits.ts';
-import { saveRoads, saveZones, type NewImport } from '../../store/imports.ts';
-import { TripWriter } from '../../store/trip-writer.ts';
+import { calibrateCity } from '../../store/cities/calibrate-city.ts';
+import { ensureCity, findCity, requireCity, tripDays } from '../../store/cities/cities.ts';
+import { loadCityNamed } from '../../store/cities/city-cache.ts';
+import { findCityFit } from '../../store/cities/fits.ts';
+import { saveRoads, saveZones, type NewImport } from '../../store/cities/imports.ts';
+import { TripWriter } from '../../store/cities/trip-writer.ts';
 import { write, type Workspace } from '../../store/workspace.ts';
 
 const CITY = 'demo';

@@ -5,8 +5,8 @@ import type { LedgerLine, Summary } from '../../../src-shared/run.ts';
 import { isRecord } from '../../../src-shared/settings.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';
-import { getRounds, getTasksByVan } from '../../store/rounds.ts';
-import { auctionCycles, getAuction, getCycles, getDrivers, getTasks } from '../../store/runs.ts';
+import { getRounds, getTasksByVan } from '../../store/runs/rounds.ts';
+import { auctionCycles, getAuction, getCycles, getDrivers, getTasks } from '../../store/runs/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';
 
 export interface RunAt {

@@ -1,7 +1,7 @@
 /** The entry of a thread that finds a city's road distances into shared memory, and then ends. */
 import { workerData } from 'node:worker_threads';
-import { Distances, type SharedDistances } from '../../city/distances.ts';
 import type { Roads } from '../../city/roads.ts';
+import { Distances, type SharedDistances } from '../../city/routing/distances.ts';
 
 export interface DistanceOrder {
   roads: Roads;

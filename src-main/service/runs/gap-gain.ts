@@ -6,8 +6,8 @@ import { sumUnits } from '../../../src-shared/money.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import { segmentsOf } from '../../city/segments.ts';
 import { countPasses } from '../../simulation/coverage/passes.ts';
-import { getDriving } from '../../store/driving.ts';
-import { getRun, getRunCity, getTasks, listRuns } from '../../store/runs.ts';
+import { getDriving } from '../../store/runs/driving.ts';
+import { getRun, getRunCity, getTasks, listRuns } from '../../store/runs/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';
 
 const gapTasksOf = ({ campaign }: Run): number => gapNumbers(campaign.tasks.points).length;

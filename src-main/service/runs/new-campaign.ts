@@ -1,7 +1,7 @@
 /** A first campaign for a city: on its busiest two hours, and as close to the street as its data allows. */
 import type { NewCampaign } from '../../../src-shared/calls/campaigns.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
 import { parseCampaign, windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { flag, reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { withSettings } from '../../../src-shared/settings.ts';
@@ -11,12 +11,12 @@ import type { City } from '../../city/city.ts';
 import { busiestStart, tripsPerBin } from '../../city/demand-picture.ts';
 import { DAY_HOURS, slotAt } from '../../city/learned/fit.ts';
 import { placeTrips } from '../../city/placed-trips.ts';
-import { evenSample, recordedSpeedKmh } from '../../simulation/recorded-rides.ts';
-import { travelFor, type RunData } from '../../simulation/scenario.ts';
-import { requireCity, tripDays } from '../../store/cities.ts';
-import { findCityFit, getFit } from '../../store/fits.ts';
-import { loadRunData } from '../../store/run-data.ts';
-import { readTrips } from '../../store/trips.ts';
+import { evenSample, recordedSpeedKmh } from '../../simulation/scenario/recorded-rides.ts';
+import { travelFor, type RunData } from '../../simulation/scenario/scenario.ts';
+import { requireCity, tripDays } from '../../store/cities/cities.ts';
+import { findCityFit, getFit } from '../../store/cities/fits.ts';
+import { loadRunData } from '../../store/cities/run-data.ts';
+import { readTrips } from '../../store/cities/trips.ts';
 import type { Workspace } from '../../store/workspace.ts';
 
 const [MINUTES, MOST_REQUESTS, MOST_HISTORY_DATES] = [120, 1000, 4];

@@ -2,15 +2,20 @@
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatFigure } from '../../../src-shared/figures.ts';
 import { reported } from '../../../src-shared/messages.ts';
-import { gapOf, LEFT_OUT_REASONS } from '../../../src-shared/realism.ts';
-import type { LeftOutReason, Realism, RideMeans } from '../../../src-shared/realism.ts';
+import {
+  gapOf,
+  LEFT_OUT_REASONS,
+  type LeftOutReason,
+  type Realism,
+  type RideMeans,
+} from '../../../src-shared/realism.ts';
 import type { Run } from '../../../src-shared/run.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
 import { RideCheck } from '../../simulation/measures/realism.ts';
-import { prepareScenario, type RunData } from '../../simulation/scenario.ts';
+import { prepareScenario, type RunData } from '../../simulation/scenario/scenario.ts';
 import { simulate } from '../../simulation/simulate.ts';
-import { loadRunData } from '../../store/run-data.ts';
-import { getRun } from '../../store/runs.ts';
+import { loadRunData } from '../../store/cities/run-data.ts';
+import { getRun } from '../../store/runs/runs.ts';
 import type { Context } from '../context.ts';
 
 function dataOf({ db }: Context, { campaign, fingerprints, summary }: Run): RunData {

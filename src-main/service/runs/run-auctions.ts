@@ -1,17 +1,17 @@
 /** The auctions of a stored run: shown in context, audited, and checked with GLPK. */
 import type { Audit, CycleAuction, CycleBudget, RunAudit, Verification } from '../../../src-shared/auction.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
 import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
 import { formatCents, toCents, toUnits } from '../../../src-shared/money.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
-import { auditAuction, combineAudits } from '../../auction/audit.ts';
-import { loadGlpk } from '../../auction/glpk.ts';
+import { auditAuction, combineAudits } from '../../auction/checks/audit.ts';
+import { loadGlpk } from '../../auction/checks/glpk.ts';
+import { verifyAuction } from '../../auction/checks/verify.ts';
 import { reportAuction } from '../../auction/report.ts';
-import { verifyAuction } from '../../auction/verify.ts';
 import type { HeldAuction } from '../../simulation/events.ts';
-import { readLedger } from '../../store/ledger.ts';
-import { auctionCycles, getAuction, getRunCity, getTaskPlaces, getRun } from '../../store/runs.ts';
+import { readLedger } from '../../store/runs/ledger.ts';
+import { auctionCycles, getAuction, getRunCity, getTaskPlaces, getRun } from '../../store/runs/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
 

@@ -4,15 +4,15 @@
  */
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Campaign } from '../../../src-shared/campaign.ts';
 import { windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
 import { DAY_SECONDS } from '../../../src-shared/time.ts';
-import { sharedDistances } from '../../city/distances.ts';
-import { maxPickupMetres } from '../../simulation/scenario.ts';
-import { isPopular } from '../../simulation/trip-routes.ts';
-import { requireCityWithRoads } from '../../store/cities.ts';
-import { loadCity } from '../../store/city-cache.ts';
-import { mostTrips } from '../../store/trips.ts';
+import { sharedDistances } from '../../city/routing/distances.ts';
+import { maxPickupMetres } from '../../simulation/scenario/scenario.ts';
+import { isPopular } from '../../simulation/scenario/trip-routes.ts';
+import { requireCityWithRoads } from '../../store/cities/cities.ts';
+import { loadCity } from '../../store/cities/city-cache.ts';
+import { mostTrips } from '../../store/cities/trips.ts';
 import { read, type Workspace } from '../../store/workspace.ts';
 import { workerFile } from '../threads/worker-file.ts';
 import type { DistanceOrder } from './distance-worker.ts';

@@ -5,16 +5,16 @@ import { figureIn } from '../../../src-shared/figures.ts';
 import { messagesOf, type Message } from '../../../src-shared/messages.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
-import { sharedDistances, type SharedDistances } from '../../city/distances.ts';
+import { sharedDistances, type SharedDistances } from '../../city/routing/distances.ts';
 import type { Batch, Runner, TaskFate } from '../../planning/runner.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';
-import { maxPickupMetres } from '../../simulation/scenario.ts';
-import { placeTasks } from '../../simulation/sites.ts';
-import { remembered } from '../../store/city-cache.ts';
-import { requireInPlace } from '../../store/in-place.ts';
-import { identityOf } from '../../store/own-files.ts';
-import { keepPlacement } from '../../store/placements.ts';
-import { loadRunData, type StoredRunData } from '../../store/run-data.ts';
+import { maxPickupMetres } from '../../simulation/scenario/scenario.ts';
+import { placeTasks } from '../../simulation/scenario/sites.ts';
+import { remembered } from '../../store/cities/city-cache.ts';
+import { keepPlacement } from '../../store/cities/placements.ts';
+import { loadRunData, type StoredRunData } from '../../store/cities/run-data.ts';
+import { requireInPlace } from '../../store/file/in-place.ts';
+import { identityOf } from '../../store/file/own-files.ts';
 import {
   campaignKey,
   dataKey,

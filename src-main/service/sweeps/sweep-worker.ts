@@ -2,13 +2,13 @@
 import type { Campaign } from '../../../src-shared/campaign.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
 import { reported } from '../../../src-shared/messages.ts';
-import type { SharedDistances } from '../../city/distances.ts';
 import { fastestRoutes } from '../../city/learned/learned-travel.ts';
+import type { SharedDistances } from '../../city/routing/distances.ts';
 import { fatesOf, type TaskFate } from '../../planning/runner.ts';
 import { measureRun } from '../../simulation/run.ts';
-import { wordWorkspaceError } from '../../store/file-errors.ts';
-import { requireSameFile } from '../../store/in-place.ts';
-import { loadRunData } from '../../store/run-data.ts';
+import { loadRunData } from '../../store/cities/run-data.ts';
+import { wordWorkspaceError } from '../../store/file/file-errors.ts';
+import { requireSameFile } from '../../store/file/in-place.ts';
 import { dataKey, type SweepResult } from '../../store/sweeps.ts';
 import { reopenWorkspace, type Workspace } from '../../store/workspace.ts';
 

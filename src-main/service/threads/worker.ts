@@ -2,9 +2,9 @@
 import type { Progress } from '../../../src-shared/calls/define.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
 import { validate } from '../../../src-shared/validate.ts';
-import { wordWorkspaceError } from '../../store/file-errors.ts';
-import { requireInPlace, requireSameFile, WorkspaceLost } from '../../store/in-place.ts';
-import { requireKnownFormat } from '../../store/inspection.ts';
+import { wordWorkspaceError } from '../../store/file/file-errors.ts';
+import { requireInPlace, requireSameFile, WorkspaceLost } from '../../store/file/in-place.ts';
+import { requireKnownFormat } from '../../store/file/inspection.ts';
 import { reopenWorkspace, type Workspace } from '../../store/workspace.ts';
 import type { Context } from '../context.ts';
 import { requireApartFromWorkspace, requireWritable } from '../files/overwriting.ts';

@@ -1,6 +1,6 @@
 /** The ride-hailing vehicles: who is on duty, who is idle, and where. An idle vehicle stands, or drifts along a leg. */
 import type { Observer } from '../events.ts';
-import type { Scenario } from '../scenario.ts';
+import type { Scenario } from '../scenario/scenario.ts';
 import { IdleLists, NO_VEHICLE } from './idle-lists.ts';
 import { Itineraries } from './itineraries.ts';
 import { JobEnds } from './job-ends.ts';

@@ -2,8 +2,8 @@
 import { grown } from '../../assignment/grown.ts';
 import { Pairs } from '../../assignment/pairs.ts';
 import { Solver } from '../../assignment/solver.ts';
-import type { Distances } from '../../city/distances.ts';
-import { CUT_SHORT, END, type Surroundings } from '../../city/surroundings.ts';
+import type { Distances } from '../../city/routing/distances.ts';
+import { CUT_SHORT, END, type Surroundings } from '../../city/routing/surroundings.ts';
 import type { Fleet } from './fleet.ts';
 import { NO_VEHICLE } from './idle-lists.ts';
 

@@ -3,7 +3,7 @@ import { toCents, type Cents } from '../../../src-shared/money.ts';
 import { driverId } from '../../../src-shared/run.ts';
 import type { AuctionTask } from '../../auction/auction.ts';
 import { valuationAt, type PricedAuction, type PricedOffer } from '../../auction/bidding.ts';
-import { nearestTargets, type Target } from '../../city/nearest-targets.ts';
+import { nearestTargets, type Target } from '../../city/routing/nearest-targets.ts';
 import { detourCost, sensingCost } from '../prices.ts';
 import type { Detour, World } from '../world.ts';
 import { drawBids } from './bids.ts';

@@ -1,7 +1,7 @@
 /** The state of every task, and the queue of those that are open. Tasks are named by their position in the run. */
 import type { TaskState } from '../../../src-shared/run.ts';
 import type { Observer } from '../events.ts';
-import { tasksById, type Task } from '../tasks.ts';
+import { tasksById, type Task } from '../scenario/tasks.ts';
 
 const NO_PLACE = -1;
 

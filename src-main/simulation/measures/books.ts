@@ -3,7 +3,7 @@ import { toCents, type Cents } from '../../../src-shared/money.ts';
 import type { CycleInfo, TaskOutcome, TaskState } from '../../../src-shared/run.ts';
 import type { BiddingCheck, CycleOpening, HeldAuction, Observer } from '../events.ts';
 import type { Leg } from '../fleet/legs.ts';
-import type { Scenario } from '../scenario.ts';
+import type { Scenario } from '../scenario/scenario.ts';
 
 export interface Earnings {
   trips: Int32Array;

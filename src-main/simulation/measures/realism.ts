@@ -1,13 +1,20 @@
 /** Sets each served ride beside the record that it came from. */
 import { windowStart } from '../../../src-shared/campaign-rules.ts';
 import { flag, say, setting, type Note } from '../../../src-shared/messages.ts';
-import { gapOf, RIDE_TIME_TOLERANCE } from '../../../src-shared/realism.ts';
-import type { Compared, LeftOutReason, Realism, RealismHour, RideMeans } from '../../../src-shared/realism.ts';
+import {
+  gapOf,
+  RIDE_TIME_TOLERANCE,
+  type Compared,
+  type LeftOutReason,
+  type Realism,
+  type RealismHour,
+  type RideMeans,
+} from '../../../src-shared/realism.ts';
 import { formatDate } from '../../../src-shared/time.ts';
 import { DAY_HOURS, HOUR_SECONDS } from '../../city/learned/fit.ts';
 import type { Leg } from '../fleet/legs.ts';
-import { hasDropoffTimes, recordedMetres, recordedSeconds, recordedSpeedKmh } from '../recorded-rides.ts';
-import type { Scenario } from '../scenario.ts';
+import { hasDropoffTimes, recordedMetres, recordedSeconds, recordedSpeedKmh } from '../scenario/recorded-rides.ts';
+import type { Scenario } from '../scenario/scenario.ts';
 import type { Gauge, Measure } from './measure.ts';
 
 /** Totals over some rides: of their records, and of their simulated legs. */

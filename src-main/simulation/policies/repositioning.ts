@@ -11,7 +11,7 @@ import type { Roads } from '../../city/roads.ts';
 import { IdleLists, NO_VEHICLE } from '../fleet/idle-lists.ts';
 import { drive, NOTHING } from '../fleet/legs.ts';
 import { MostRiders } from '../fleet/matchers.ts';
-import { maxPickupMetres, type Scenario } from '../scenario.ts';
+import { maxPickupMetres, type Scenario } from '../scenario/scenario.ts';
 import type { Policy, World } from '../world.ts';
 
 const [EVERY_SECONDS, AHEAD_SECONDS] = [300, 1800];

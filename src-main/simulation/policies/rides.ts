@@ -6,7 +6,7 @@ import { NO_VEHICLE } from '../fleet/idle-lists.ts';
 import { drive } from '../fleet/legs.ts';
 import { MostRiders, PaperWeight } from '../fleet/matchers.ts';
 import { REFUSED, tripPay } from '../prices.ts';
-import { maxPickupMetres } from '../scenario.ts';
+import { maxPickupMetres } from '../scenario/scenario.ts';
 import type { Policy, World } from '../world.ts';
 
 export function rides({ scenario, fleet, observer }: World): Policy {

@@ -1,7 +1,7 @@
 /** How many vehicles are on duty through the day. Both types take their share, the lowest numbers first. */
 import { windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
 import { DAY_SECONDS, parseClock } from '../../../src-shared/time.ts';
-import type { Scenario } from '../scenario.ts';
+import type { Scenario } from '../scenario/scenario.ts';
 import type { Policy, World } from '../world.ts';
 
 const HOUR = 3600;

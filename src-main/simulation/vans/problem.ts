@@ -1,10 +1,10 @@
 /** States a campaign's tasks, roads and vans as a problem for the rounds solver. Costs are in cents. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
 import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign.ts';
 import { toCents, type Cents } from '../../../src-shared/money.ts';
 import type { Travel } from '../../city/travel.ts';
 import type { Problem, Stop, VanOnRoad } from '../../rounds/problem.ts';
-import type { Task } from '../tasks.ts';
+import type { Task } from '../scenario/tasks.ts';
 
 /** The tables of one problem grow with the square of its stops. At this many they take 75 MB. */
 export const MOST_STOPS = 2500;

@@ -6,8 +6,8 @@ import { vanId } from '../../../src-shared/run.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import { routeLine, type Roads } from '../../city/roads.ts';
 import type { Leg } from '../fleet/legs.ts';
-import type { Scenario } from '../scenario.ts';
-import type { Task } from '../tasks.ts';
+import type { Scenario } from '../scenario/scenario.ts';
+import type { Task } from '../scenario/tasks.ts';
 import { vanCosts } from './problem.ts';
 
 type Ground = Pick<Scenario, 'campaign' | 'depots' | 'tasks'>;

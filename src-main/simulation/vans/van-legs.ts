@@ -1,6 +1,6 @@
 /** Turns a round into legs. Tasks are named by their position in the run. */
 import { drive, NOTHING, stand, type Leg, type Waypoint } from '../fleet/legs.ts';
-import type { Scenario } from '../scenario.ts';
+import type { Scenario } from '../scenario/scenario.ts';
 
 /** A van leaves its depot with this much time in hand, and no sooner: until then, later tasks can join its round. */
 const IN_HAND_SECONDS = 600;

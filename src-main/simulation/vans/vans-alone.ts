@@ -4,7 +4,7 @@ import type { Metrics } from '../../../src-shared/run.ts';
 import type { PlacedTrips } from '../../city/placed-trips.ts';
 import type { OnProgress } from '../events.ts';
 import { measureRun } from '../run.ts';
-import type { RunData } from '../scenario.ts';
+import type { RunData } from '../scenario/scenario.ts';
 
 const none = new Int32Array();
 const columns = { seconds: none, duration: none, from: none, to: none, wait: none, metres: none };

@@ -2,10 +2,10 @@ import { Option, type Command } from 'commander';
 import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
 import { readJsonFile } from '../../../service/files/json-file.ts';
-import { auctionText, gainLines } from '../auction-text.ts';
 import { decimal, wholeNumber } from '../options.ts';
 import { withSession, type Session } from '../session.ts';
-import { paragraphs } from '../table.ts';
+import { auctionText, gainLines } from '../text/auctions.ts';
+import { paragraphs } from '../text/table.ts';
 
 interface CheckOptions {
   verify?: boolean;

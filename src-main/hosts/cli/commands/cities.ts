@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { formatCount } from '../../../../src-shared/text.ts';
 import { wholeNumber } from '../options.ts';
 import { withSession } from '../session.ts';
-import { paragraphs, printable, table } from '../table.ts';
-import { dateSpan } from './data-text.ts';
+import { dateSpan } from '../text/data.ts';
+import { paragraphs, printable, table } from '../text/table.ts';
 
 export function registerCities(program: Command): void {
   const cities = program.command('cities').description('list or remove cities');

@@ -1,14 +1,20 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MOST_COVERAGE_SEEDS, USUAL_COVERAGE_SEEDS, USUAL_GAPS } from '../../../../src-shared/calls/coverage.ts';
 import { MOST_TASKS } from '../../../../src-shared/campaign.ts';
-import { sensorsFor, sensorsSentence, timesPassed, USUAL_SHARE } from '../../../../src-shared/coverage.ts';
-import type { Gaps, SensorCurve } from '../../../../src-shared/coverage.ts';
+import {
+  sensorsFor,
+  sensorsSentence,
+  timesPassed,
+  USUAL_SHARE,
+  type Gaps,
+  type SensorCurve,
+} from '../../../../src-shared/coverage.ts';
 import { formatEstimate, formatSeeds } from '../../../../src-shared/estimates.ts';
 import { counted, formatCount, listed } from '../../../../src-shared/text.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { collect, decimal, outputFile, setOption, wholeNumber } from '../options.ts';
 import { withSession } from '../session.ts';
-import { paragraphs, table } from '../table.ts';
+import { paragraphs, table } from '../text/table.ts';
 
 const CAMPAIGN = 'a campaign file (default: the demo campaign, on a generated city)';
 const GENERATED = 'The city is generated, so these figures describe no real place.';

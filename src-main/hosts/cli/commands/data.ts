@@ -4,8 +4,8 @@ import { UserError } from '../../../../src-shared/errors.ts';
 import { FILE_KINDS, type FileKind, type FilePreview } from '../../../../src-shared/imports.ts';
 import { optionsOf, reading, type Flags } from '../read-options.ts';
 import { withSession, type Session } from '../session.ts';
-import { paragraphs } from '../table.ts';
-import { pointsText, previewText, roadsText, tripsText, zonesText } from './data-text.ts';
+import { pointsText, previewText, roadsText, tripsText, zonesText } from '../text/data.ts';
+import { paragraphs } from '../text/table.ts';
 
 const edgesOption = (): Option =>
   new Option('--edges <file>', 'the table of edges, where the file is a table of junctions');

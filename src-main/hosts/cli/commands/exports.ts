@@ -1,9 +1,16 @@
 import { Option, type Command } from 'commander';
-import { countRows, EXPORT_KINDS, EXPORTS } from '../../../../src-shared/exports.ts';
-import type { ExportFormat, ExportInfo, ExportKind, ExportResult } from '../../../../src-shared/exports.ts';
+import {
+  countRows,
+  EXPORT_KINDS,
+  EXPORTS,
+  type ExportFormat,
+  type ExportInfo,
+  type ExportKind,
+  type ExportResult,
+} from '../../../../src-shared/exports.ts';
 import { once, outputFile, wholeNumber, withCsvOptions } from '../options.ts';
 import { withSession } from '../session.ts';
-import { printable } from '../table.ts';
+import { printable } from '../text/table.ts';
 import { registerStopLists } from './vans.ts';
 
 interface ExportOptions {

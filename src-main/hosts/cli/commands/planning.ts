@@ -11,9 +11,9 @@ import { validate } from '../../../../src-shared/validate.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { collect, decimal, setOption, wholeNumber } from '../options.ts';
 import { overridden, setByExperiments } from '../overridden.ts';
-import { comparisonText, planText, reproductionText, simulated, sweepText } from '../planning-text.ts';
 import { withSession, type Session } from '../session.ts';
-import { waysText } from '../ways-text.ts';
+import { comparisonText, planText, reproductionText, simulated, sweepText } from '../text/planning.ts';
+import { waysText } from '../text/ways.ts';
 
 const DEFAULT_SEEDS = 20;
 const DEMO = 'a campaign file (default: the demo campaign, on a generated city)';

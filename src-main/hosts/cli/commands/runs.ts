@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
-import { auctionText } from '../auction-text.ts';
 import { outputFile, setOption, wholeNumber } from '../options.ts';
-import { realismText } from '../realism-text.ts';
-import { cyclesText, runsText, summaryText } from '../run-text.ts';
 import { withSession, type Session } from '../session.ts';
-import { paragraphs } from '../table.ts';
+import { auctionText } from '../text/auctions.ts';
+import { realismText } from '../text/realism.ts';
+import { cyclesText, runsText, summaryText } from '../text/runs.ts';
+import { paragraphs } from '../text/table.ts';
 
 interface ShowOptions {
   cycle?: number;

@@ -5,7 +5,7 @@ import type { Calibration, TimeError, TravelTime } from '../../../../src-shared/
 import { counted, formatCount } from '../../../../src-shared/text.ts';
 import { optionsOf, reading, type Flags } from '../read-options.ts';
 import { withSession } from '../session.ts';
-import { paragraphs, table } from '../table.ts';
+import { paragraphs, table } from '../text/table.ts';
 
 const ERROR_HEAD = ['Held out', 'Median error', 'Bias'];
 

@@ -13,7 +13,7 @@ import { counted, formatCount } from '../../../../src-shared/text.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { once, outputFile, setOption, wholeNumber, withCsvOptions } from '../options.ts';
 import { withSession } from '../session.ts';
-import { paragraphs, printable, table } from '../table.ts';
+import { paragraphs, printable, table } from '../text/table.ts';
 
 interface StopListOptions extends Partial<CsvOptions> {
   format?: StopListFormat;

@@ -5,7 +5,7 @@ import { counted } from '../../../../src-shared/text.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { setOption, wholeNumber } from '../options.ts';
 import { withSession } from '../session.ts';
-import { paragraphs, printable, table } from '../table.ts';
+import { paragraphs, printable, table } from '../text/table.ts';
 
 function campaignsText(campaigns: CampaignListing[]): string {
   if (campaigns.length === 0) return 'This workspace has no saved campaigns.';
