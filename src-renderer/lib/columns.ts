@@ -26,7 +26,7 @@ export interface Sort {
   descending: boolean;
 }
 
-export function cellOf<Row>(row: Row, column: Column<Row>): Cell {
+function cellOf<Row>(row: Row, column: Column<Row>): Cell {
   return column.value ? column.value(row) : (row as Record<string, Cell>)[column.key];
 }
 

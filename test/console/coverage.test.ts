@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { Service } from '../../src-main/service/service.ts';
 import { formatDifference } from '../../src-shared/figures.ts';
 import { formatPercent } from '../../src-shared/text.ts';
 import { hasChromium } from '../support/browser.ts';
+import { readCampaign } from '../support/campaigns.ts';
 import { total } from '../support/exhaustive.ts';
 import { scratchPath } from '../support/scratch.ts';
-import { dataFile, hasData, needsData, sharedFile } from '../support/shared-data.ts';
+import { dataFile, hasData, needsData } from '../support/shared-data.ts';
 import { csvRows, journey, soon } from './journey.ts';
 
 const workspace = scratchPath();
@@ -14,7 +14,7 @@ const user = journey({ workspace, route: '#/results', needs: needsData });
 
 beforeAll(async () => {
   if (!hasData || !hasChromium) return;
-  const street = JSON.parse(readFileSync(sharedFile('campaigns/street.json'), 'utf8'));
+  const street = readCampaign('street');
   const demand = { ...street.demand, historyDates: ['2016-02-22'] };
   const service = new Service(workspace);
   const [{ city }, file] = [street, (name) => service.grant(dataFile(`manhattan/${name}`), 'read')];

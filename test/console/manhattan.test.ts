@@ -1,14 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseCampaign } from '../../src-shared/campaign-rules.ts';
-import { dataFile, needsData, sharedFile } from '../support/shared-data.ts';
+import { readCampaign } from '../support/campaigns.ts';
+import { dataFile, needsData } from '../support/shared-data.ts';
 import { cents, csvRows, journey, soon } from './journey.ts';
 
 const user = journey({ route: '#/data', needs: needsData });
 
 test('the paper’s campaign, entered in the console on real Manhattan files, exports the ledger that its file gives', async () => {
   const { page } = user;
-  const paper = JSON.parse(readFileSync(sharedFile('campaigns/paper-low.json'), 'utf8'));
+  const paper = readCampaign('paper-low');
   const trips = [paper.demand.date, ...paper.demand.historyDates].map((day) => `trips/${day}.csv.gz`);
   const files = [...trips, 'taxi_zones.geojson', 'roads.graphml'].map((name) => dataFile(`manhattan/${name}`));
   await user.choose(files, () => user.button('Choose files…').click());

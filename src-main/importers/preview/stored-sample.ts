@@ -12,7 +12,7 @@ import { pointOn } from '../points/point-on.ts';
 
 export const ROWS_SHOWN = 10;
 export const LONGEST_CELL = 200;
-export const MOST_MARKS = 200;
+const MOST_MARKS = 200;
 /** More would not show on a small map. */
 const [MOST_STREETS, MOST_CORNERS] = [15_000, 200];
 

@@ -74,10 +74,6 @@ function firstInWindow({ seconds, count }: PlacedTrips): number {
   return first < 0 ? count : first;
 }
 
-export function tripsInWindow(day: PlacedTrips): number {
-  return day.count - firstInWindow(day);
-}
-
 /** One stream per type, so that a change in the number of one type leaves the other where it was. */
 export function drawStarts({ seed, fleet }: Campaign, city: City, history: PlacedTrips[]): Int32Array {
   const days = history.map((day) => day.from.subarray(firstInWindow(day)));

@@ -10,7 +10,7 @@ export interface Area {
   covered: number[];
 }
 
-export const NO_ZONE = -1;
+const NO_ZONE = -1;
 
 export const shareAt = ({ covered, metres }: Area, moment: number): number => covered[moment] / (metres || 1);
 
