@@ -6,6 +6,9 @@ import { townService } from '../planning/town.ts';
 import { hasChromium, needsChromium, openConsole } from '../support/browser.ts';
 import { townCampaign } from '../support/small-city.ts';
 
+/** A plan makes a thousand runs or more, and the page is the same for short ones. */
+const BRIEF = { 'demand.minutes': 20, 'demand.requests': 20, 'tasks.random': 10 };
+
 const { workspace, service, alone } = townService();
 let app, page, id;
 
@@ -15,7 +18,7 @@ const savedBudget = async () => (await service.call('campaigns.get', { id })).se
 
 beforeAll(async () => {
   if (!hasChromium) return;
-  ({ id } = await service.call('campaigns.save', { settings: townCampaign() }));
+  ({ id } = await service.call('campaigns.save', { settings: townCampaign(BRIEF) }));
   app = await openConsole({ workspace, route: '#/planning' });
   page = app.page;
   page.setDefaultTimeout(100_000);
@@ -39,7 +42,7 @@ test('from the question to the applied answer', async () => {
   await button('Find the answer').click();
   await button('Apply to the campaign').waitFor();
   const question = { completion: 0.6, confidence: 0.9 };
-  const { budget } = await service.call('planning.plan', { campaign: townCampaign(), question });
+  const { budget } = await service.call('planning.plan', { campaign: townCampaign(BRIEF), question });
   expect(await page.getByRole('group', { name: 'Smallest budget' }).innerText()).toContain(formatMoney(budget));
   await page.getByRole('application', { name: /chance and price/ }).waitFor();
   expect(await app.axe()).toEqual([]);
@@ -82,7 +85,7 @@ test('a sweep can be cancelled, exported, and opened at any cell and seed', asyn
   await button('Open as a full run').click();
   await page.waitForURL((url) => !url.hash.startsWith('#/planning'));
   const [{ summary }] = await service.call('runs.list', { campaignId: id });
-  expect(summary).toMatchObject({ seed: 3, ...alone({ budget: 400, mechanism: 'rbc', seed: 3 }) });
+  expect(summary).toMatchObject({ seed: 3, ...alone({ ...BRIEF, budget: 400, mechanism: 'rbc', seed: 3 }) });
 });
 
 test('an experiment shows the published values beside ours', async () => {

@@ -1,19 +1,22 @@
 /**
  * The analyst's own vans. Every task that is known and unsold has a place on their rounds, if a van can make it. The
- * rounds are planned again, from where the vans are, whenever those tasks change and at the start of each cycle.
+ * rounds are planned again, from where the vans are, whenever those tasks change and at regular times.
  */
-import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { cycleCount, cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import { URGENT_MINUTES } from '../../../src-shared/street-settings.ts';
 import { addedCosts } from '../vans/added-costs.ts';
 import { Dispatcher } from '../vans/dispatcher.ts';
 import type { Policy, World } from '../world.ts';
 
 const LATELY_SECONDS = 1800;
+/** Better rounds are searched for at the start of each cycle, or in a long window this many times in all. */
+const MOST_IMPROVEMENTS = 24;
 
 export function vans(world: World): Policy | null {
   const { scenario, queue, observer } = world;
   const { campaign } = scenario;
   if (campaign.procurement === 'auction') return null;
+  const improveEvery = cycleSeconds(campaign) * Math.ceil(cycleCount(campaign) / MOST_IMPROVEMENTS);
   const dispatcher = new Dispatcher(world);
 
   /** The urgent tasks that will appear, at the recent rate, while one is open. One alone is no stream. */
@@ -47,7 +50,7 @@ export function vans(world: World): Policy | null {
     arrive,
     step(now) {
       queue.advanceTo(now, now);
-      dispatcher.keepUp(now, now % cycleSeconds(campaign) === 0 && now < windowSeconds(campaign));
+      dispatcher.keepUp(now, now % improveEvery === 0 && now < windowSeconds(campaign));
       dispatcher.sendOut(now);
     },
     unfinished: () => dispatcher.hasStops(),

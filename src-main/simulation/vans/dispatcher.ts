@@ -1,4 +1,5 @@
 /** Keeps the vans' rounds up to date with the tasks, and the vans on those rounds. It knows only what the queue knows. */
+import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
 import { randomStream } from '../../city/random.ts';
 import type { Itinerary, Round, VanOnRoad } from '../../rounds/problem.ts';
 import { defaultIterations, solve } from '../../rounds/solve.ts';
@@ -10,6 +11,9 @@ import { departure, roundLegs } from './van-legs.ts';
 
 /** The search that a replan gets for each stop that it already had, and at most. New stops get a first plan's. */
 const [ITERATIONS_A_STOP, MOST_ITERATIONS] = [20, 3000];
+const MOST_FIRST_ITERATIONS = 60_000;
+/** Rounds lengthen with the window, and an iteration with them, so a longer window than this gets fewer in proportion. */
+const FULL_SEARCH_SECONDS = 4 * 3600;
 /** In cents. Where vans cost nothing, one that is back at its depot still goes before a new one. */
 const LEAST_PER_VAN = 0.01;
 
@@ -90,7 +94,8 @@ export class Dispatcher {
     const known = new Set(this.planned?.tasks);
     const fresh = tasks.filter((task) => !known.has(task)).length;
     const more = improve || fresh > 0 ? Math.min(MOST_ITERATIONS, ITERATIONS_A_STOP * (tasks.length - fresh)) : 0;
-    const iterations = defaultIterations(fresh) + more;
+    const share = Math.min(1, FULL_SEARCH_SECONDS / windowSeconds(campaign));
+    const iterations = Math.ceil(share * (Math.min(MOST_FIRST_ITERATIONS, defaultIterations(fresh)) + more));
     const random = randomStream(campaign.seed, 'rounds', iterations > 0 ? this.searches++ : 0).fraction;
     const plan = solve(problem, {
       random,
