@@ -1,8 +1,14 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
+const BUILT_WORKERS = {
+  find: /^.*\/worker-file\.ts$/,
+  replacement: join(import.meta.dirname, 'test/support/built-workers.ts'),
+};
+
 export default defineConfig({
   test: {
+    alias: process.env.CURBSENSE_TEST_BUILT ? [BUILT_WORKERS] : [],
     include: ['test/**/*.test.ts'],
     globalSetup: './test/support/global-setup.ts',
     reporters: ['default', './test/support/skip-reasons.ts'],
