@@ -16,7 +16,7 @@ const GROUPS = [
   { name: 'distances', test: /routing.distances\.ts$/, priority: 3 },
   {
     name: 'common',
-    test: /src-shared.[\w-]+\.ts$|calls.define\.ts$|files.(overwriting|campaign-file)\.ts$/,
+    test: /src-shared.((campaign|data|results|studies).)?[\w-]+\.ts$|calls.define\.ts$|files.(overwriting|campaign-file)\.ts$/,
     priority: 2,
   },
   { name: 'engine', test: /(handlers|calls).(runs|app)\.ts$|store.workspace\.ts$/, priority: 1 },

@@ -1,7 +1,7 @@
 /** Turns an entry of an auction file into an auction. */
-import { auctionFileSchema, type AuctionFile } from '../../src-shared/auction.ts';
 import type { Problem } from '../../src-shared/errors.ts';
 import { toCents } from '../../src-shared/money.ts';
+import { auctionFileSchema, type AuctionFile } from '../../src-shared/results/auction.ts';
 import { didYouMean } from '../../src-shared/text.ts';
 import { invalid, validate } from '../../src-shared/validate.ts';
 import type { Auction, AuctionTask, Offer } from './auction.ts';

@@ -2,8 +2,8 @@
  * The terms of one auction, in cents. Offers name drivers and tasks by position, and outcomes name offers by position.
  * A valuation is what a driver asks for a task; a cap is the most that it could ask.
  */
-import type { MechanismInfo, PaymentBound } from '../../src-shared/auction.ts';
 import type { Cents } from '../../src-shared/money.ts';
+import type { MechanismInfo, PaymentBound } from '../../src-shared/results/auction.ts';
 
 export interface AuctionTask {
   id: string;

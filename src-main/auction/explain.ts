@@ -1,8 +1,16 @@
 /** Says why each award, losing bid and unsold task came out as it did: as data, and in one plain sentence. */
-import type { OfferOutcome, SaleOutcome } from '../../src-shared/auction.ts';
 import { formatCents as money, type Cents } from '../../src-shared/money.ts';
-import { bidsOf, vanLimit } from './auction.ts';
-import type { Admission, Auction, Award, Bid, Outcome, Strike } from './auction.ts';
+import type { OfferOutcome, SaleOutcome } from '../../src-shared/results/auction.ts';
+import {
+  bidsOf,
+  vanLimit,
+  type Admission,
+  type Auction,
+  type Award,
+  type Bid,
+  type Outcome,
+  type Strike,
+} from './auction.ts';
 import { isPriced } from './bidding.ts';
 
 const VAN_COST = 'what it would add to the vans’ rounds';

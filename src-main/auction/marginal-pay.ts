@@ -1,6 +1,6 @@
 /** The Vickrey-Clarke-Groves rule, which three mechanisms share: each winner is paid for what it adds. */
-import type { PaymentBound } from '../../src-shared/auction.ts';
 import type { Cents } from '../../src-shared/money.ts';
+import type { PaymentBound } from '../../src-shared/results/auction.ts';
 import { vanLimit, type Auction, type Award, type Bid, type IntegerProgram, type Outcome } from './auction.ts';
 import { Selection, sumOf, type Aim } from './selection.ts';
 

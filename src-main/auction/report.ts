@@ -1,6 +1,6 @@
 /** An auction and its outcome as files and views show them: by name, in units, and explained. */
-import type { AuctionReport, AwardReport, DetourReport, TaskCosts } from '../../src-shared/auction.ts';
 import { toUnits, toUnitsOrNull, type Cents } from '../../src-shared/money.ts';
+import type { AuctionReport, AwardReport, DetourReport, TaskCosts } from '../../src-shared/results/auction.ts';
 import { totalPaid, type Auction, type Award, type Outcome } from './auction.ts';
 import { isPriced } from './bidding.ts';
 import { Explainer } from './explain.ts';

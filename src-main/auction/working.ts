@@ -2,8 +2,8 @@
  * A payment worked out with its actual numbers, for the console, the command line and the statements alike. Each line
  * can be checked with a calculator. Amounts are those that the auction recorded, so a wrong one would show as a wrong sum.
  */
-import type { PaymentBound, WorkingLine } from '../../src-shared/auction.ts';
 import { formatCents as money, toUnits, type Cents } from '../../src-shared/money.ts';
+import type { PaymentBound, WorkingLine } from '../../src-shared/results/auction.ts';
 import { vanLimit, type Auction, type Award, type Outcome } from './auction.ts';
 import { isPriced, valuationAt, type PricedAuction, type PricedOffer } from './bidding.ts';
 

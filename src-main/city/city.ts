@@ -1,5 +1,5 @@
 /** A city ready to be simulated: its roads and zones, with the indexes and caches that runs share, made on first use. */
-import type { Zone } from '../../src-shared/city.ts';
+import type { Zone } from '../../src-shared/data/city.ts';
 import { NodeLocator } from './node-locator.ts';
 import type { Roads } from './roads.ts';
 import { Distances } from './routing/distances.ts';

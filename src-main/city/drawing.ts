@@ -1,4 +1,4 @@
-import type { CityMap } from '../../src-shared/city.ts';
+import type { CityMap } from '../../src-shared/data/city.ts';
 import type { City } from './city.ts';
 import { boundsOf } from './geometry.ts';
 import { roundDegrees, streetLines } from './roads.ts';

@@ -1,5 +1,5 @@
 /** Plane geometry at the scale of a city. */
-import type { Bounds, LonLat } from '../../src-shared/city.ts';
+import type { Bounds, LonLat } from '../../src-shared/data/city.ts';
 
 export const METRES_PER_DEGREE = 111_195;
 

@@ -1,5 +1,5 @@
 /** Which junctions lie in which zone. */
-import type { LonLat, Zone } from '../../src-shared/city.ts';
+import type { LonLat, Zone } from '../../src-shared/data/city.ts';
 import { boundsOf, isInside, METRES_PER_DEGREE, metresPerDegreeLon } from './geometry.ts';
 import type { Roads } from './roads.ts';
 

@@ -1,6 +1,6 @@
 /** What an export will hold, for saying so before it is written. */
-import { describeContents, EXPORTS, type ExportContents, type ExportKind } from '../../src-shared/exports.ts';
 import { sumUnits, type Units } from '../../src-shared/money.ts';
+import { describeContents, EXPORTS, type ExportContents, type ExportKind } from '../../src-shared/results/exports.ts';
 import { segmentsOf } from '../city/segments.ts';
 import { getDrivers, getRunCity } from '../store/runs/runs.ts';
 import { statementDrivers } from './report/statements.ts';

@@ -7,7 +7,7 @@ import {
   type ExportFormat,
   type ExportInfo,
   type ExportKind,
-} from '../../src-shared/exports.ts';
+} from '../../src-shared/results/exports.ts';
 import { csvChunks } from './formats/csv.ts';
 import { ledgerJson, tableGeoJson, tableJson } from './formats/json.ts';
 import { mapped, type Table } from './formats/table.ts';

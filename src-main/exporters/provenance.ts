@@ -1,6 +1,6 @@
 /** What a reader of any export is told about where its figures come from. */
-import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
-import type { Run, Summary } from '../../src-shared/run.ts';
+import { windowSeconds, windowStart } from '../../src-shared/campaign/campaign-rules.ts';
+import type { Run, Summary } from '../../src-shared/results/run.ts';
 import { formatDateTime } from '../../src-shared/time.ts';
 
 export const SIMULATED = 'These figures are simulated. The drivers are a model, and no money has changed hands.';

@@ -1,10 +1,10 @@
 /** What every export of a run draws on. */
 import type { LedgerFilter } from '../../src-shared/calls/runs.ts';
-import { cycleCount } from '../../src-shared/campaign-rules.ts';
+import { cycleCount } from '../../src-shared/campaign/campaign-rules.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import type { LedgerTotals } from '../../src-shared/exports.ts';
-import { describeFilter } from '../../src-shared/ledger.ts';
-import { withDefaults, type LedgerLine, type Run, type StoredRun } from '../../src-shared/run.ts';
+import type { LedgerTotals } from '../../src-shared/results/exports.ts';
+import { describeFilter } from '../../src-shared/results/ledger.ts';
+import { withDefaults, type LedgerLine, type Run, type StoredRun } from '../../src-shared/results/run.ts';
 import { didYouMean } from '../../src-shared/text.ts';
 import { readLedger } from '../store/runs/ledger.ts';
 import { getDrivers, getStoredRun, getTasks } from '../store/runs/runs.ts';

@@ -1,6 +1,6 @@
 /** A sweep as a file. Columns go by the paths of the settings and the names of the metrics, as in its JSON. */
-import { figuresFor, type Figure } from '../../src-shared/figures.ts';
-import { formatValue, sweepFormat, type SweepCell } from '../../src-shared/sweep.ts';
+import { figuresFor, type Figure } from '../../src-shared/results/figures.ts';
+import { formatValue, sweepFormat, type SweepCell } from '../../src-shared/studies/sweep.ts';
 import { FIGURES } from '../simulation/measures/index.ts';
 import { csvChunks } from './formats/csv.ts';
 import type { Cell, Column } from './formats/table.ts';

@@ -1,5 +1,5 @@
 /** Where a city is, for telling whether a file's places belong to it. */
-import type { Bounds, LonLat, Zone } from '../../src-shared/city.ts';
+import type { Bounds, LonLat, Zone } from '../../src-shared/data/city.ts';
 import { UserError } from '../../src-shared/errors.ts';
 import { boundsOf, METRES_PER_DEGREE, metresBetween, metresPerDegreeLon } from '../city/geometry.ts';
 import { NodeLocator, TRIP_REACH_METRES } from '../city/node-locator.ts';

@@ -1,6 +1,6 @@
 /** Imports a city's roads or zones. Each replaces what the city had. */
 import { createHash } from 'node:crypto';
-import type { FileReport, RoadsReport, ZonesReport } from '../../src-shared/imports.ts';
+import type { FileReport, RoadsReport, ZonesReport } from '../../src-shared/data/imports.ts';
 import type { Roads } from '../city/roads.ts';
 import { findCity, tripZoneIds } from '../store/cities/cities.ts';
 import { listImports, saveRoads, saveZones, type NewImport } from '../store/cities/imports.ts';

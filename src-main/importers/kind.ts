@@ -1,17 +1,17 @@
 /** Tells by its content whether a table holds roads, zones, trips or points. */
-import type { FileKind } from '../../src-shared/imports.ts';
+import type { FileKind } from '../../src-shared/data/imports.ts';
 import type { Roads } from '../city/roads.ts';
+import { columnOf } from './columns/column.ts';
 import { NODE_FIELDS, TRIP_FIELDS } from './columns/fields.ts';
+import { hasHeaders } from './columns/mapping.ts';
 import { checkedShape, partsOf } from './files/layer.ts';
 import type { Table } from './files/table.ts';
-import { hasHeaders } from './columns/mapping.ts';
 import { hasPlaces, mapPoints } from './points/layout.ts';
 import { listsEdges, mapLines } from './roads/open.ts';
 import { isComplete, mapTrips } from './trips/columns/layout.ts';
 import { isTrace } from './trips/columns/place-columns.ts';
 import { layoutOf } from './trips/columns/publishers.ts';
 import { squash } from './values/cells.ts';
-import { columnOf } from './columns/column.ts';
 import { parseShape } from './values/shapes.ts';
 
 /** Streets meet one another; routes and segments that mark jobs seldom do. */

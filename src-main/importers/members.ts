@@ -1,11 +1,11 @@
 /** Chooses, of the data files in a zip archive, those that hold what is being imported. */
+import { FILE_KINDS, type FileKind } from '../../src-shared/data/imports.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import { FILE_KINDS, type FileKind } from '../../src-shared/imports.ts';
 import { flag, say } from '../../src-shared/messages.ts';
 import { listed } from '../../src-shared/text.ts';
 import type { Roads } from '../city/roads.ts';
-import { openTable } from './formats/open-table.ts';
 import type { Source } from './files/source.ts';
+import { openTable } from './formats/open-table.ts';
 import { kindOf } from './kind.ts';
 import { isNetworkFormat } from './roads/open.ts';
 

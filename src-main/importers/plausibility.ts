@@ -1,5 +1,5 @@
 /** Stops an import whose result is far more likely a misreading than the truth. */
-import type { Bounds } from '../../src-shared/city.ts';
+import type { Bounds } from '../../src-shared/data/city.ts';
 import { flag, say, type Note } from '../../src-shared/messages.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { metresBetween } from '../city/geometry.ts';

@@ -1,6 +1,6 @@
 /** Accounts for every row of a file: kept, or skipped for a reason. */
+import { SKIP_REASONS, type RowCounts } from '../../src-shared/data/imports.ts';
 import type { UserError } from '../../src-shared/errors.ts';
-import { SKIP_REASONS, type RowCounts } from '../../src-shared/imports.ts';
 import { flag, joined, reported, say, type Note } from '../../src-shared/messages.ts';
 import { counted, formatCount } from '../../src-shared/text.ts';
 import type { Source } from './files/source.ts';

@@ -1,22 +1,22 @@
 /** Zones from a map layer of polygons, or from a table with a column of them. */
-import type { LonLat, Zone } from '../../src-shared/city.ts';
+import type { LonLat, Zone } from '../../src-shared/data/city.ts';
 import { flag, say, type Note } from '../../src-shared/messages.ts';
 import { listed } from '../../src-shared/text.ts';
 import { boundsOf } from '../city/geometry.ts';
 import { roundDegrees, type Roads } from '../city/roads.ts';
 import { nodesInside } from '../city/zoning.ts';
-import { CREDITS } from './credits.ts';
-import { CitySite } from './extent.ts';
 import { ZONE_FIELDS } from './columns/fields.ts';
-import { partsOf } from './files/layer.ts';
-import type { Table } from './files/table.ts';
 import { chooseName, chooseZoneId } from './columns/identity.ts';
 import { checkFieldNames, Mapping } from './columns/mapping.ts';
+import { shapeReader } from './columns/shape-column.ts';
+import { CREDITS } from './credits.ts';
+import { CitySite } from './extent.ts';
+import { partsOf } from './files/layer.ts';
+import type { Table } from './files/table.ts';
 import { checkCitySize, implausible } from './plausibility.ts';
 import { Tally } from './tally.ts';
 import { cellText, isEmpty, parseId, squash } from './values/cells.ts';
 import { placeFault } from './values/places.ts';
-import { shapeReader } from './columns/shape-column.ts';
 
 export type ZoneMapping = Mapping<keyof typeof ZONE_FIELDS>;
 

@@ -1,8 +1,8 @@
 /** Runs every mechanism, and the campaign with no auctions and with no tasks, on the same seeds. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { BASELINES, type Comparison } from '../../src-shared/comparison.ts';
-import type { SeedRange } from '../../src-shared/estimates.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
 import { reported } from '../../src-shared/messages.ts';
+import { BASELINES, type Comparison } from '../../src-shared/studies/comparison.ts';
+import type { SeedRange } from '../../src-shared/studies/estimates.ts';
 import { MECHANISMS } from '../auction/mechanisms/index.ts';
 import { changed, seedsOf, withoutAuctions, type Runner } from './runner.ts';
 import { estimateDifferences, estimateMetrics } from './statistics.ts';

@@ -1,11 +1,11 @@
 /** What sweeps, comparisons and the planner need from whoever makes their runs. */
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../src-shared/campaign.ts';
+import { parseCampaign } from '../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
+import { withSettings } from '../../src-shared/campaign/settings.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import type { Sample, SeedRange } from '../../src-shared/estimates.ts';
 import type { Note } from '../../src-shared/messages.ts';
 import type { Cents } from '../../src-shared/money.ts';
-import { withSettings } from '../../src-shared/settings.ts';
+import type { Sample, SeedRange } from '../../src-shared/studies/estimates.ts';
 import type { Tally } from '../simulation/measures/tally.ts';
 
 const LAST_SEED = 2 ** 31 - 1;

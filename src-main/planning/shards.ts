@@ -1,8 +1,8 @@
 /** Reads sweeps back from JSON, and joins the shards of one into the whole. */
 import { z } from 'zod';
 import { UserError } from '../../src-shared/errors.ts';
-import { CORE_FIGURES, type CoreFigure } from '../../src-shared/figures.ts';
-import { MOST_RUNS, type ShardMark, type SweepCell } from '../../src-shared/sweep.ts';
+import { CORE_FIGURES, type CoreFigure } from '../../src-shared/results/figures.ts';
+import { MOST_RUNS, type ShardMark, type SweepCell } from '../../src-shared/studies/sweep.ts';
 import { listed } from '../../src-shared/text.ts';
 import { validate } from '../../src-shared/validate.ts';
 import { shardOf, summarise } from './sweep.ts';

@@ -1,9 +1,9 @@
 /** Means and shares with their 95% intervals. */
 import jStat from 'jstat';
-import type { Estimate, Estimates } from '../../src-shared/estimates.ts';
-import { figureIn } from '../../src-shared/figures.ts';
 import { toCents, toUnits } from '../../src-shared/money.ts';
-import type { Metrics } from '../../src-shared/run.ts';
+import { figureIn } from '../../src-shared/results/figures.ts';
+import type { Metrics } from '../../src-shared/results/run.ts';
+import type { Estimate, Estimates } from '../../src-shared/studies/estimates.ts';
 import { FIGURES } from '../simulation/measures/index.ts';
 
 const TAIL = 0.025;

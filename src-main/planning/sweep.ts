@@ -1,10 +1,10 @@
 /** Runs every cell of a sweep, or one shard's share of them, on common seeds. */
-import type { Campaign } from '../../src-shared/campaign.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
+import type { Settings } from '../../src-shared/campaign/settings.ts';
 import { UserError } from '../../src-shared/errors.ts';
-import type { Sample } from '../../src-shared/estimates.ts';
 import { reported, say, type WithMessages } from '../../src-shared/messages.ts';
-import type { Settings } from '../../src-shared/settings.ts';
-import { formatSettings, MOST_RUNS, type Axis, type SweepCell } from '../../src-shared/sweep.ts';
+import type { Sample } from '../../src-shared/studies/estimates.ts';
+import { formatSettings, MOST_RUNS, type Axis, type SweepCell } from '../../src-shared/studies/sweep.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { digest } from '../store/blobs.ts';
 import { changed, seedsOf, type Runner } from './runner.ts';

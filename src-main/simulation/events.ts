@@ -1,6 +1,6 @@
 /** What a simulation tells its observer. Every result is folded from these. Times are seconds from the window's start. */
 import type { Cents } from '../../src-shared/money.ts';
-import type { NoAuctionReason, TaskState } from '../../src-shared/run.ts';
+import type { NoAuctionReason, TaskState } from '../../src-shared/results/run.ts';
 import type { Outcome } from '../auction/auction.ts';
 import type { PricedAuction } from '../auction/bidding.ts';
 import type { Leg } from './fleet/legs.ts';

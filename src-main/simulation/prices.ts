@@ -1,6 +1,6 @@
 /** The model's prices. Each is rounded to a cent once, here. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { cycleSeconds, stopCost } from '../../src-shared/campaign-rules.ts';
+import { cycleSeconds, stopCost } from '../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
 import { toCents, type Cents } from '../../src-shared/money.ts';
 
 /** What the rider pays (3.3). */

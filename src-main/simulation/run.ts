@@ -1,5 +1,5 @@
 /** The two ways to run a campaign: for its figures alone, or with the full record that is stored. */
-import type { Campaign } from '../../src-shared/campaign.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
 import type { OnProgress } from './events.ts';
 import { Tally } from './measures/tally.ts';
 import { Recorder } from './record/recorder.ts';

@@ -1,5 +1,5 @@
 /** The clock. A run is a pure function of its scenario: it does no I/O and reports only to its listeners. */
-import { cycleSeconds, windowSeconds } from '../../src-shared/campaign-rules.ts';
+import { cycleSeconds, windowSeconds } from '../../src-shared/campaign/campaign-rules.ts';
 import { toCents } from '../../src-shared/money.ts';
 import { broadcast, type Observer, type OnProgress } from './events.ts';
 import { Fleet } from './fleet/fleet.ts';

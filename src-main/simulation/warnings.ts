@@ -1,9 +1,14 @@
 /** What an analyst should know before trusting a run's figures. */
-import { campaignWarnings, cycleSeconds, windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../src-shared/campaign.ts';
+import {
+  campaignWarnings,
+  cycleSeconds,
+  windowSeconds,
+  windowStart,
+} from '../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
 import { remedy, say, setting, type Note } from '../../src-shared/messages.ts';
 import { formatMoney, toUnits } from '../../src-shared/money.ts';
-import { NO_DEPOT, NO_TASKS, type CycleInfo } from '../../src-shared/run.ts';
+import { NO_DEPOT, NO_TASKS, type CycleInfo } from '../../src-shared/results/run.ts';
 import { counted, formatCount, listed } from '../../src-shared/text.ts';
 import { formatClock, formatDate } from '../../src-shared/time.ts';
 import type { PlacedTrips } from '../city/placed-trips.ts';

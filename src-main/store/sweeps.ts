@@ -1,8 +1,8 @@
 /** The figures of runs that a sweep has finished, so that none is made twice. Any of them can be made again. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { withoutLaterDefaults } from '../../src-shared/first-settings.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
+import { withoutLaterDefaults } from '../../src-shared/campaign/first-settings.ts';
 import type { WithMessages } from '../../src-shared/messages.ts';
-import type { Metrics } from '../../src-shared/run.ts';
+import type { Metrics } from '../../src-shared/results/run.ts';
 import { FIGURES } from '../simulation/measures/index.ts';
 import { digest } from './blobs.ts';
 import type { StoredRunData } from './cities/run-data.ts';

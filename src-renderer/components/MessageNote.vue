@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A warning or a failure where it stands, with its remedies as buttons. */
 import type { Message } from '../../src-shared/messages.ts';
-import { NO_DEPOT } from '../../src-shared/run.ts';
+import { NO_DEPOT } from '../../src-shared/results/run.ts';
 import CalloutNote from './CalloutNote.vue';
 import RemedyButtons from './RemedyButtons.vue';
 

@@ -2,8 +2,8 @@
 /** A message's remedies, each a button that changes a setting of the open campaign or leads to its field. */
 import { Check } from '@lucide/vue';
 import { computed } from 'vue';
+import { listSettings, settingAt } from '../../src-shared/campaign/settings.ts';
 import type { Remedy } from '../../src-shared/messages.ts';
-import { listSettings, settingAt } from '../../src-shared/settings.ts';
 import { useCampaigns } from '../stores/campaigns.ts';
 import { useNotices } from '../stores/notices.ts';
 import PushButton from './PushButton.vue';

@@ -3,8 +3,8 @@
 import { Play } from '@lucide/vue';
 import { nextTick, watch } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
-import { figureIn } from '../../src-shared/figures.ts';
-import { listSettings } from '../../src-shared/settings.ts';
+import { listSettings } from '../../src-shared/campaign/settings.ts';
+import { figureIn } from '../../src-shared/results/figures.ts';
 import { tasksDone } from '../lib/buying.ts';
 import { counted, formatCount, formatMoney } from '../lib/format.ts';
 import { linkTo } from '../lib/links.ts';

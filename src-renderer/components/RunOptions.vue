@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Every run as the options of a select, those of the open campaign first. */
 import { computed } from 'vue';
-import type { RunListing } from '../../src-shared/run.ts';
+import type { RunListing } from '../../src-shared/results/run.ts';
 import { costWords, wayWords } from '../lib/buying.ts';
 import { useRuns } from '../stores/runs.ts';
 

@@ -1,5 +1,5 @@
 /** An operator's change, in words. */
-import type { Action } from '../../src-shared/campaign.ts';
+import type { Action } from '../../src-shared/campaign/campaign.ts';
 import { counted, formatMoney } from './format.ts';
 
 /** `3 tasks released` */

@@ -1,8 +1,8 @@
 /** What the views show, or leave out, by a campaign's way of buying. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { figureIn } from '../../src-shared/figures.ts';
-import type { RunListing, Summary } from '../../src-shared/run.ts';
-import { WAYS } from '../../src-shared/ways.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
+import { figureIn } from '../../src-shared/results/figures.ts';
+import type { RunListing, Summary } from '../../src-shared/results/run.ts';
+import { WAYS } from '../../src-shared/studies/ways.ts';
 import { formatMoney } from './format.ts';
 
 type Buying = Pick<Campaign, 'procurement'>;

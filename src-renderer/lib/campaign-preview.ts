@@ -1,9 +1,9 @@
 /** What the open campaign would face if it ran now. */
 import { computed } from 'vue';
 import type { CampaignPreview } from '../../src-shared/calls/campaigns.ts';
-import { checkCampaign } from '../../src-shared/campaign-rules.ts';
-import type { TaskPoint } from '../../src-shared/campaign.ts';
-import { settingAt } from '../../src-shared/settings.ts';
+import { checkCampaign } from '../../src-shared/campaign/campaign-rules.ts';
+import type { TaskPoint } from '../../src-shared/campaign/campaign.ts';
+import { settingAt } from '../../src-shared/campaign/settings.ts';
 import { bridge } from '../bridge/index.ts';
 import { useApp } from '../stores/app.ts';
 import { useCampaigns } from '../stores/campaigns.ts';

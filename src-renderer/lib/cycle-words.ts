@@ -1,6 +1,6 @@
 /** What became of a cycle, in words. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import { NO_AUCTION_REASONS, type CycleInfo } from '../../src-shared/run.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
+import { NO_AUCTION_REASONS, type CycleInfo } from '../../src-shared/results/run.ts';
 import { counted, formatCount, formatMoney } from './format.ts';
 
 export function outcomeOf({ noAuction, awards, spent }: CycleInfo): string {

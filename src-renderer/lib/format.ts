@@ -1,6 +1,6 @@
 /** How figures read on screen, whatever the computer's locale. */
-import { windowSeconds, windowStart } from '../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../src-shared/campaign.ts';
+import { windowSeconds, windowStart } from '../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
 import { DAY_SECONDS, formatDateTime } from '../../src-shared/time.ts';
 
 export { formatMoney } from '../../src-shared/money.ts';

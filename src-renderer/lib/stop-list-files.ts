@@ -1,6 +1,6 @@
 /** The menu entries that save a run's stop lists. */
-import { STOP_LIST_FORMATS, type StopListFormat } from '../../src-shared/rounds.ts';
-import type { Summary } from '../../src-shared/run.ts';
+import { STOP_LIST_FORMATS, type StopListFormat } from '../../src-shared/results/rounds.ts';
+import type { Summary } from '../../src-shared/results/run.ts';
 import { cutText } from '../../src-shared/text.ts';
 import { bridge } from '../bridge/index.ts';
 import { useJobs } from '../stores/jobs.ts';

@@ -1,5 +1,5 @@
 /** The colour, shape and words of each state, the same on every map, legend and chart. */
-import type { Leg, TaskOutcome, TaskState } from '../../src-shared/run.ts';
+import type { Leg, TaskOutcome, TaskState } from '../../src-shared/results/run.ts';
 import type { Colour } from '../stores/theme.ts';
 
 export type Shape = 'circle' | 'square' | 'diamond' | 'triangle' | 'cross' | 'house' | 'van';

@@ -1,6 +1,6 @@
 /** How a task is named in a list and found in one, and why it may be left over. */
-import type { Campaign } from '../../src-shared/campaign.ts';
-import type { RunTask } from '../../src-shared/run.ts';
+import type { Campaign } from '../../src-shared/campaign/campaign.ts';
+import type { RunTask } from '../../src-shared/results/run.ts';
 import { searchFor } from '../../src-shared/search.ts';
 import { formatMoney } from './format.ts';
 

@@ -2,8 +2,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { AppInfo } from '../../src-shared/calls/app.ts';
-import type { CityInfo, CityMap } from '../../src-shared/city.ts';
-import { figureNamed, type Figure } from '../../src-shared/figures.ts';
+import type { CityInfo, CityMap } from '../../src-shared/data/city.ts';
+import { figureNamed, type Figure } from '../../src-shared/results/figures.ts';
 import { bridge } from '../bridge/index.ts';
 
 export const useApp = defineStore('app', () => {

@@ -2,10 +2,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { CampaignListing } from '../../src-shared/calls/campaigns.ts';
-import { campaignWarnings, checkCampaign } from '../../src-shared/campaign-rules.ts';
+import { campaignWarnings, checkCampaign } from '../../src-shared/campaign/campaign-rules.ts';
+import { settingAt, withSettings } from '../../src-shared/campaign/settings.ts';
 import { messageOf, UserError } from '../../src-shared/errors.ts';
 import { messagesOf, type Message } from '../../src-shared/messages.ts';
-import { settingAt, withSettings } from '../../src-shared/settings.ts';
 import { cutText } from '../../src-shared/text.ts';
 import { bridge } from '../bridge/index.ts';
 import { useApp } from './app.ts';

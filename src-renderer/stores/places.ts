@@ -1,8 +1,8 @@
 /** The open campaign's tasks and depots as they are edited, with undo. */
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { Depot, TaskPoint } from '../../src-shared/campaign.ts';
-import { settingAt } from '../../src-shared/settings.ts';
+import type { Depot, TaskPoint } from '../../src-shared/campaign/campaign.ts';
+import { settingAt } from '../../src-shared/campaign/settings.ts';
 import { cutText } from '../../src-shared/text.ts';
 import { pointsAt } from '../lib/campaign-preview.ts';
 import { useCampaigns } from './campaigns.ts';

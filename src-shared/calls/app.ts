@@ -1,5 +1,5 @@
-import type { MechanismInfo } from '../auction.ts';
-import type { Figure } from '../figures.ts';
+import type { MechanismInfo } from '../results/auction.ts';
+import type { Figure } from '../results/figures.ts';
 import { returns } from './define.ts';
 
 export interface AppInfo {

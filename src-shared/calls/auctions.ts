@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { label, money, rowId } from '../fields.ts';
 import type {
   Audit,
   CycleAuction,
@@ -7,9 +8,8 @@ import type {
   SettledAuction,
   UtilityCurve,
   Verification,
-} from '../auction.ts';
-import { label, money, rowId } from '../fields.ts';
-import type { StoryStep, UnsoldTasks } from '../unsold.ts';
+} from '../results/auction.ts';
+import type { StoryStep, UnsoldTasks } from '../results/unsold.ts';
 import { fileRef, returns } from './define.ts';
 
 const ofRun = { runId: rowId, cycle: rowId };

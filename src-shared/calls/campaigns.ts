@@ -1,4 +1,4 @@
-import type { Campaign } from '../campaign.ts';
+import type { Campaign } from '../campaign/campaign.ts';
 import { date, label, rowId } from '../fields.ts';
 import type { WithMessages } from '../messages.ts';
 import type { Units } from '../money.ts';

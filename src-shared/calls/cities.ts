@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MOST_TASKS } from '../campaign.ts';
-import type { CityInfo, CityMap, LonLat } from '../city.ts';
+import { MOST_TASKS } from '../campaign/campaign.ts';
+import type { CityInfo, CityMap, LonLat } from '../data/city.ts';
 import { clock, date, label, latitude, longitude } from '../fields.ts';
 import { returns } from './define.ts';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { MOST_TASKS } from '../campaign.ts';
-import type { GapGain, Gaps, RunStreets, SensorCurve } from '../coverage.ts';
+import { MOST_TASKS } from '../campaign/campaign.ts';
+import { coverage } from '../campaign/street-settings.ts';
 import { rowId } from '../fields.ts';
-import { coverage } from '../street-settings.ts';
+import type { GapGain, Gaps, RunStreets, SensorCurve } from '../results/coverage.ts';
 import { campaignInput, fileRef, returns } from './define.ts';
 
 export const USUAL_GAPS = 80;

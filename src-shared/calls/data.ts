@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { label, rowId } from '../fields.ts';
 import {
   FILE_KINDS,
   readOptions,
@@ -10,7 +9,8 @@ import {
   type RoadsReport,
   type TripsReport,
   type ZonesReport,
-} from '../imports.ts';
+} from '../data/imports.ts';
+import { label, rowId } from '../fields.ts';
 import { fileRef, returns } from './define.ts';
 
 const options = readOptions.default({});

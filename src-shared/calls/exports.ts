@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rowId } from '../fields.ts';
 import {
   csvOptionsSchema,
   EXPORT_FORMATS,
@@ -7,8 +8,7 @@ import {
   type ExportResult,
   type LedgerSheet,
   type LedgerTotals,
-} from '../exports.ts';
-import { rowId } from '../fields.ts';
+} from '../results/exports.ts';
 import { fileRef, returns } from './define.ts';
 import { ledgerFilterSchema } from './runs.ts';
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import type { Campaign } from '../campaign.ts';
-import type { Comparison } from '../comparison.ts';
-import { EXPERIMENT_NAMES, PAPER_SEEDS, type Reproduction } from '../experiments.ts';
+import type { Campaign } from '../campaign/campaign.ts';
 import { label } from '../fields.ts';
-import { questionSchema, type Plan } from '../plan.ts';
-import { axisSchema, MOST_RUNS, MOST_SEEDS, type Sweep, type SweepCell } from '../sweep.ts';
-import type { WaysCompared } from '../ways.ts';
+import type { Comparison } from '../studies/comparison.ts';
+import { EXPERIMENT_NAMES, PAPER_SEEDS, type Reproduction } from '../studies/experiments.ts';
+import { questionSchema, type Plan } from '../studies/plan.ts';
+import { axisSchema, MOST_RUNS, MOST_SEEDS, type Sweep, type SweepCell } from '../studies/sweep.ts';
+import type { WaysCompared } from '../studies/ways.ts';
 import { campaignInput, fileRef, returns } from './define.ts';
 
 /** How many. They count up from the campaign's seed. */

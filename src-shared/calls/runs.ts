@@ -1,10 +1,19 @@
 import { z } from 'zod';
-import { actionSchema } from '../campaign.ts';
-import type { CityMap } from '../city.ts';
+import { actionSchema } from '../campaign/campaign.ts';
+import type { CityMap } from '../data/city.ts';
 import { rowId } from '../fields.ts';
-import type { Realism } from '../realism.ts';
-import type { CycleInfo, DriverEarnings, LedgerLine, Replay, RunListing, RunTask, StoredRun, Summary } from '../run.ts';
-import type { AgainstVans } from '../ways.ts';
+import type { Realism } from '../results/realism.ts';
+import type {
+  CycleInfo,
+  DriverEarnings,
+  LedgerLine,
+  Replay,
+  RunListing,
+  RunTask,
+  StoredRun,
+  Summary,
+} from '../results/run.ts';
+import type { AgainstVans } from '../studies/ways.ts';
 import { campaignInput, returns } from './define.ts';
 
 const runId = rowId;

@@ -1,6 +1,6 @@
-import type { Calibration, SpeedMap, TravelTime } from '../calibration.ts';
+import type { Calibration, SpeedMap, TravelTime } from '../data/calibration.ts';
+import { readOptions } from '../data/imports.ts';
 import { label } from '../fields.ts';
-import { readOptions } from '../imports.ts';
 import { fileRef, returns } from './define.ts';
 
 export const travelCalls = {

@@ -1,8 +1,13 @@
 import { z } from 'zod';
-import { csvOptionsSchema } from '../exports.ts';
 import { rowId } from '../fields.ts';
-import { STOP_LIST_FORMATS } from '../rounds.ts';
-import type { RoundsPlan, StopListResult, StopLists, TaskDoer } from '../rounds.ts';
+import { csvOptionsSchema } from '../results/exports.ts';
+import {
+  STOP_LIST_FORMATS,
+  type RoundsPlan,
+  type StopListResult,
+  type StopLists,
+  type TaskDoer,
+} from '../results/rounds.ts';
 import { campaignInput, fileRef, returns } from './define.ts';
 
 export const MOST_ITERATIONS = 1_000_000_000;

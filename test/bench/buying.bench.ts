@@ -1,6 +1,6 @@
 /** What the mix and detours cost on Manhattan at street speed, on seeds that no rule was tuned on. */
 import { Service } from '../../src-main/service/service.ts';
-import { withSettings } from '../../src-shared/settings.ts';
+import { withSettings } from '../../src-shared/campaign/settings.ts';
 import { readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
 import { plain } from './measure.ts';

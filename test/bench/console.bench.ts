@@ -1,6 +1,6 @@
 /** Frame times in Chromium, drawn without a GPU at 1920x1080: Manhattan's rush hour replayed, and its bid matrix. */
 import { Service } from '../../src-main/service/service.ts';
-import { withSettings } from '../../src-shared/settings.ts';
+import { withSettings } from '../../src-shared/campaign/settings.ts';
 import { counted } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
 import { readCampaign } from '../support/campaigns.ts';

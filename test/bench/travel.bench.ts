@@ -12,7 +12,7 @@ import { saveRoads, saveZones } from '../../src-main/store/cities/imports.ts';
 import { TripWriter } from '../../src-main/store/cities/trip-writer.ts';
 import { readTrips } from '../../src-main/store/cities/trips.ts';
 import { openWorkspace } from '../../src-main/store/workspace.ts';
-import { formatBias, formatError } from '../../src-shared/calibration-words.ts';
+import { formatBias, formatError } from '../../src-shared/data/calibration-words.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { DAY_SECONDS, parseDate } from '../../src-shared/time.ts';
 import { campaignFile } from '../support/campaigns.ts';

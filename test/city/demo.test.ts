@@ -8,7 +8,7 @@ import { DEMO_CAMPAIGN, ensureDemoCity } from '../../src-main/service/runs/demo.
 import { describeCity, findCity } from '../../src-main/store/cities/cities.ts';
 import { findCalibration } from '../../src-main/store/cities/fits.ts';
 import { listImports, removeImport } from '../../src-main/store/cities/imports.ts';
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import { parseCampaign } from '../../src-shared/campaign/campaign-rules.ts';
 import { formatClock, formatDate } from '../../src-shared/time.ts';
 import { cliJson } from '../support/cli.ts';
 import { scratchPath, scratchWorkspace } from '../support/scratch.ts';

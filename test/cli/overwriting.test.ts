@@ -1,8 +1,8 @@
 import { copyFileSync, linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { EXPORT_KINDS, EXPORTS } from '../../src-shared/exports.ts';
-import { withSettings } from '../../src-shared/settings.ts';
+import { withSettings } from '../../src-shared/campaign/settings.ts';
+import { EXPORT_KINDS, EXPORTS } from '../../src-shared/results/exports.ts';
 import { cli } from '../support/cli.ts';
 import { AUCTIONS_CAMPAIGN, copyPrepared } from '../support/prepared.ts';
 import { scratchFile, scratchFolder, scratchService, scratchWorkspace } from '../support/scratch.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { listSettings } from '../../src-shared/settings.ts';
 import { shiftRows, shiftsByTime } from '../../src-renderer/views/campaign/shift-rows.ts';
+import { listSettings } from '../../src-shared/campaign/settings.ts';
 import { journey, soon } from './journey.ts';
 
 const user = journey();

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { Service } from '../../src-main/service/service.ts';
-import { formatDifference } from '../../src-shared/figures.ts';
+import { formatDifference } from '../../src-shared/results/figures.ts';
 import { formatPercent } from '../../src-shared/text.ts';
 import { hasChromium } from '../support/browser.ts';
 import { readCampaign } from '../support/campaigns.ts';

@@ -1,5 +1,5 @@
 /** Variants of the prepared campaign, run behind the page's back and then shown. */
-import { withSettings } from '../../src-shared/settings.ts';
+import { withSettings } from '../../src-shared/campaign/settings.ts';
 import { AUCTIONS_CAMPAIGN } from '../support/prepared.ts';
 import { soon } from './journey.ts';
 

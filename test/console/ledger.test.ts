@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { EXPORTS } from '../../src-shared/exports.ts';
+import { EXPORTS } from '../../src-shared/results/exports.ts';
 import { cents, csvRows, journey, soon } from './journey.ts';
 
 const user = journey();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import { parseCampaign } from '../../src-shared/campaign/campaign-rules.ts';
 import { readCampaign } from '../support/campaigns.ts';
 import { dataFile, needsData } from '../support/shared-data.ts';
 import { cents, csvRows, journey, soon } from './journey.ts';

@@ -6,7 +6,7 @@ import { packRoads } from '../../src-main/city/roads.ts';
 import { chooseGaps } from '../../src-main/planning/coverage/choose-gaps.ts';
 import { loadCampaign } from '../../src-main/service/files/campaign-file.ts';
 import { saveRoads, saveZones } from '../../src-main/store/cities/imports.ts';
-import { sensorsFor, sensorsSentence } from '../../src-shared/coverage.ts';
+import { sensorsFor, sensorsSentence } from '../../src-shared/results/coverage.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 import { cliJson } from '../support/cli.ts';
 import { total } from '../support/exhaustive.ts';

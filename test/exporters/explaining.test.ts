@@ -3,7 +3,7 @@ import { parse as parseHtml } from 'node-html-parser';
 import papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { taskStory, unsoldTasks } from '../../src-main/exporters/tables/unsold.ts';
-import { EXPORT_KINDS } from '../../src-shared/exports.ts';
+import { EXPORT_KINDS } from '../../src-shared/results/exports.ts';
 import { workspaceFrom } from '../fixtures/files.ts';
 import { recompute } from '../support/calculator.ts';
 import { cli } from '../support/cli.ts';

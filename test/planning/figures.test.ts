@@ -8,7 +8,7 @@ import { parseCells } from '../../src-main/planning/shards.ts';
 import { estimateDifferences, estimateMetrics } from '../../src-main/planning/statistics.ts';
 import { summarise } from '../../src-main/planning/sweep.ts';
 import { FIGURES } from '../../src-main/simulation/measures/index.ts';
-import { CORE_FIGURES, figureNamed, formatDifference, formatFigure } from '../../src-shared/figures.ts';
+import { CORE_FIGURES, figureNamed, formatDifference, formatFigure } from '../../src-shared/results/figures.ts';
 
 vi.mock('../../src-main/simulation/measures/index.ts', async (original) => {
   const real = await original();

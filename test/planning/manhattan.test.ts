@@ -1,6 +1,6 @@
 /** The promises made for the paper's campaign, on the real data. */
 import { beforeEach, expect, test } from 'vitest';
-import { parseAxis } from '../../src-shared/sweep.ts';
+import { parseAxis } from '../../src-shared/studies/sweep.ts';
 import { readCampaign } from '../support/campaigns.ts';
 import { copyPrepared } from '../support/prepared.ts';
 import { scratchPath, scratchService } from '../support/scratch.ts';

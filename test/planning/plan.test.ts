@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { makePlan } from '../../src-main/planning/planner/plan.ts';
-import { CORE_FIGURES } from '../../src-shared/figures.ts';
-import { questionSchema } from '../../src-shared/plan.ts';
+import { CORE_FIGURES } from '../../src-shared/results/figures.ts';
+import { questionSchema } from '../../src-shared/studies/plan.ts';
 import { seedsFrom } from '../support/seeds.ts';
 import { pointAt, townCampaign } from '../support/small-city.ts';
 import { townService } from './town.ts';

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { CORE_FIGURES } from '../../src-shared/figures.ts';
 import { randomStream } from '../../src-main/city/random.ts';
 import {
   estimateDifferences,
@@ -7,6 +6,7 @@ import {
   estimateMetrics,
   estimateShare,
 } from '../../src-main/planning/statistics.ts';
+import { CORE_FIGURES } from '../../src-shared/results/figures.ts';
 
 const run = (figures) => ({ ...Object.fromEntries(CORE_FIGURES.map((name) => [name, 0])), ...figures });
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { CancelledError } from '../../src-shared/errors.ts';
-import { parseAxis } from '../../src-shared/sweep.ts';
+import { parseAxis } from '../../src-shared/studies/sweep.ts';
 import { scratchFile, scratchPath } from '../support/scratch.ts';
 import { addTrips, TOWN_DATE, townCampaign } from '../support/small-city.ts';
 import { townService } from './town.ts';

@@ -1,9 +1,9 @@
 /** Sweeps that the first release began: its shards, and the results that it kept in the workspace. */
 import { expect, test } from 'vitest';
-import { listSettings, withSettings } from '../../src-shared/settings.ts';
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
 import { FIGURES } from '../../src-main/simulation/measures/index.ts';
 import { campaignKey } from '../../src-main/store/sweeps.ts';
+import { parseCampaign } from '../../src-shared/campaign/campaign-rules.ts';
+import { listSettings, withSettings } from '../../src-shared/campaign/settings.ts';
 import { fixture, workspaceFrom } from '../fixtures/files.ts';
 import { scratchFile, scratchService } from '../support/scratch.ts';
 import { SWEEP } from './cases.ts';

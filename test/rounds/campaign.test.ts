@@ -8,7 +8,7 @@ import { planRounds } from '../../src-main/simulation/vans/plan-rounds.ts';
 import { vanProblem } from '../../src-main/simulation/vans/problem.ts';
 import { loadCityNamed } from '../../src-main/store/cities/city-cache.ts';
 import { saveRoads } from '../../src-main/store/cities/imports.ts';
-import { windowStart } from '../../src-shared/campaign-rules.ts';
+import { windowStart } from '../../src-shared/campaign/campaign-rules.ts';
 import { allPairs } from '../support/all-pairs.ts';
 import { cli } from '../support/cli.ts';
 import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';

@@ -7,7 +7,7 @@ import { saveRoads } from '../../src-main/store/cities/imports.ts';
 import { loadRunData } from '../../src-main/store/cities/run-data.ts';
 import { mercatorX, mercatorY } from '../../src-renderer/components/map/map-view.ts';
 import { Motion } from '../../src-renderer/views/operate/motion.ts';
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
+import { parseCampaign } from '../../src-shared/campaign/campaign-rules.ts';
 import { formatDateTime, parseDateTime } from '../../src-shared/time.ts';
 import { legsOf } from '../support/legs.ts';
 import { scratchFile, scratchPath, scratchService, scratchWorkspace } from '../support/scratch.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { campaignWarnings, checkCampaign, parseCampaign, stopCost } from '../../src-shared/campaign-rules.ts';
-import { listSettings, parseSettingValue, settingAt, withSettings } from '../../src-shared/settings.ts';
+import { campaignWarnings, checkCampaign, parseCampaign, stopCost } from '../../src-shared/campaign/campaign-rules.ts';
+import { listSettings, parseSettingValue, settingAt, withSettings } from '../../src-shared/campaign/settings.ts';
 
 const least = { city: 'c', demand: { date: '2016-02-29' } };
 

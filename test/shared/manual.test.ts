@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkCampaign } from '../../src-shared/campaign-rules.ts';
-import { listSettings } from '../../src-shared/settings.ts';
+import { checkCampaign } from '../../src-shared/campaign/campaign-rules.ts';
+import { listSettings } from '../../src-shared/campaign/settings.ts';
 import { awardLines, settled } from '../support/settled.ts';
 import { ROOT } from '../support/shared-data.ts';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { measureRun } from '../../src-main/simulation/run.ts';
 import { loadRunData } from '../../src-main/store/cities/run-data.ts';
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
-import { withSettings } from '../../src-shared/settings.ts';
+import { parseCampaign } from '../../src-shared/campaign/campaign-rules.ts';
+import { withSettings } from '../../src-shared/campaign/settings.ts';
 import { campaignFile, readCampaign } from '../support/campaigns.ts';
 import { cliJson } from '../support/cli.ts';
 import { total } from '../support/exhaustive.ts';

@@ -3,8 +3,8 @@ import { randomStream } from '../../src-main/city/random.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
 import { saveRoads } from '../../src-main/store/cities/imports.ts';
 import { TripWriter } from '../../src-main/store/cities/trip-writer.ts';
-import { parseCampaign } from '../../src-shared/campaign-rules.ts';
-import { withSettings } from '../../src-shared/settings.ts';
+import { parseCampaign } from '../../src-shared/campaign/campaign-rules.ts';
+import { withSettings } from '../../src-shared/campaign/settings.ts';
 import { parseDateTime } from '../../src-shared/time.ts';
 
 export const TOWN_DATE = '2024-03-04';

@@ -2,8 +2,8 @@
  * Checks an outcome's budget and payments, then searches each driver's false bids for a gain.
  * The mechanism is a black box here: each false bid is settled afresh, and nothing it claims of itself is trusted.
  */
-import type { Audit, Deviation, RunAudit } from '../../../src-shared/auction.ts';
 import { formatCents, formatMoney, sumUnits, toUnits, toUnitsOrNull, type Cents } from '../../../src-shared/money.ts';
+import type { Audit, Deviation, RunAudit } from '../../../src-shared/results/auction.ts';
 import { counted, listed } from '../../../src-shared/text.ts';
 import { totalPaid, vanLimit, type Auction, type Outcome } from '../auction.ts';
 import { Bidder, type Payoff, type Statement } from './deviations.ts';

@@ -1,6 +1,6 @@
 /** The false bids that a driver might try, and what each would earn it at its true valuations. */
-import type { UtilityCurve } from '../../../src-shared/auction.ts';
 import { toUnits, type Cents } from '../../../src-shared/money.ts';
+import type { UtilityCurve } from '../../../src-shared/results/auction.ts';
 import { bidsOf, type Auction, type Bid, type Outcome } from '../auction.ts';
 import { isPriced, offerValuation } from '../bidding.ts';
 import { settle } from '../mechanisms/index.ts';

@@ -1,7 +1,7 @@
 /** Confirms an outcome's winners, objective and every payment by solving the mechanism's integer program with GLPK. */
 import type { GLPK } from 'glpk.js/node';
-import type { RunVerification, Verification } from '../../../src-shared/auction.ts';
 import { formatCents as money, toUnits } from '../../../src-shared/money.ts';
+import type { RunVerification, Verification } from '../../../src-shared/results/auction.ts';
 import { counted, listed } from '../../../src-shared/text.ts';
 import { bidsWithinVanCost, type Auction, type Bid, type IntegerProgram, type Outcome } from '../auction.ts';
 import { mechanismNamed } from '../mechanisms/index.ts';

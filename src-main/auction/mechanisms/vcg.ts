@@ -1,5 +1,5 @@
 /** The paper's VCG-MST (3.19, 3.24): the greatest saving against dedicated vehicles, whatever the budget. */
-import type { PaymentBound } from '../../../src-shared/auction.ts';
+import type { PaymentBound } from '../../../src-shared/results/auction.ts';
 import { bidsOf, costUnsold, type Auction, type Mechanism } from '../auction.ts';
 import { savingProgram, settleBySaving, type SavingRule } from '../marginal-pay.ts';
 

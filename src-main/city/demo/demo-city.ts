@@ -1,5 +1,5 @@
 /** The demo city: a schematic Manhattan, generated the same every time, since no real data ships with Curbsense. */
-import type { Zone } from '../../../src-shared/city.ts';
+import type { Zone } from '../../../src-shared/data/city.ts';
 import { randomStream } from '../random.ts';
 import type { Roads } from '../roads.ts';
 import type { Trip } from '../trip.ts';

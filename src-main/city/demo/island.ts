@@ -1,5 +1,5 @@
 /** A schematic Manhattan: its shore, avenues, parks and districts. Positions are approximate and come from no data set. */
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import { fromLonLat, type Line, type Point } from './plane.ts';
 
 /** The road around the island, clockwise from the Battery. */

@@ -1,5 +1,5 @@
 /** The plane that the demo city is drawn in: metres across (x) and up (y) the street grid, from Fifth Avenue at 42nd Street. */
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import { METRES_PER_DEGREE, metresPerDegreeLon } from '../geometry.ts';
 import { roundDegrees } from '../roads.ts';
 

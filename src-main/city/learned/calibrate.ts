@@ -2,7 +2,7 @@
  * Learns a city's travel times from its timed trips. It fits three quarters of them and scores that fit on the rest;
  * then it goes on to fit them all, and that is the fit that runs use.
  */
-import { THIN_HOUR_TRIPS, THIN_ROAD_TRIPS, type CalibrationReport } from '../../../src-shared/calibration.ts';
+import { THIN_HOUR_TRIPS, THIN_ROAD_TRIPS, type CalibrationReport } from '../../../src-shared/data/calibration.ts';
 import type { City } from '../city.ts';
 import { randomStream } from '../random.ts';
 import { DAY_HOURS, slotAt, SLOTS, type TravelFit } from './fit.ts';

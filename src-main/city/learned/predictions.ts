@@ -1,5 +1,5 @@
 /** What a fit says of given trips, and of every street. */
-import { THIN_ROAD_TRIPS, type SpeedMap, type TravelTime } from '../../../src-shared/calibration.ts';
+import { THIN_ROAD_TRIPS, type SpeedMap, type TravelTime } from '../../../src-shared/data/calibration.ts';
 import type { City } from '../city.ts';
 import { tripPlacer, type Place } from '../placed-trips.ts';
 import { edgeBetween, edgeOrigins, routeLine, type Roads } from '../roads.ts';

@@ -1,5 +1,5 @@
 /** Scores predicted ride times against recorded ones that the fit has not seen. */
-import type { CalibrationReport, TimeError } from '../../../src-shared/calibration.ts';
+import type { CalibrationReport, TimeError } from '../../../src-shared/data/calibration.ts';
 import { slotAt, SLOTS } from './fit.ts';
 import type { TimedTrips } from './timed-trips.ts';
 

@@ -1,6 +1,6 @@
 /** Gathers, day by day, the trips that a fit can learn from, and counts the others by their reason. */
-import type { CalibrationReport } from '../../../src-shared/calibration.ts';
-import { skippedWords } from '../../../src-shared/calibration-words.ts';
+import { skippedWords } from '../../../src-shared/data/calibration-words.ts';
+import type { CalibrationReport } from '../../../src-shared/data/calibration.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
 import { counted } from '../../../src-shared/text.ts';

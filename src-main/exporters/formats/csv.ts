@@ -1,6 +1,6 @@
 /** Streams a table as CSV that a spreadsheet opens safely: one header row, then the rows, and nothing else. */
 import Papa from 'papaparse';
-import type { CsvOptions } from '../../../src-shared/exports.ts';
+import type { CsvOptions } from '../../../src-shared/results/exports.ts';
 import { batches, DECIMALS, type Cell, type Column } from './table.ts';
 
 /** Without it, Excel reads UTF-8 as the local code page. */

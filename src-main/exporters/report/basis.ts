@@ -1,10 +1,10 @@
 /** The report's closing sections: the run, the operator's actions, the settings and the data that produced it. */
-import type { Action, Campaign } from '../../../src-shared/campaign.ts';
-import { isFirstSetting } from '../../../src-shared/first-settings.ts';
+import type { Action, Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { isFirstSetting } from '../../../src-shared/campaign/first-settings.ts';
+import { listSettings, settingAt, type Setting } from '../../../src-shared/campaign/settings.ts';
+import { shiftLines } from '../../../src-shared/campaign/street-settings.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
-import type { Run, StoredRun } from '../../../src-shared/run.ts';
-import { listSettings, settingAt, type Setting } from '../../../src-shared/settings.ts';
-import { shiftLines } from '../../../src-shared/street-settings.ts';
+import type { Run, StoredRun } from '../../../src-shared/results/run.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { runFacts } from '../provenance.ts';
 import { facts, markup, type Markup } from './html.ts';

@@ -1,9 +1,9 @@
 /** The top of the payout report: the cost against vans on rounds, and the main figures. */
-import type { LedgerTotals } from '../../../src-shared/exports.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { LedgerTotals } from '../../../src-shared/results/exports.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
+import { purchaseOf, type AgainstVans } from '../../../src-shared/studies/ways.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
-import { purchaseOf, type AgainstVans } from '../../../src-shared/ways.ts';
 import { amount, markup, type Markup, type Piece } from './html.ts';
 
 export function verdict({ heading, sentence }: AgainstVans): Markup {

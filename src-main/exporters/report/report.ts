@@ -1,11 +1,11 @@
 /** The payout report. */
-import type { RunAudit } from '../../../src-shared/auction.ts';
-import type { LedgerTotals, PaymentTotals, Reconciliation } from '../../../src-shared/exports.ts';
 import { messagesOf } from '../../../src-shared/messages.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
-import type { Summary } from '../../../src-shared/run.ts';
+import type { RunAudit } from '../../../src-shared/results/auction.ts';
+import type { LedgerTotals, PaymentTotals, Reconciliation } from '../../../src-shared/results/exports.ts';
+import type { Summary } from '../../../src-shared/results/run.ts';
+import type { AgainstVans } from '../../../src-shared/studies/ways.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
-import type { AgainstVans } from '../../../src-shared/ways.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { drawCity } from '../../city/drawing.ts';
 import { getStopLists } from '../../store/runs/rounds.ts';

@@ -1,6 +1,6 @@
 /** Payments so far against the budget, cycle by cycle. */
-import type { LedgerTotals } from '../../../src-shared/exports.ts';
 import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
+import type { LedgerTotals } from '../../../src-shared/results/exports.ts';
 import { legend, roundStep, tenths } from './drawing.ts';
 import { markup, Markup } from './html.ts';
 

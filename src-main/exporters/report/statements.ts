@@ -1,8 +1,8 @@
 /** A statement for each driver. It shows the sum behind each payment, and no budget and no one else's pay. */
-import type { WorkingLine } from '../../../src-shared/auction.ts';
-import { auctionId } from '../../../src-shared/ledger.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
-import type { LedgerLine } from '../../../src-shared/run.ts';
+import type { WorkingLine } from '../../../src-shared/results/auction.ts';
+import { auctionId } from '../../../src-shared/results/ledger.ts';
+import type { LedgerLine } from '../../../src-shared/results/run.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { Working } from '../../auction/working.ts';
 import { getAuction } from '../../store/runs/runs.ts';

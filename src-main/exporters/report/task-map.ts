@@ -1,6 +1,6 @@
 /** The tasks and depots on the run's own streets. Outcomes differ in shape too, so the map survives a grey printer. */
-import type { Bounds, CityMap } from '../../../src-shared/city.ts';
-import type { Run, RunTask, TaskOutcome } from '../../../src-shared/run.ts';
+import type { Bounds, CityMap } from '../../../src-shared/data/city.ts';
+import type { Run, RunTask, TaskOutcome } from '../../../src-shared/results/run.ts';
 import { formatCount } from '../../../src-shared/text.ts';
 import { boundsOf, METRES_PER_DEGREE, metresPerDegreeLon } from '../../city/geometry.ts';
 import { cityLabel, creditsOf } from '../provenance.ts';

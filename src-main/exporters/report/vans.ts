@@ -1,6 +1,6 @@
 /** The report's sections on a run with vans: its total cost, its rounds, and the tasks that nobody did. */
 import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
-import { BUDGET_COVERS, roundNames, type StopLists, type TotalCost } from '../../../src-shared/rounds.ts';
+import { BUDGET_COVERS, roundNames, type StopLists, type TotalCost } from '../../../src-shared/results/rounds.ts';
 import { formatCount } from '../../../src-shared/text.ts';
 import { amount, markup, table, taskLabel, type Heading, type Markup, type Piece } from './html.ts';
 

@@ -1,6 +1,6 @@
 /** Every street segment of a run, passed or not; and the points that would fill the gaps. */
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
-import { USUAL_PASSES, type GapPoint } from '../../../src-shared/coverage.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import { USUAL_PASSES, type GapPoint } from '../../../src-shared/results/coverage.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import { roundDegrees } from '../../city/roads.ts';
 import { segmentLine, segmentsOf, zonesOfSegments } from '../../city/segments.ts';

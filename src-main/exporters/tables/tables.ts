@@ -1,7 +1,7 @@
 /** The tables of a run. Their column names are a contract with scripts: add to them, never rename. */
-import type { ExportKind, Reconciliation } from '../../../src-shared/exports.ts';
-import { auctionId } from '../../../src-shared/ledger.ts';
 import { sumUnits, type Units } from '../../../src-shared/money.ts';
+import type { ExportKind, Reconciliation } from '../../../src-shared/results/exports.ts';
+import { auctionId } from '../../../src-shared/results/ledger.ts';
 import { getDrivers, getTasks } from '../../store/runs/runs.ts';
 import { mapped, tableOf, type Fields, type Table } from '../formats/table.ts';
 import type { RunExport } from '../run-export.ts';

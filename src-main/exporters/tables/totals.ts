@@ -1,10 +1,10 @@
 /** Adds up a run's ledger, in cents, and reconciles it with the budget. */
 import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { LedgerSheet, LedgerTotals, LeftoverTask, Reconciliation } from '../../../src-shared/exports.ts';
-import { Sum } from '../../../src-shared/ledger.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
-import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
+import type { LedgerSheet, LedgerTotals, LeftoverTask, Reconciliation } from '../../../src-shared/results/exports.ts';
+import { Sum } from '../../../src-shared/results/ledger.ts';
+import type { CycleInfo, Run, RunTask } from '../../../src-shared/results/run.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import { getLeftoverTasks, packLedger, readLedger, sumPayments } from '../../store/runs/ledger.ts';
 import { getRounds } from '../../store/runs/rounds.ts';

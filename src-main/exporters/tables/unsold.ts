@@ -2,14 +2,14 @@
  * Why each task stayed unsold, and its story. All is worked out from the stored cycles, auctions and histories, so it
  * needs nothing of the engine and serves runs of any age.
  */
-import type { SaleOutcome } from '../../../src-shared/auction.ts';
-import { cycleSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { cycleSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { remedy, say, setting, toMessage, type Message } from '../../../src-shared/messages.ts';
 import { formatMoney, sumUnits, toUnits, type Units } from '../../../src-shared/money.ts';
-import type { CycleInfo, RunTask, TaskState } from '../../../src-shared/run.ts';
-import type { StoryStep, UnsoldReason, UnsoldTasks } from '../../../src-shared/unsold.ts';
+import type { SaleOutcome } from '../../../src-shared/results/auction.ts';
+import type { CycleInfo, RunTask, TaskState } from '../../../src-shared/results/run.ts';
+import type { StoryStep, UnsoldReason, UnsoldTasks } from '../../../src-shared/results/unsold.ts';
 import { Explainer } from '../../auction/explain.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { getTasksByVan } from '../../store/runs/rounds.ts';

@@ -1,6 +1,6 @@
 /** Lays a run's tables out as a workbook for a finance team. */
 import { formatMoney } from '../../../src-shared/money.ts';
-import { BUDGET_COVERS } from '../../../src-shared/rounds.ts';
+import { BUDGET_COVERS } from '../../../src-shared/results/rounds.ts';
 import { getStopLists } from '../../store/runs/rounds.ts';
 import { DECIMALS, mapped, type Cell, type ColumnKind, type Table } from '../formats/table.ts';
 import type { Look } from '../formats/xlsx-styles.ts';

@@ -1,8 +1,8 @@
 /** Who did each task of a run with vans, and why. */
 import { formatMoney, type Units } from '../../../src-shared/money.ts';
-import { UNREACHED_CAUSES, type TaskDoer } from '../../../src-shared/rounds.ts';
-import type { RunTask } from '../../../src-shared/run.ts';
-import type { UnsoldReason } from '../../../src-shared/unsold.ts';
+import { UNREACHED_CAUSES, type TaskDoer } from '../../../src-shared/results/rounds.ts';
+import type { RunTask } from '../../../src-shared/results/run.ts';
+import type { UnsoldReason } from '../../../src-shared/results/unsold.ts';
 import { getRounds, getTasksByVan } from '../../store/runs/rounds.ts';
 import { getRun, getTasks } from '../../store/runs/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';

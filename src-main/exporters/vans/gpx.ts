@@ -1,5 +1,5 @@
 /** Rounds as GPX 1.1: for each a route of its stops, to navigate by, and a track along the roads. */
-import { roundNames, stopLines, type DrawnRound, type StopLine } from '../../../src-shared/rounds.ts';
+import { roundNames, stopLines, type DrawnRound, type StopLine } from '../../../src-shared/results/rounds.ts';
 import { counted } from '../../../src-shared/text.ts';
 
 /** XML has no way to write most control characters. */

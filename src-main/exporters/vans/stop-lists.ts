@@ -1,9 +1,9 @@
 /** Writes the vans' stop lists, of a stored run or of a plan. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import type { CsvOptions } from '../../../src-shared/exports.ts';
-import type { RoundsPlan, StopListFormat, StopLists } from '../../../src-shared/rounds.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { CsvOptions } from '../../../src-shared/results/exports.ts';
+import type { RoundsPlan, StopListFormat, StopLists } from '../../../src-shared/results/rounds.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { csvChunks } from '../formats/csv.ts';
 import { lineString, objectChunks } from '../formats/json.ts';

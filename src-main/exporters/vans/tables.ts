@@ -1,6 +1,6 @@
 /** Rounds and their stops as tables. Their column names are a contract with scripts: add to them, never rename. */
 import { sumUnits } from '../../../src-shared/money.ts';
-import { stopLines, type StopLists, type VanRound } from '../../../src-shared/rounds.ts';
+import { stopLines, type StopLists, type VanRound } from '../../../src-shared/results/rounds.ts';
 import { tableOf, type Table } from '../formats/table.ts';
 
 const PLACE = { lon: 'degrees', lat: 'degrees' } as const;

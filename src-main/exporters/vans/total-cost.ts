@@ -1,8 +1,8 @@
 /** Adds up payments, vans and sensors afresh from what is stored, so that it can disagree with the run's own total. */
-import { figureIn } from '../../../src-shared/figures.ts';
 import { sumUnits, toCents, toUnits, type Units } from '../../../src-shared/money.ts';
-import type { CostLine, TotalCost, VanRound } from '../../../src-shared/rounds.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
+import type { CostLine, TotalCost, VanRound } from '../../../src-shared/results/rounds.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { counted } from '../../../src-shared/text.ts';
 
 export function totalCostOf({ campaign, summary }: Run, payments: Units, rounds: VanRound[]): TotalCost {

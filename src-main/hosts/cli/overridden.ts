@@ -1,6 +1,6 @@
 /** Warnings for each `--set` that can have no effect, because the command gives that setting values of its own. */
-import { EXPERIMENTS, type ExperimentName } from '../../../src-shared/experiments.ts';
-import { parseSettingValue, settingAt, withSettings } from '../../../src-shared/settings.ts';
+import { parseSettingValue, settingAt, withSettings } from '../../../src-shared/campaign/settings.ts';
+import { EXPERIMENTS, type ExperimentName } from '../../../src-shared/studies/experiments.ts';
 
 /** Made on use: the first one loads locale data, which every command would wait for. */
 const inWords = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);

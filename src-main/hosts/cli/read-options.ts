@@ -6,7 +6,7 @@ import {
   readOptions,
   type FileKind,
   type ReadOptions,
-} from '../../../src-shared/imports.ts';
+} from '../../../src-shared/data/imports.ts';
 
 export interface Flags extends Omit<ReadOptions, 'mapping'> {
   map?: ReadOptions['mapping'];

@@ -1,12 +1,12 @@
 /** Which column holds which field: guessed from the headers and the values, then corrected by the user. */
+import type { MappedField, ReadOptions } from '../../../src-shared/data/imports.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import type { MappedField, ReadOptions } from '../../../src-shared/imports.ts';
 import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { cutText, didYouMean, listed } from '../../../src-shared/text.ts';
-import type { Field } from './fields.ts';
 import type { Table } from '../files/table.ts';
 import { cellText, isEmpty, squash, type Cell } from '../values/cells.ts';
 import { columnOf, type Column } from './column.ts';
+import type { Field } from './fields.ts';
 
 type Choices = NonNullable<ReadOptions['mapping']>;
 

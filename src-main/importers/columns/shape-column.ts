@@ -1,16 +1,16 @@
 /** Reads a table's shapes in degrees: those of a map layer, or those written in one column. */
 import type { Geometry } from 'geojson';
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import type { Roads } from '../../city/roads.ts';
 import { CitySite } from '../extent.ts';
 import { checkedShape, partsOf } from '../files/layer.ts';
 import { projectionOf, type Project } from '../files/projection.ts';
 import type { Table } from '../files/table.ts';
 import { cellText, type Cell } from '../values/cells.ts';
-import { columnOf } from './column.ts';
 import { placeFault } from '../values/places.ts';
 import { isBarePair, parseShape } from '../values/shapes.ts';
 import { fromHexWkb } from '../values/wkb.ts';
+import { columnOf } from './column.ts';
 
 export type ShapeReader = (cells: Cell[], line: number) => Geometry | null;
 

@@ -1,9 +1,9 @@
 /** Map features as a table: a column for each property, and a checked shape in degrees for each row. */
 import type { Geometry } from 'geojson';
-import type { LonLat } from '../../../src-shared/city.ts';
-import type { FileKind } from '../../../src-shared/imports.ts';
+import { isRecord } from '../../../src-shared/campaign/settings.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
+import type { FileKind } from '../../../src-shared/data/imports.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
-import { isRecord } from '../../../src-shared/settings.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { LIMITS, overLimit } from '../limits.ts';
 import type { Cell } from '../values/cells.ts';

@@ -1,6 +1,6 @@
 /** Turns projected coordinates, and those on an old datum, into degrees of WGS 84. */
 import type proj4 from 'proj4';
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
 import { cutText } from '../../../src-shared/text.ts';
 import { datumName, definitionOf } from './datums.ts';

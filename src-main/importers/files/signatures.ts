@@ -1,5 +1,5 @@
 /** Tells a file's format from its first bytes. */
-import type { FileFormat } from '../../../src-shared/imports.ts';
+import type { FileFormat } from '../../../src-shared/data/imports.ts';
 
 /** Or what the file is instead, to follow its name in an error. */
 type Verdict = FileFormat | { refusal: string };

@@ -1,5 +1,5 @@
 /** GeoJSON: a collection, a list of features, one feature or a bare geometry. Also Esri's JSON, and lists of records. */
-import { isRecord, settingAt } from '../../../src-shared/settings.ts';
+import { isRecord, settingAt } from '../../../src-shared/campaign/settings.ts';
 import { readJson } from '../files/json.ts';
 import { layerTable, type LooseFeature } from '../files/layer.ts';
 import type { Source } from '../files/source.ts';

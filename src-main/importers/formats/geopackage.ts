@@ -1,11 +1,11 @@
 /** GeoPackages: one layer of features. */
-import type { FileKind } from '../../../src-shared/imports.ts';
+import type { FileKind } from '../../../src-shared/data/imports.ts';
 import { withGeoPackage, type PackageLayer } from '../../store/geopackage.ts';
-import { LIMITS, overLimit } from '../limits.ts';
-import { fromWkb } from '../values/wkb.ts';
 import { chooseLayer, layerTable, type LooseFeature } from '../files/layer.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
+import { LIMITS, overLimit } from '../limits.ts';
+import { fromWkb } from '../values/wkb.ts';
 
 /** By the code in a geometry's flags. */
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];

@@ -2,13 +2,13 @@
 import { gpx, kml } from '@tmcw/togeojson';
 import { DOMParser } from '@xmldom/xmldom';
 import type { Feature, Geometry } from 'geojson';
-import { FILE_FORMATS, type FileKind } from '../../../src-shared/imports.ts';
-import { settingAt } from '../../../src-shared/settings.ts';
-import { LIMITS, overLimit } from '../limits.ts';
+import { settingAt } from '../../../src-shared/campaign/settings.ts';
+import { FILE_FORMATS, type FileKind } from '../../../src-shared/data/imports.ts';
 import { layerTable, type LooseFeature } from '../files/layer.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
 import { readXml } from '../files/xml.ts';
+import { LIMITS, overLimit } from '../limits.ts';
 
 /** How a feature is drawn, which says nothing about it. */
 const STYLE = /^(style|stroke|fill|icon|label-|visibility$|coordinateProperties$|_gpxType$|@geometry-type$)/;

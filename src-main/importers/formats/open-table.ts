@@ -1,5 +1,5 @@
 /** Opens a table with the reader for its format. Readers load on first use, since each brings a library. */
-import { FILE_FORMATS, type FileKind } from '../../../src-shared/imports.ts';
+import { FILE_FORMATS, type FileKind } from '../../../src-shared/data/imports.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
 

@@ -15,16 +15,16 @@ import {
 import { compressors } from 'hyparquet-compressors';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { isRecord, settingAt } from '../../../src-shared/campaign/settings.ts';
 import { parseJson } from '../../../src-shared/json.ts';
-import { isRecord, settingAt } from '../../../src-shared/settings.ts';
 import { DAY_SECONDS } from '../../../src-shared/time.ts';
-import { LIMITS, MEGABYTE, overLimit } from '../limits.ts';
-import type { Cell } from '../values/cells.ts';
-import { isLocalZone } from '../times/time-zones.ts';
-import { unpackPage } from './parquet-page.ts';
 import { distinctNames } from '../files/header.ts';
 import type { Source } from '../files/source.ts';
 import { SAMPLE_ROWS, type Table, type TimestampKind, type Visit } from '../files/table.ts';
+import { LIMITS, MEGABYTE, overLimit } from '../limits.ts';
+import { isLocalZone } from '../times/time-zones.ts';
+import type { Cell } from '../values/cells.ts';
+import { unpackPage } from './parquet-page.ts';
 
 const MAGIC = 'PAR1';
 const PAGE_HEADER_BYTES = 32_768;

@@ -1,11 +1,11 @@
 /** Zipped shapefiles. */
 import { parseShp } from 'shpjs';
-import type { FileKind } from '../../../src-shared/imports.ts';
+import type { FileKind } from '../../../src-shared/data/imports.ts';
 import { counted } from '../../../src-shared/text.ts';
-import { readDbf } from './dbf.ts';
 import { chooseLayer, layerTable, type Layer } from '../files/layer.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
+import { readDbf } from './dbf.ts';
 
 /** By the last digit of a file's shape type. */
 const GEOMETRY_TYPES: Record<number, string> = { 1: 'POINT', 3: 'LINESTRING', 5: 'POLYGON', 8: 'POINT' };

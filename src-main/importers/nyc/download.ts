@@ -1,12 +1,12 @@
 /** Get New York data: fetches a month of yellow-taxi trips, the zones and Manhattan's roads, and stores all or nothing. */
-import { UserError } from '../../../src-shared/errors.ts';
 import {
   NYC_ADDRESSES,
   type DownloadReport,
   type FileReport,
   type RoadsReport,
   type ZonesReport,
-} from '../../../src-shared/imports.ts';
+} from '../../../src-shared/data/imports.ts';
+import { UserError } from '../../../src-shared/errors.ts';
 import type { Roads } from '../../city/roads.ts';
 import { listCampaigns, saveCampaign } from '../../store/campaigns.ts';
 import { describeCity } from '../../store/cities/cities.ts';

@@ -1,6 +1,6 @@
 /** One point that stands for a shape and lies on it. */
 import type { Geometry } from 'geojson';
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import { partsOf } from '../files/layer.ts';
 import { lengthOf } from '../roads/network.ts';
 

@@ -1,22 +1,22 @@
 /** Reads tasks or depots. Nothing is moved or dropped without a note that says so. */
-import { campaignSchema, MOST_TASKS, type TaskPoint } from '../../../src-shared/campaign.ts';
+import { campaignSchema, MOST_TASKS, type TaskPoint } from '../../../src-shared/campaign/campaign.ts';
+import type { DateOrder, FarPoint, PointsReport } from '../../../src-shared/data/imports.ts';
 import { LONGEST_NAME } from '../../../src-shared/fields.ts';
-import type { DateOrder, FarPoint, PointsReport } from '../../../src-shared/imports.ts';
 import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { NodeLocator } from '../../city/node-locator.ts';
 import type { Roads } from '../../city/roads.ts';
-import type { CityGeometry } from '../extent.ts';
 import { POINT_FIELDS } from '../columns/fields.ts';
+import { checkFieldNames } from '../columns/mapping.ts';
+import { shapeReader } from '../columns/shape-column.ts';
+import type { CityGeometry } from '../extent.ts';
 import { projectionOf } from '../files/projection.ts';
 import { overLimit } from '../limits.ts';
-import { checkFieldNames } from '../columns/mapping.ts';
 import { Tally } from '../tally.ts';
-import { parseNumber } from '../values/cells.ts';
 import { headerUnit } from '../times/durations.ts';
-import { shapeReader } from '../columns/shape-column.ts';
 import { clockReader } from '../times/time-of-day.ts';
 import { withSettledDates } from '../times/time-reader.ts';
+import { parseNumber } from '../values/cells.ts';
 import { hasPlaces, holdsNumericClocks, type PointMapping } from './layout.ts';
 import { DEFAULT_UNITS, nameIn, pointReader, type PointReading } from './rows.ts';
 

@@ -1,17 +1,17 @@
 /** Turns one row of a table into a task or depot, or into the reason that it is none. */
-import { taskPointSchema, type TaskPoint } from '../../../src-shared/campaign.ts';
-import type { LonLat } from '../../../src-shared/city.ts';
+import { taskPointSchema, type TaskPoint } from '../../../src-shared/campaign/campaign.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import { LONGEST_NAME } from '../../../src-shared/fields.ts';
 import { cutText } from '../../../src-shared/text.ts';
 import { DAY_SECONDS, formatDateTime } from '../../../src-shared/time.ts';
+import type { ShapeReader } from '../columns/shape-column.ts';
 import { repeatsHeader } from '../files/header.ts';
 import type { Project } from '../files/projection.ts';
-import { cellText, isEmpty, type Cell } from '../values/cells.ts';
 import { headerUnit, parseDuration, parseInterval } from '../times/durations.ts';
-import { parseCoordinate, placeFault } from '../values/places.ts';
-import type { ShapeReader } from '../columns/shape-column.ts';
 import type { ClockReader } from '../times/time-of-day.ts';
 import type { TimeReader } from '../times/time-reader.ts';
+import { cellText, isEmpty, type Cell } from '../values/cells.ts';
+import { parseCoordinate, placeFault } from '../values/places.ts';
 import { parseUrgent, type PointField, type PointMapping } from './layout.ts';
 import { pointOn } from './point-on.ts';
 

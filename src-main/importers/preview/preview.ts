@@ -1,28 +1,28 @@
 /** Shows what a file is and what importing it would do. It runs the import's own readers, and stores nothing. */
+import { FILE_KINDS, type FileKind, type FilePreview } from '../../../src-shared/data/imports.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { FILE_KINDS, type FileKind, type FilePreview } from '../../../src-shared/imports.ts';
 import { messagesOf, reported } from '../../../src-shared/messages.ts';
 import { counted, cutText, formatCount } from '../../../src-shared/text.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import type { Trip } from '../../city/trip.ts';
+import { matchTripZones } from '../columns/identity.ts';
 import type { CityGeometry } from '../extent.ts';
-import { openTable } from '../formats/open-table.ts';
 import { ChoiceError, type Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
-import { matchTripZones } from '../columns/identity.ts';
+import { openTable } from '../formats/open-table.ts';
 import { guessKind } from '../kind.ts';
 import { kindInArchive, membersOf } from '../members.ts';
 import { mapPoints } from '../points/layout.ts';
 import { readPoints } from '../points/read.ts';
 import { isNetworkFormat, openRoads } from '../roads/open.ts';
-import { LONGEST_CELL, pointsSample, roadsSample, ROWS_SHOWN, tripsSample, zonesSample } from './stored-sample.ts';
+import { FIRST_YEAR, LAST_YEAR, midnight } from '../times/dates.ts';
+import { AmbiguousDatesError } from '../times/time-reader.ts';
 import { mapTrips } from '../trips/columns/layout.ts';
 import { layoutOf } from '../trips/columns/publishers.ts';
 import { readTripTable } from '../trips/read.ts';
 import { cellText } from '../values/cells.ts';
-import { FIRST_YEAR, LAST_YEAR, midnight } from '../times/dates.ts';
-import { AmbiguousDatesError } from '../times/time-reader.ts';
 import { mapZones, readZones } from '../zones.ts';
+import { LONGEST_CELL, pointsSample, roadsSample, ROWS_SHOWN, tripsSample, zonesSample } from './stored-sample.ts';
 
 const TRIPS_TRIED = 100_000;
 

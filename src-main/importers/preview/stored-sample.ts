@@ -1,7 +1,7 @@
 /** The first things that an import would store, as a table and for a small map. */
-import type { TaskPoint } from '../../../src-shared/campaign.ts';
-import type { LonLat, Zone } from '../../../src-shared/city.ts';
-import type { StoredSample } from '../../../src-shared/imports.ts';
+import type { TaskPoint } from '../../../src-shared/campaign/campaign.ts';
+import type { LonLat, Zone } from '../../../src-shared/data/city.ts';
+import type { StoredSample } from '../../../src-shared/data/imports.ts';
 import { cutText, formatCount } from '../../../src-shared/text.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import { boundsOf } from '../../city/geometry.ts';

@@ -1,5 +1,5 @@
 /** The box to which the user cuts a file's roads. */
-import type { Bounds } from '../../../src-shared/city.ts';
+import type { Bounds } from '../../../src-shared/data/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
 import type { Source } from '../files/source.ts';

@@ -1,11 +1,11 @@
 /** Which ways a road may be driven. A column's codes are understood as a whole, or not at all. */
+import { DIRECTIONS } from '../../../src-shared/data/imports.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { DIRECTIONS } from '../../../src-shared/imports.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
 import { cutText, listed } from '../../../src-shared/text.ts';
+import type { Column } from '../columns/column.ts';
 import type { Table } from '../files/table.ts';
 import { cellText, isEmpty, type Cell } from '../values/cells.ts';
-import type { Column } from '../columns/column.ts';
 
 /** Along the order in which it is written, against it, both, or not at all. */
 export type Direction = (typeof DIRECTIONS)[number];

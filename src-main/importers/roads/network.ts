@@ -1,5 +1,5 @@
 /** Gathers junctions and edges from any format, and keeps the part that can be driven. */
-import type { Bounds, LonLat } from '../../../src-shared/city.ts';
+import type { Bounds, LonLat } from '../../../src-shared/data/city.ts';
 import type { Note } from '../../../src-shared/messages.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { largestConnectedPart } from '../../city/connected.ts';

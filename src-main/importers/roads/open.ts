@@ -1,14 +1,14 @@
 /** Chooses the reader for a file of roads. */
-import { FILE_FORMATS, type FileFormat } from '../../../src-shared/imports.ts';
+import { FILE_FORMATS, type FileFormat } from '../../../src-shared/data/imports.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
+import { findAxes } from '../columns/axes.ts';
 import { EDGE_FIELDS, LINE_FIELDS, NODE_FIELDS } from '../columns/fields.ts';
-import { openTable } from '../formats/open-table.ts';
+import { checkFieldNames, hasHeaders, Mapping } from '../columns/mapping.ts';
 import type { Source } from '../files/source.ts';
 import type { Table } from '../files/table.ts';
-import { checkFieldNames, hasHeaders, Mapping } from '../columns/mapping.ts';
-import { findAxes } from '../columns/axes.ts';
-import { readRoadLines, type LineMapping } from './readers/lines.ts';
+import { openTable } from '../formats/open-table.ts';
 import type { RoadsRead } from './network.ts';
+import { readRoadLines, type LineMapping } from './readers/lines.ts';
 import { suitsRoads } from './readers/road-rows.ts';
 import { readRoadTables, type NodeMapping } from './readers/tables.ts';
 

@@ -1,5 +1,5 @@
 /** Turns lines that share points into junctions, and the edges that run between them. */
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import type { Direction } from './direction.ts';
 import type { Network } from './network.ts';
 

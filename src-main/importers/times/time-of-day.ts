@@ -1,10 +1,10 @@
 /** A time of day that stands apart from its date, as a bare number above all: 805, 80500, or 29100 seconds. */
-import { CLOCK_SPELLINGS, type ClockSpelling } from '../../../src-shared/imports.ts';
+import { CLOCK_SPELLINGS, type ClockSpelling } from '../../../src-shared/data/imports.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
 import { DAY_SECONDS } from '../../../src-shared/time.ts';
+import { columnOf, type Column } from '../columns/column.ts';
 import type { Table } from '../files/table.ts';
 import { isEmpty, parseNumber, plainText, type Cell } from '../values/cells.ts';
-import { columnOf, type Column } from '../columns/column.ts';
 import { splitDateTime } from './dates.ts';
 
 /** Seconds after midnight: null for an empty cell and NaN for one that cannot be read. */

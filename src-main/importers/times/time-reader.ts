@@ -1,6 +1,6 @@
 /** Reads a file's times onto the city's wall clock, and settles whether its dates put the day or the month first. */
+import type { DateOrder, ReadOptions } from '../../../src-shared/data/imports.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import type { DateOrder, ReadOptions } from '../../../src-shared/imports.ts';
 import { flag, say, type Note } from '../../../src-shared/messages.ts';
 import { DAY_SECONDS, type WallTime } from '../../../src-shared/time.ts';
 import type { Table, TimestampKind } from '../files/table.ts';

@@ -1,5 +1,5 @@
 /** What is learnt about a file's trips as they are read, and what is said of them afterwards. */
-import type { TripDay } from '../../../src-shared/city.ts';
+import type { TripDay } from '../../../src-shared/data/city.ts';
 import { flag, say } from '../../../src-shared/messages.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { DAY_SECONDS, formatDate } from '../../../src-shared/time.ts';

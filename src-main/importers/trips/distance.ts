@@ -1,5 +1,5 @@
 /** The unit of a file's recorded ride lengths. */
-import type { LonLat, Zone } from '../../../src-shared/city.ts';
+import type { LonLat, Zone } from '../../../src-shared/data/city.ts';
 import { boundsOf, metresBetween } from '../../city/geometry.ts';
 import type { TripEnd } from '../../city/trip.ts';
 import { fittingUnit, lengthUnitOf, median, type LengthUnit } from '../values/lengths.ts';

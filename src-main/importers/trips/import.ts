@@ -1,7 +1,7 @@
 /** Imports files of trips into a city: all of them or none. */
-import type { TripDay } from '../../../src-shared/city.ts';
+import type { TripDay } from '../../../src-shared/data/city.ts';
+import type { TripFileReport, TripsReport } from '../../../src-shared/data/imports.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import type { TripFileReport, TripsReport } from '../../../src-shared/imports.ts';
 import { counted, listed } from '../../../src-shared/text.ts';
 import { digest } from '../../store/blobs.ts';
 import { listImports, type NewImport } from '../../store/cities/imports.ts';

@@ -1,13 +1,13 @@
 /** Turns one row of a table into a trip, or into the reason that it is none. */
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import type { Trip, TripEnd } from '../../city/trip.ts';
+import type { ShapeReader } from '../columns/shape-column.ts';
 import type { Reach } from '../extent.ts';
 import { repeatsHeader } from '../files/header.ts';
 import { partsOf } from '../files/layer.ts';
 import type { Project } from '../files/projection.ts';
 import { isEmpty, parseId, parseNumber, type Cell } from '../values/cells.ts';
 import { parseCoordinate, placeFault } from '../values/places.ts';
-import type { ShapeReader } from '../columns/shape-column.ts';
 import type { End, TripMapping } from './columns/ends.ts';
 import type { RowTimes, Untimed } from './row-times.ts';
 

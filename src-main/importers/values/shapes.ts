@@ -1,7 +1,7 @@
 /** A shape in one cell, however a portal writes it. Which axis comes first is the usual one; see columns/shape-column.ts. */
 import type { Geometry, Point } from 'geojson';
+import { isRecord } from '../../../src-shared/campaign/settings.ts';
 import { parseJson } from '../../../src-shared/json.ts';
-import { isRecord } from '../../../src-shared/settings.ts';
 import { cellText, type Cell } from './cells.ts';
 import { parseCoordinate } from './places.ts';
 import { fromHexWkb } from './wkb.ts';

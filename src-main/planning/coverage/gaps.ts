@@ -1,10 +1,10 @@
 /** Turns the streets that a campaign leaves uncovered on its history dates into points for tasks. */
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign, TaskPoint } from '../../../src-shared/campaign.ts';
-import { gapId, gapNumbers, USUAL_PASSES, type Gaps } from '../../../src-shared/coverage.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign, TaskPoint } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { toCents } from '../../../src-shared/money.ts';
+import { gapId, gapNumbers, USUAL_PASSES, type Gaps } from '../../../src-shared/results/coverage.ts';
 import { counted, didYouMean, formatCount } from '../../../src-shared/text.ts';
 import { formatDateTime, parseDateTime } from '../../../src-shared/time.ts';
 import type { City } from '../../city/city.ts';

@@ -2,9 +2,9 @@
  * Coverage against the number of sensors. With no tasks, a sensor does not change how a vehicle drives. So one run
  * gives the whole curve: its vehicles are equipped one by one, in random order.
  */
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { USUAL_PASSES, type SensorCurve } from '../../../src-shared/coverage.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
+import { USUAL_PASSES, type SensorCurve } from '../../../src-shared/results/coverage.ts';
 import { randomStream, sample } from '../../city/random.ts';
 import { PassCount } from '../../simulation/coverage/passes.ts';
 import type { OnProgress } from '../../simulation/events.ts';

@@ -1,5 +1,5 @@
 /** The runs on which coverage is planned. They are not stored. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import type { OnProgress } from '../../simulation/events.ts';
 import type { Leg } from '../../simulation/fleet/legs.ts';
 import { prepareScenario, type RunData, type Scenario } from '../../simulation/scenario/scenario.ts';

@@ -1,8 +1,8 @@
 /** What the paper's text says of each experiment, as tests on our means. Each claim states its own threshold. */
-import type { ExperimentName, Finding } from '../../../src-shared/experiments.ts';
-import { figureNamed, formatFigure, type CoreFigure } from '../../../src-shared/figures.ts';
-import type { Settings } from '../../../src-shared/settings.ts';
-import type { SweepCell } from '../../../src-shared/sweep.ts';
+import type { Settings } from '../../../src-shared/campaign/settings.ts';
+import { figureNamed, formatFigure, type CoreFigure } from '../../../src-shared/results/figures.ts';
+import type { ExperimentName, Finding } from '../../../src-shared/studies/experiments.ts';
+import type { SweepCell } from '../../../src-shared/studies/sweep.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';
 
 const LOW = { 'demand.requests': 1000 };

@@ -1,5 +1,5 @@
 /** Tables 3 and 4 of Liu, Ge, Han, Fukuda and Dantsuji (arXiv 2407.01363): means of five runs on January 2022 trips. */
-import type { SweepCell } from '../../../src-shared/sweep.ts';
+import type { SweepCell } from '../../../src-shared/studies/sweep.ts';
 
 /** Requests, lowest bid, Type-B vehicles; then wait in s, matched %, completed %, surplus, Type-A and Type-B earnings. */
 const TABLES = [

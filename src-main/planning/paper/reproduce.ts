@@ -1,9 +1,9 @@
 /** Runs the paper's experiments on a city of the user's. */
-import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { parseCampaign } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { EXPERIMENTS, type ExperimentName, type Reproduction } from '../../../src-shared/experiments.ts';
 import { messagesOf, reported, type Note } from '../../../src-shared/messages.ts';
+import { EXPERIMENTS, type ExperimentName, type Reproduction } from '../../../src-shared/studies/experiments.ts';
 import { DAY_SECONDS, formatClock, parseDate } from '../../../src-shared/time.ts';
 import { busiestStart, tripsPerBin } from '../../city/demand-picture.ts';
 import { requireCity, tripDays } from '../../store/cities/cities.ts';

@@ -1,6 +1,6 @@
 /** Settles one question: searches on one set of seeds, and takes only a value that other seeds confirm. */
-import type { SeedRange } from '../../../src-shared/estimates.ts';
-import type { Plan, Trial } from '../../../src-shared/plan.ts';
+import type { SeedRange } from '../../../src-shared/studies/estimates.ts';
+import type { Plan, Trial } from '../../../src-shared/studies/plan.ts';
 import { bestOf, Search } from './search.ts';
 import type { Look, Trials } from './trials.ts';
 

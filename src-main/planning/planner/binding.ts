@@ -1,7 +1,7 @@
 /** Says what keeps a target out of reach, by running the campaign again with one constraint after another taken away. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
-import type { Constraint, Trial, WhatIf } from '../../../src-shared/plan.ts';
+import type { Constraint, Trial, WhatIf } from '../../../src-shared/studies/plan.ts';
 import { changed, seedsOf } from '../runner.ts';
 import { estimateMetrics, estimateShare } from '../statistics.ts';
 import type { Trials } from './trials.ts';

@@ -1,11 +1,11 @@
 /** The planner: the answer to a question with its evidence, or why there is none and what to ask instead. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import type { SeedRange } from '../../../src-shared/estimates.ts';
-import { formatDifference } from '../../../src-shared/figures.ts';
 import { reported } from '../../../src-shared/messages.ts';
 import { formatMoney } from '../../../src-shared/money.ts';
-import type { Constraint, Plan, Question, Trial } from '../../../src-shared/plan.ts';
+import { formatDifference } from '../../../src-shared/results/figures.ts';
+import type { SeedRange } from '../../../src-shared/studies/estimates.ts';
+import type { Constraint, Plan, Question, Trial } from '../../../src-shared/studies/plan.ts';
 import { counted, formatPercent } from '../../../src-shared/text.ts';
 import { seedsOf, type Runner } from '../runner.ts';
 import { answer, lowerTarget, narrowMiss, nearestOf } from './answer.ts';

@@ -1,6 +1,6 @@
 /** Each task's chance of being taken by a driver, and its price, over many runs. */
 import { toUnits, type Cents } from '../../../src-shared/money.ts';
-import type { Prospect, Prospects } from '../../../src-shared/plan.ts';
+import type { Prospect, Prospects } from '../../../src-shared/studies/plan.ts';
 import { boundsOf, METRES_PER_DEGREE, metresBetween, metresPerDegreeLon } from '../../city/geometry.ts';
 import { roundDegrees } from '../../city/roads.ts';
 import type { Batch, Runner, TaskFate } from '../runner.ts';

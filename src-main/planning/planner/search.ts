@@ -2,8 +2,8 @@
  * Finds the smallest value that meets the target. More is not always better, so the search climbs through fixed stops,
  * and halves every gap with an end near the target, whether or not either end passes.
  */
-import type { SeedRange } from '../../../src-shared/estimates.ts';
-import type { Trial } from '../../../src-shared/plan.ts';
+import type { SeedRange } from '../../../src-shared/studies/estimates.ts';
+import type { Trial } from '../../../src-shared/studies/plan.ts';
 import { seedsOf } from '../runner.ts';
 import type { Look, Trials } from './trials.ts';
 

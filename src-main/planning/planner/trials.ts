@@ -1,9 +1,9 @@
 /** Tries budgets, or numbers of Type-B vehicles, against the planner's target. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import type { Estimate, Estimates, Sample, SeedRange } from '../../../src-shared/estimates.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
 import { formatMoney, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { Question, Trial } from '../../../src-shared/plan.ts';
+import type { Estimate, Estimates, Sample, SeedRange } from '../../../src-shared/studies/estimates.ts';
+import type { Question, Trial } from '../../../src-shared/studies/plan.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { changed, seedsOf, withoutAuctions, type Runner } from '../runner.ts';
 import { estimateDifferences, estimateMetrics, estimateShare } from '../statistics.ts';

@@ -1,13 +1,20 @@
 /** Buys a campaign's tasks in every way, on the same seeds. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import type { Settings } from '../../../src-shared/campaign/settings.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import type { SeedRange } from '../../../src-shared/estimates.ts';
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
-import { formatAmount } from '../../../src-shared/figures.ts';
 import { remedy, reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { formatMoney, type Units } from '../../../src-shared/money.ts';
-import type { Settings } from '../../../src-shared/settings.ts';
-import { purchaseOf, WAY_FIGURES, WAYS, type Way, type WayName, type WaysCompared } from '../../../src-shared/ways.ts';
+import { formatAmount } from '../../../src-shared/results/figures.ts';
+import type { SeedRange } from '../../../src-shared/studies/estimates.ts';
+import {
+  purchaseOf,
+  WAY_FIGURES,
+  WAYS,
+  type Way,
+  type WayName,
+  type WaysCompared,
+} from '../../../src-shared/studies/ways.ts';
 import { changed, seedsOf, type Runner } from '../runner.ts';
 import { estimateMean } from '../statistics.ts';
 import { bestFlatPrice, flatAt } from './flat-price.ts';

@@ -1,7 +1,7 @@
 /** Finds the level at which a flat price does best, so that the comparison gives it a fair chance. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { toCents, toUnits, type Units } from '../../../src-shared/money.ts';
-import { purchaseOf, type Purchase } from '../../../src-shared/ways.ts';
+import { purchaseOf, type Purchase } from '../../../src-shared/studies/ways.ts';
 import { changed, type Runner } from '../runner.ts';
 import { contenders } from './ranking.ts';
 

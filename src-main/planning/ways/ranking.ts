@@ -1,7 +1,7 @@
 /** Which of several ways of buying is cheapest. Leaving the dear tasks undone is not a way to be cheap. */
-import type { Estimate } from '../../../src-shared/estimates.ts';
 import { toCents, toUnits } from '../../../src-shared/money.ts';
-import type { Purchase } from '../../../src-shared/ways.ts';
+import type { Estimate } from '../../../src-shared/studies/estimates.ts';
+import type { Purchase } from '../../../src-shared/studies/ways.ts';
 import { estimateMean } from '../statistics.ts';
 
 /** A way that leaves more than this share of the tasks undone, beyond what another leaves, does not do the same job. */

@@ -1,8 +1,8 @@
 /** Says in plain words which way of buying is cheapest, and why. */
-import { formatAmount } from '../../../src-shared/figures.ts';
 import { formatMoney, toCents, toUnits } from '../../../src-shared/money.ts';
+import { formatAmount } from '../../../src-shared/results/figures.ts';
+import type { AgainstVans, Purchase, Way, WayName } from '../../../src-shared/studies/ways.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
-import type { AgainstVans, Purchase, Way, WayName } from '../../../src-shared/ways.ts';
 import { contenders, differ, doesTheJob, meanOf, perTask } from './ranking.ts';
 
 const NAMED: Record<WayName, string> = {

@@ -2,11 +2,17 @@
 import { dirname, resolve } from 'node:path';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
 import type { Caller } from '../../../src-shared/calls/index.ts';
-import { campaignSchema } from '../../../src-shared/campaign.ts';
+import { campaignSchema } from '../../../src-shared/campaign/campaign.ts';
+import {
+  isRecord,
+  parseSettingValue,
+  settingAt,
+  withSettings,
+  type Settings,
+} from '../../../src-shared/campaign/settings.ts';
+import { readOptions } from '../../../src-shared/data/imports.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { label } from '../../../src-shared/fields.ts';
-import { readOptions } from '../../../src-shared/imports.ts';
-import { isRecord, parseSettingValue, settingAt, withSettings, type Settings } from '../../../src-shared/settings.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { readJsonFile } from './json-file.ts';
 

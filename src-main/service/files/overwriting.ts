@@ -1,6 +1,6 @@
 /** The one guard on what an output may replace. Every file that a call writes passes it, in `context.pathOf`. */
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { campaignSchema } from '../../../src-shared/campaign.ts';
+import { campaignSchema } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { hasLog } from '../../store/file/inspection.ts';
 import { isPartOfWorkspace, isSameFile, withoutLogSuffix } from '../../store/file/own-files.ts';

@@ -1,5 +1,5 @@
 import type { appCalls } from '../../../src-shared/calls/app.ts';
-import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
+import { parseCampaign } from '../../../src-shared/campaign/campaign-rules.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { MECHANISMS } from '../../auction/mechanisms/index.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';

@@ -1,7 +1,7 @@
-import type { RunVerification, SettledAuction } from '../../../src-shared/auction.ts';
 import type { auctionCalls } from '../../../src-shared/calls/auctions.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatCents, toCents } from '../../../src-shared/money.ts';
+import type { RunVerification, SettledAuction } from '../../../src-shared/results/auction.ts';
 import { didYouMean } from '../../../src-shared/text.ts';
 import { parseAuction } from '../../auction/auction-file.ts';
 import type { Auction, Outcome } from '../../auction/auction.ts';

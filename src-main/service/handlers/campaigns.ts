@@ -1,5 +1,5 @@
 import type { campaignCalls } from '../../../src-shared/calls/campaigns.ts';
-import { parseCampaign, windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
+import { parseCampaign, windowSeconds, windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
 import { toUnits } from '../../../src-shared/money.ts';
 import { placeTrips } from '../../city/placed-trips.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';

@@ -1,5 +1,5 @@
 import type { cityCalls } from '../../../src-shared/calls/cities.ts';
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { counted, didYouMean, formatCount } from '../../../src-shared/text.ts';
 import { DAY_SECONDS, parseDate, parseDateTime } from '../../../src-shared/time.ts';

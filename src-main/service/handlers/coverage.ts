@@ -1,5 +1,5 @@
 import type { coverageCalls } from '../../../src-shared/calls/coverage.ts';
-import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
+import { parseCampaign } from '../../../src-shared/campaign/campaign-rules.ts';
 import { formatAmong } from '../../exporters/export-run.ts';
 import { GAP_FORMATS, gapChunks } from '../../exporters/tables/coverage.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';

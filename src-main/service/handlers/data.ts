@@ -1,6 +1,6 @@
 import type { dataCalls } from '../../../src-shared/calls/data.ts';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
-import type { ReadOptions } from '../../../src-shared/imports.ts';
+import type { ReadOptions } from '../../../src-shared/data/imports.ts';
 import { checkImportable, geometryOf, type CityGeometry } from '../../importers/extent.ts';
 import { Source } from '../../importers/files/source.ts';
 import { openTable } from '../../importers/formats/open-table.ts';

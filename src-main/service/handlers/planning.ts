@@ -1,5 +1,5 @@
 import type { planningCalls } from '../../../src-shared/calls/planning.ts';
-import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
+import { parseCampaign } from '../../../src-shared/campaign/campaign-rules.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { compareMechanisms } from '../../planning/compare.ts';
 import { paperCampaign, reproduce } from '../../planning/paper/reproduce.ts';

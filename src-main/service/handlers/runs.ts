@@ -1,7 +1,7 @@
-import { netChange, spareBudget } from '../../../src-shared/budget-cuts.ts';
 import type { runCalls } from '../../../src-shared/calls/runs.ts';
-import { cycleCount, parseCampaign } from '../../../src-shared/campaign-rules.ts';
-import type { Action } from '../../../src-shared/campaign.ts';
+import { netChange, spareBudget } from '../../../src-shared/campaign/budget-cuts.ts';
+import { cycleCount, parseCampaign } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Action } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatMoney, sumUnits, type Units } from '../../../src-shared/money.ts';
 import { creditsOf } from '../../exporters/provenance.ts';

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import type { vanCalls } from '../../../src-shared/calls/vans.ts';
-import { parseCampaign } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { parseCampaign } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { say, setting } from '../../../src-shared/messages.ts';
-import { STOP_LIST_FORMATS, type DrawnRound, type RoundsPlan } from '../../../src-shared/rounds.ts';
+import { STOP_LIST_FORMATS, type DrawnRound, type RoundsPlan } from '../../../src-shared/results/rounds.ts';
 import { formatAmong } from '../../exporters/export-run.ts';
 import { taskDoers } from '../../exporters/vans/doers.ts';
 import { onlyVan, originOfPlan, originOfRun, stopListChunks } from '../../exporters/vans/stop-lists.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { ImportedCampaign, workspaceCalls } from '../../../src-shared/calls/workspace.ts';
-import { checkCampaign } from '../../../src-shared/campaign-rules.ts';
-import { campaignSchema } from '../../../src-shared/campaign.ts';
+import { checkCampaign } from '../../../src-shared/campaign/campaign-rules.ts';
+import { campaignSchema } from '../../../src-shared/campaign/campaign.ts';
+import { settingAt, withSettings } from '../../../src-shared/campaign/settings.ts';
 import { UserError } from '../../../src-shared/errors.ts';
-import { settingAt, withSettings } from '../../../src-shared/settings.ts';
 import { validate } from '../../../src-shared/validate.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { saveCampaign } from '../../store/campaigns.ts';

@@ -1,5 +1,5 @@
 /** Sets a stored run beside vans on rounds. It reads only what the run keeps, so it works after the city has gone. */
-import { purchaseOf, wayOf, type AgainstVans } from '../../../src-shared/ways.ts';
+import { purchaseOf, wayOf, type AgainstVans } from '../../../src-shared/studies/ways.ts';
 import { againstVans } from '../../planning/ways/verdict.ts';
 import { measureVansAlone } from '../../simulation/vans/vans-alone.ts';
 import { remembered } from '../../store/cities/city-cache.ts';

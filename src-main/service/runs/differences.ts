@@ -1,8 +1,8 @@
 /** How two stored runs differ. Only what the first recorded is compared, since a later version may record more. */
-import { figureIn, formatFigure } from '../../../src-shared/figures.ts';
+import { isRecord } from '../../../src-shared/campaign/settings.ts';
 import { formatMoney, sumUnits, toUnits } from '../../../src-shared/money.ts';
-import type { LedgerLine, Summary } from '../../../src-shared/run.ts';
-import { isRecord } from '../../../src-shared/settings.ts';
+import { figureIn, formatFigure } from '../../../src-shared/results/figures.ts';
+import type { LedgerLine, Summary } from '../../../src-shared/results/run.ts';
 import { counted, formatCount, listed } from '../../../src-shared/text.ts';
 import { FIGURES } from '../../simulation/measures/index.ts';
 import { getRounds, getTasksByVan } from '../../store/runs/rounds.ts';

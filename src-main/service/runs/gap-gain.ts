@@ -1,9 +1,9 @@
 /** What tasks made from gaps gained, and for how much: a run beside the one that was the same without them. */
 import { isDeepStrictEqual } from 'node:util';
-import { gapNumbers, isGap, USUAL_PASSES, type GainSide, type GapGain } from '../../../src-shared/coverage.ts';
-import { figureIn } from '../../../src-shared/figures.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import { gapNumbers, isGap, USUAL_PASSES, type GainSide, type GapGain } from '../../../src-shared/results/coverage.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { segmentsOf } from '../../city/segments.ts';
 import { countPasses } from '../../simulation/coverage/passes.ts';
 import { getDriving } from '../../store/runs/driving.ts';

@@ -1,10 +1,10 @@
 /** A first campaign for a city: on its busiest two hours, and as close to the street as its data allows. */
 import type { NewCampaign } from '../../../src-shared/calls/campaigns.ts';
-import { parseCampaign, windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { parseCampaign, windowSeconds, windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { withSettings } from '../../../src-shared/campaign/settings.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { flag, reported, say, setting, type Note } from '../../../src-shared/messages.ts';
-import { withSettings } from '../../../src-shared/settings.ts';
 import { cutText, listed } from '../../../src-shared/text.ts';
 import { DAY_SECONDS, formatClock, parseDate } from '../../../src-shared/time.ts';
 import type { City } from '../../city/city.ts';

@@ -1,15 +1,15 @@
 /** A stored run beside its trip records. A run is a function of its campaign and data, so its rides are driven again. */
 import { UserError } from '../../../src-shared/errors.ts';
-import { formatFigure } from '../../../src-shared/figures.ts';
 import { reported } from '../../../src-shared/messages.ts';
+import { formatFigure } from '../../../src-shared/results/figures.ts';
 import {
   gapOf,
   LEFT_OUT_REASONS,
   type LeftOutReason,
   type Realism,
   type RideMeans,
-} from '../../../src-shared/realism.ts';
-import type { Run } from '../../../src-shared/run.ts';
+} from '../../../src-shared/results/realism.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { counted, formatCount, formatPercent } from '../../../src-shared/text.ts';
 import { RideCheck } from '../../simulation/measures/realism.ts';
 import { prepareScenario, type RunData } from '../../simulation/scenario/scenario.ts';

@@ -1,9 +1,9 @@
 /** Runs a stored run again, and says whether all that it recorded is the same and what has changed since. */
 import type { Reproduction } from '../../../src-shared/calls/workspace.ts';
-import type { DataSource } from '../../../src-shared/city.ts';
+import type { DataSource } from '../../../src-shared/data/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { formatMoney, sumUnits } from '../../../src-shared/money.ts';
-import type { LedgerLine, Run, Summary } from '../../../src-shared/run.ts';
+import type { LedgerLine, Run, Summary } from '../../../src-shared/results/run.ts';
 import { counted, listed } from '../../../src-shared/text.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { loadRunData, type StoredRunData } from '../../store/cities/run-data.ts';

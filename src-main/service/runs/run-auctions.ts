@@ -1,8 +1,8 @@
 /** The auctions of a stored run: shown in context, audited, and checked with GLPK. */
-import type { Audit, CycleAuction, CycleBudget, RunAudit, Verification } from '../../../src-shared/auction.ts';
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { formatCents, toCents, toUnits } from '../../../src-shared/money.ts';
+import type { Audit, CycleAuction, CycleBudget, RunAudit, Verification } from '../../../src-shared/results/auction.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import { auditAuction, combineAudits } from '../../auction/checks/audit.ts';

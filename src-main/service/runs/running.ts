@@ -1,7 +1,7 @@
 /** Runs a campaign and stores the run. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { reported } from '../../../src-shared/messages.ts';
-import type { RunListing, Summary } from '../../../src-shared/run.ts';
+import type { RunListing, Summary } from '../../../src-shared/results/run.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { recordRun } from '../../simulation/run.ts';
 import { loadRunData } from '../../store/cities/run-data.ts';

@@ -4,8 +4,8 @@
  */
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { windowSeconds, windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { DAY_SECONDS } from '../../../src-shared/time.ts';
 import { sharedDistances } from '../../city/routing/distances.ts';
 import { maxPickupMetres } from '../../simulation/scenario/scenario.ts';

@@ -1,8 +1,8 @@
 /** Makes the runs of one planning call: none twice, each stored as it finishes so that an interruption loses little. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import type { Sample } from '../../../src-shared/estimates.ts';
-import { figureIn } from '../../../src-shared/figures.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { messagesOf, type Message } from '../../../src-shared/messages.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
+import type { Sample } from '../../../src-shared/studies/estimates.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';
 import { sharedDistances, type SharedDistances } from '../../city/routing/distances.ts';

@@ -1,5 +1,5 @@
 /** The entry of a thread that makes a sweep's runs. Road distances are kept from run to run, and shared with the other threads. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { CancelledError, toFailure, UserError, type Reply } from '../../../src-shared/errors.ts';
 import { reported } from '../../../src-shared/messages.ts';
 import { fastestRoutes } from '../../city/learned/learned-travel.ts';

@@ -1,6 +1,6 @@
 /** A run's passes in steps of time, from which the console works out coverage for any moment, zone or number of passes. */
-import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { RunStreets } from '../../../src-shared/coverage.ts';
+import { windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { RunStreets } from '../../../src-shared/results/coverage.ts';
 import { segmentLine, segmentsOf, zonesOfSegments } from '../../city/segments.ts';
 import { tracePasses, type Driving } from './passes.ts';
 

@@ -1,5 +1,5 @@
 /** A pass is a vehicle with a sensor driving the whole of a street segment, in either direction. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import type { City } from '../../city/city.ts';
 import type { Roads } from '../../city/roads.ts';
 import { segmentsOf } from '../../city/segments.ts';

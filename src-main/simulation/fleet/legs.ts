@@ -1,5 +1,5 @@
 /** A leg is one stretch of a vehicle's day: a drive by the best route, or a stop. Its path is found only when asked for. */
-import type { Leg as ShownLeg } from '../../../src-shared/run.ts';
+import type { Leg as ShownLeg } from '../../../src-shared/results/run.ts';
 import type { Roads } from '../../city/roads.ts';
 import type { Route, Travel } from '../../city/travel.ts';
 

@@ -1,5 +1,5 @@
 /** What chance decides about a cycle's Type-B drivers. Every one of them draws, so a draw rests on seed, driver and cycle alone. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { toCents, type Cents } from '../../../src-shared/money.ts';
 import { randomStream } from '../../city/random.ts';
 

@@ -1,6 +1,6 @@
 /** Makes a cycle's auction: who is offered which task, and what each driver bids. Only the last step reads a bid. */
 import { toCents, type Cents } from '../../../src-shared/money.ts';
-import { driverId } from '../../../src-shared/run.ts';
+import { driverId } from '../../../src-shared/results/run.ts';
 import type { AuctionTask } from '../../auction/auction.ts';
 import { valuationAt, type PricedAuction, type PricedOffer } from '../../auction/bidding.ts';
 import { nearestTargets, type Target } from '../../city/routing/nearest-targets.ts';

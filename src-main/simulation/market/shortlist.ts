@@ -1,7 +1,7 @@
 /** Which open tasks a cycle puts on offer, and to whom. It reads no bid. */
-import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { toCents } from '../../../src-shared/money.ts';
-import type { NoAuctionReason } from '../../../src-shared/run.ts';
+import type { NoAuctionReason } from '../../../src-shared/results/run.ts';
 import type { World } from '../world.ts';
 
 export interface Shortlist {

@@ -1,5 +1,5 @@
 /** The state of every task, and the queue of those that are open. Tasks are named by their position in the run. */
-import type { TaskState } from '../../../src-shared/run.ts';
+import type { TaskState } from '../../../src-shared/results/run.ts';
 import type { Observer } from '../events.ts';
 import { tasksById, type Task } from '../scenario/tasks.ts';
 

@@ -1,6 +1,6 @@
 /** Folds a simulation's events into its books, by cycle, driver and task. Money is in cents. */
 import { toCents, type Cents } from '../../../src-shared/money.ts';
-import type { CycleInfo, TaskOutcome, TaskState } from '../../../src-shared/run.ts';
+import type { CycleInfo, TaskOutcome, TaskState } from '../../../src-shared/results/run.ts';
 import type { BiddingCheck, CycleOpening, HeldAuction, Observer } from '../events.ts';
 import type { Leg } from '../fleet/legs.ts';
 import type { Scenario } from '../scenario/scenario.ts';

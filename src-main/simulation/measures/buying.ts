@@ -1,7 +1,7 @@
 /** What it costs to get the tasks done when the analyst's own vans do some or all of them. */
-import type { Figure } from '../../../src-shared/figures.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { TaskOutcome } from '../../../src-shared/run.ts';
+import type { Figure } from '../../../src-shared/results/figures.ts';
+import type { TaskOutcome } from '../../../src-shared/results/run.ts';
 import { roundsDriven } from '../vans/rounds-driven.ts';
 import { ratio, type Measure } from './measure.ts';
 

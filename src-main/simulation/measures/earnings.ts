@@ -1,5 +1,5 @@
 /** What drivers earn, by vehicle and by hour on duty. */
-import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { toUnits } from '../../../src-shared/money.ts';
 import { ratio, type Measure } from './measure.ts';
 

@@ -1,4 +1,4 @@
-import { coreFirst, type Figure } from '../../../src-shared/figures.ts';
+import { coreFirst, type Figure } from '../../../src-shared/results/figures.ts';
 import { buying } from './buying.ts';
 import { coverage } from './coverage.ts';
 import { detours } from './detours.ts';

@@ -1,6 +1,6 @@
 /** A measure is a family of figures: it declares them, listens to a run, and gives their values at the end. */
-import type { Figure } from '../../../src-shared/figures.ts';
 import type { Note } from '../../../src-shared/messages.ts';
+import type { Figure } from '../../../src-shared/results/figures.ts';
 import type { Observer } from '../events.ts';
 import type { Books } from './books.ts';
 

@@ -1,5 +1,5 @@
 /** Sets each served ride beside the record that it came from. */
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
 import { flag, say, setting, type Note } from '../../../src-shared/messages.ts';
 import {
   gapOf,
@@ -9,7 +9,7 @@ import {
   type Realism,
   type RealismHour,
   type RideMeans,
-} from '../../../src-shared/realism.ts';
+} from '../../../src-shared/results/realism.ts';
 import { formatDate } from '../../../src-shared/time.ts';
 import { DAY_HOURS, HOUR_SECONDS } from '../../city/learned/fit.ts';
 import type { Leg } from '../fleet/legs.ts';

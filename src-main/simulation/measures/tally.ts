@@ -1,6 +1,6 @@
 /** A run's books with every measure that applies to it. */
 import { toMessage, type Note } from '../../../src-shared/messages.ts';
-import type { Metrics } from '../../../src-shared/run.ts';
+import type { Metrics } from '../../../src-shared/results/run.ts';
 import type { Observer } from '../events.ts';
 import { outcomeWarnings } from '../warnings.ts';
 import { Books } from './books.ts';

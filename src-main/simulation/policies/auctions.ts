@@ -1,5 +1,5 @@
 /** The sensing side of a cycle: tasks are put on offer in T2, and the auction settles as T3 starts. */
-import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import type { Cents } from '../../../src-shared/money.ts';
 import { totalPaid } from '../../auction/auction.ts';
 import { drive, stand } from '../fleet/legs.ts';

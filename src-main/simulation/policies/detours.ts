@@ -2,7 +2,7 @@
  * Sensing in passing. A Type-B driver who has a rider, or is on the way to one, may take tasks that delay the rider's
  * arrival by no more than the limit in all. A new stop comes after those already taken, so it never delays them.
  */
-import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { drive, retimed, stand, type Leg } from '../fleet/legs.ts';
 import type { Detour, Policy, World } from '../world.ts';
 

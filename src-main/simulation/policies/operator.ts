@@ -1,5 +1,5 @@
 /** The buyer's side of the clock: each cycle opens with its new tasks and the operator's actions. */
-import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { toCents } from '../../../src-shared/money.ts';
 import type { Policy, World } from '../world.ts';
 

@@ -3,7 +3,7 @@
  * riders, to as many pick-ups drawn from the history's next half hour. Vehicles whose jobs are about to end take part,
  * so that nobody is sent where one of them will stand. A drifting vehicle takes riders and tasks on the way.
  */
-import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { metresPerDegreeLon, METRES_PER_DEGREE } from '../../city/geometry.ts';
 import { areaOf, drawNode, type PlacedTrips } from '../../city/placed-trips.ts';
 import { randomStream } from '../../city/random.ts';

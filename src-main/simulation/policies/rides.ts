@@ -1,5 +1,5 @@
 /** Riders arrive, are matched, or run out of patience. Matching goes on past the window until none waits. */
-import { cycleCount, cycleSeconds } from '../../../src-shared/campaign-rules.ts';
+import { cycleCount, cycleSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import type { Cents } from '../../../src-shared/money.ts';
 import { grown } from '../../assignment/grown.ts';
 import { NO_VEHICLE } from '../fleet/idle-lists.ts';

@@ -1,5 +1,5 @@
 /** How many vehicles are on duty through the day. Both types take their share, the lowest numbers first. */
-import { windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
+import { windowSeconds, windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
 import { DAY_SECONDS, parseClock } from '../../../src-shared/time.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import type { Policy, World } from '../world.ts';

@@ -2,8 +2,8 @@
  * The analyst's own vans. Every task that is known and unsold has a place on their rounds, if a van can make it. The
  * rounds are planned again, from where the vans are, whenever those tasks change and at regular times.
  */
-import { cycleCount, cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
-import { URGENT_MINUTES } from '../../../src-shared/street-settings.ts';
+import { cycleCount, cycleSeconds, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import { URGENT_MINUTES } from '../../../src-shared/campaign/street-settings.ts';
 import { addedCosts } from '../vans/added-costs.ts';
 import { Dispatcher } from '../vans/dispatcher.ts';
 import type { Policy, World } from '../world.ts';

@@ -2,7 +2,7 @@
  * Each task's changes of state. A task may be offered and come back unsold in auction after auction, and such a stretch
  * is one entry, so that a history does not grow with the length of the run.
  */
-import type { RunTask, TaskState } from '../../../src-shared/run.ts';
+import type { RunTask, TaskState } from '../../../src-shared/results/run.ts';
 
 /** First offered at `seconds`, back in the queue `lasting` later, and alike in so many auctions in a row. */
 type Stretch = [seconds: number, state: 'released', lasting: number, auctions: number];

@@ -1,8 +1,8 @@
 /** A tally that also keeps what a stored run needs: every auction, payment, leg and change of a task. */
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { StoredLine } from '../../../src-shared/ledger.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
 import type { Cents } from '../../../src-shared/money.ts';
-import type { RunTask, TaskState } from '../../../src-shared/run.ts';
+import type { StoredLine } from '../../../src-shared/results/ledger.ts';
+import type { RunTask, TaskState } from '../../../src-shared/results/run.ts';
 import type { HeldAuction, Observer } from '../events.ts';
 import { LEG_LAYOUT, LegLog, type Movements } from '../fleet/leg-log.ts';
 import type { Leg } from '../fleet/legs.ts';

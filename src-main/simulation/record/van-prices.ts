@@ -3,7 +3,7 @@
  * first that kept it out of one. The latest price would mislead, since a task costs next to nothing once its van is near.
  */
 import type { Cents } from '../../../src-shared/money.ts';
-import type { TaskState } from '../../../src-shared/run.ts';
+import type { TaskState } from '../../../src-shared/results/run.ts';
 import type { HeldAuction, Observer } from '../events.ts';
 
 export class VanPrices implements Partial<Observer> {

@@ -1,6 +1,6 @@
 /** What a stored run keeps of its vans: their rounds, the tasks' prices by van, and why any task was missed. */
 import type { Cents } from '../../../src-shared/money.ts';
-import type { DrawnRound, UnreachedTask } from '../../../src-shared/rounds.ts';
+import type { DrawnRound, UnreachedTask } from '../../../src-shared/results/rounds.ts';
 import { stopOf } from '../vans/problem.ts';
 import { roundsDrawn } from '../vans/rounds-driven.ts';
 import { whyUnreached } from '../vans/unreached.ts';

@@ -1,6 +1,6 @@
 /** A leg as it is drawn: its line along the roads, in as few points as keep its shape and its pace. */
 import simplify from 'simplify-js';
-import type { Leg } from '../../../src-shared/run.ts';
+import type { Leg } from '../../../src-shared/results/run.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { routeLine, type Roads } from '../../city/roads.ts';
 import type { Travel } from '../../city/travel.ts';

@@ -1,7 +1,7 @@
 /** Turns a run's legs back into movement along the roads. */
-import { cycleSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import type { Leg, Replay } from '../../../src-shared/run.ts';
+import { cycleSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import type { Leg, Replay } from '../../../src-shared/results/run.ts';
 import { routeLine, type Roads } from '../../city/roads.ts';
 import type { Travel } from '../../city/travel.ts';
 import { legsIn, type Movements } from '../fleet/leg-log.ts';

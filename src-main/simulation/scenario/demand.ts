@@ -1,6 +1,6 @@
 /** What a run draws from trip records: its ride requests, its vehicles' starting points and its opportunity costs. */
-import { cycleCount, cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { cycleCount, cycleSeconds, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import type { City } from '../../city/city.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { areaOf, drawNode, typicalNode, type PlacedTrips } from '../../city/placed-trips.ts';

@@ -1,5 +1,5 @@
 /** What trip records say of their own rides, and which of them are believed. */
-import type { LeftOutReason } from '../../../src-shared/realism.ts';
+import type { LeftOutReason } from '../../../src-shared/results/realism.ts';
 import type { City } from '../../city/city.ts';
 import { SHORTEST_METRES } from '../../city/learned/calibrate.ts';
 import { FASTEST_KMH, SLOWEST_KMH } from '../../city/learned/fitting.ts';

@@ -1,6 +1,6 @@
 /** Everything that a run faces, drawn from its campaign and data before the clock starts. */
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import type { Note } from '../../../src-shared/messages.ts';
 import type { Mechanism } from '../../auction/auction.ts';
 import { mechanismNamed } from '../../auction/mechanisms/index.ts';

@@ -1,5 +1,5 @@
 /** Where a campaign's tasks and depots lie on the roads, and what each task would cost by dedicated vehicle. */
-import type { Campaign, Depot, TaskPoint } from '../../../src-shared/campaign.ts';
+import type { Campaign, Depot, TaskPoint } from '../../../src-shared/campaign/campaign.ts';
 import type { Problem } from '../../../src-shared/errors.ts';
 import { say, setting } from '../../../src-shared/messages.ts';
 import type { Cents } from '../../../src-shared/money.ts';

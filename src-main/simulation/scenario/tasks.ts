@@ -1,8 +1,8 @@
 /** The tasks of a run. A repeating site gives one task per visit. */
-import { cycleSeconds, secondsIntoWindow, windowSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { cycleSeconds, secondsIntoWindow, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { URGENT_MINUTES } from '../../../src-shared/campaign/street-settings.ts';
 import { UserError, type Problem } from '../../../src-shared/errors.ts';
-import { URGENT_MINUTES } from '../../../src-shared/street-settings.ts';
 import { didYouMean, formatCount } from '../../../src-shared/text.ts';
 import { invalid } from '../../../src-shared/validate.ts';
 import { randomStream, type Random } from '../../city/random.ts';

@@ -1,5 +1,5 @@
 /** Keeps the vans' rounds up to date with the tasks, and the vans on those rounds. It knows only what the queue knows. */
-import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { randomStream } from '../../city/random.ts';
 import type { Itinerary, Round, VanOnRoad } from '../../rounds/problem.ts';
 import { defaultIterations, solve } from '../../rounds/solve.ts';

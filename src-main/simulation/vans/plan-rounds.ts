@@ -1,8 +1,8 @@
 /** All of a campaign's tasks on the analyst's own vans, planned once, before the window. It needs only the roads. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { reported, say, setting, type Note } from '../../../src-shared/messages.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { DrawnRound, RoundsPlan, UnreachedTask } from '../../../src-shared/rounds.ts';
+import type { DrawnRound, RoundsPlan, UnreachedTask } from '../../../src-shared/results/rounds.ts';
 import { counted, formatCount } from '../../../src-shared/text.ts';
 import { invalid } from '../../../src-shared/validate.ts';
 import type { City } from '../../city/city.ts';

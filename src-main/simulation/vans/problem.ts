@@ -1,6 +1,6 @@
 /** States a campaign's tasks, roads and vans as a problem for the rounds solver. Costs are in cents. */
-import { windowSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { toCents, type Cents } from '../../../src-shared/money.ts';
 import type { Travel } from '../../city/travel.ts';
 import type { Problem, Stop, VanOnRoad } from '../../rounds/problem.ts';

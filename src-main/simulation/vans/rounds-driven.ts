@@ -1,8 +1,8 @@
 /** Reads the rounds, with their stops, times and costs, from the legs that vans drive. */
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
 import { toUnits } from '../../../src-shared/money.ts';
-import type { DrawnRound, RoundStop, VanRound } from '../../../src-shared/rounds.ts';
-import { vanId } from '../../../src-shared/run.ts';
+import type { DrawnRound, RoundStop, VanRound } from '../../../src-shared/results/rounds.ts';
+import { vanId } from '../../../src-shared/results/run.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import { routeLine, type Roads } from '../../city/roads.ts';
 import type { Leg } from '../fleet/legs.ts';

@@ -1,6 +1,6 @@
 /** Why a stop is on no round. */
-import { windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { UnreachedTask } from '../../../src-shared/rounds.ts';
+import { windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { UnreachedTask } from '../../../src-shared/results/rounds.ts';
 import { counted } from '../../../src-shared/text.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
 import type { Stop } from '../../rounds/problem.ts';

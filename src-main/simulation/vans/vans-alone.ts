@@ -1,6 +1,6 @@
 /** A campaign's tasks done by vans alone. Vans meet no rider or driver, so this needs the roads and no trips. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import type { Metrics } from '../../../src-shared/run.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import type { Metrics } from '../../../src-shared/results/run.ts';
 import type { PlacedTrips } from '../../city/placed-trips.ts';
 import type { OnProgress } from '../events.ts';
 import { measureRun } from '../run.ts';

@@ -1,5 +1,5 @@
 /** Calibrates a city on its stored trips, and stores the fit with it. */
-import type { Calibration } from '../../../src-shared/calibration.ts';
+import type { Calibration } from '../../../src-shared/data/calibration.ts';
 import { DAY_SECONDS, parseDate, type WallTime } from '../../../src-shared/time.ts';
 import { calibrate, type Rounds } from '../../city/learned/calibrate.ts';
 import { gatherTimedTrips } from '../../city/learned/timed-trips.ts';

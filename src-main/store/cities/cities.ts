@@ -1,5 +1,5 @@
 /** Cities: a name with at most one road network, at most one set of zones, and any number of trip imports. */
-import type { CityInfo, TripDay } from '../../../src-shared/city.ts';
+import type { CityInfo, TripDay } from '../../../src-shared/data/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { didYouMean } from '../../../src-shared/text.ts';
 import { DAY_SECONDS, formatDate } from '../../../src-shared/time.ts';

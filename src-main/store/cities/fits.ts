@@ -2,8 +2,8 @@
  * Learned travel times. A fit is stored once under a digest of its content and its roads, so a run keeps the fit that
  * it used when its city is calibrated again. Its blob is `metresPerEffort` and the paces as doubles, then the efforts.
  */
-import type { Calibration, CalibrationReport } from '../../../src-shared/calibration.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import type { Calibration, CalibrationReport } from '../../../src-shared/data/calibration.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { flag, say, setting } from '../../../src-shared/messages.ts';
 import type { Calibrated } from '../../city/learned/calibrate.ts';

@@ -1,5 +1,5 @@
 /** Road networks and zone sets, stored once under a digest of their content. */
-import type { Zone } from '../../../src-shared/city.ts';
+import type { Zone } from '../../../src-shared/data/city.ts';
 import type { Roads } from '../../city/roads.ts';
 import { bufferOf, bytesOf, digest, packJson, unpackJson } from '../blobs.ts';
 import type { Workspace } from '../workspace.ts';

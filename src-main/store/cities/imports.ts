@@ -1,5 +1,5 @@
 /** The record of each file that a city's data came from, and the roads and zones that such a file brings. */
-import type { DataSource, Zone } from '../../../src-shared/city.ts';
+import type { DataSource, Zone } from '../../../src-shared/data/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import type { Roads } from '../../city/roads.ts';
 import { write, type Workspace } from '../workspace.ts';

@@ -1,7 +1,7 @@
 /** Reads what a campaign runs on: its city, its window's trips and its history. */
-import { windowSeconds, windowStart } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import type { DataSource } from '../../../src-shared/city.ts';
+import { windowSeconds, windowStart } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import type { DataSource } from '../../../src-shared/data/city.ts';
 import { UserError } from '../../../src-shared/errors.ts';
 import { say, setting } from '../../../src-shared/messages.ts';
 import { counted, listed } from '../../../src-shared/text.ts';

@@ -1,15 +1,15 @@
 /** Reads a run's payments: a page at a time, so that a ledger of any length can be streamed, or whole, by columns. */
 import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
-import type { LeftoverTask } from '../../../src-shared/exports.ts';
+import { toUnits, type Cents, type Units } from '../../../src-shared/money.ts';
+import type { LeftoverTask } from '../../../src-shared/results/exports.ts';
 import {
   lineFilter,
   lineMaker,
   type BudgetChanges,
   type PackedLedger,
   type StoredLine,
-} from '../../../src-shared/ledger.ts';
-import { toUnits, type Cents, type Units } from '../../../src-shared/money.ts';
-import type { LedgerLine } from '../../../src-shared/run.ts';
+} from '../../../src-shared/results/ledger.ts';
+import type { LedgerLine } from '../../../src-shared/results/run.ts';
 import type { Workspace } from '../workspace.ts';
 import { requireRun } from './runs.ts';
 

@@ -1,6 +1,6 @@
 /** The rounds of a run's vans, and what each task meant to them. Amounts leave here in units. */
 import { toCents, type Units } from '../../../src-shared/money.ts';
-import type { DrawnRound, StopLists, UnreachedTask, VanRound } from '../../../src-shared/rounds.ts';
+import type { DrawnRound, StopLists, UnreachedTask, VanRound } from '../../../src-shared/results/rounds.ts';
 import type { TaskByVan, VanRecord } from '../../simulation/record/van-record.ts';
 import { packJson, unpackJson } from '../blobs.ts';
 import { inserter } from '../insert.ts';

@@ -11,7 +11,7 @@ import {
   type RunTask,
   type StoredRun,
   type Summary,
-} from '../../../src-shared/run.ts';
+} from '../../../src-shared/results/run.ts';
 import type { City } from '../../city/city.ts';
 import type { HeldAuction } from '../../simulation/events.ts';
 import { inFull, type ShortHistory } from '../../simulation/record/histories.ts';

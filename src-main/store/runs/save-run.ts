@@ -1,5 +1,5 @@
 /** Stores a finished run in one transaction. Triggers keep it from ever being changed. */
-import { driverId, type RunListing, type Summary } from '../../../src-shared/run.ts';
+import { driverId, type RunListing, type Summary } from '../../../src-shared/results/run.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { LEG_LAYOUT } from '../../simulation/fleet/leg-log.ts';
 import type { Recorder } from '../../simulation/record/recorder.ts';

@@ -1,7 +1,7 @@
 /** A line of means inside the band of their 95% intervals, as ECharts series. */
 import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
-import type { Estimate } from '../../../src-shared/estimates.ts';
-import { UNIT_AFTER, type Figure } from '../../../src-shared/figures.ts';
+import { UNIT_AFTER, type Figure } from '../../../src-shared/results/figures.ts';
+import type { Estimate } from '../../../src-shared/studies/estimates.ts';
 import { formatPercent } from '../../lib/format.ts';
 
 /** It has a gap where the figure is absent. */

@@ -1,6 +1,6 @@
 /** What a chart is made of, and the pieces of option that charts of several views share. */
 import type { EChartsOption } from 'echarts';
-import type { Summary } from '../../../src-shared/run.ts';
+import type { Summary } from '../../../src-shared/results/run.ts';
 import { formatMoney, formatPercent } from '../../lib/format.ts';
 import type { ChartData } from './chart-files.ts';
 

@@ -1,5 +1,5 @@
 /** Each cycle's budget beside what it paid. */
-import type { CycleInfo, Run } from '../../../src-shared/run.ts';
+import type { CycleInfo, Run } from '../../../src-shared/results/run.ts';
 import { counted, formatMoney } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { asMoney, type Chart } from './chart.ts';

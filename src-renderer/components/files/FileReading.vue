@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** How a file is being read: its first rows and the column behind each field, with the means to correct both. */
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
-import { FILE_FORMATS, type FilePreview, type ReadOptions } from '../../../src-shared/imports.ts';
+import { FILE_FORMATS, type FilePreview, type ReadOptions } from '../../../src-shared/data/imports.ts';
 import { messagesOf, type Message } from '../../../src-shared/messages.ts';
 import { listed } from '../../../src-shared/text.ts';
 import CalloutNote from '../CalloutNote.vue';

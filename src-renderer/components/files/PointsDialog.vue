@@ -2,8 +2,8 @@
 /** Reads a file of points into the open campaign, as tasks or as depots. */
 import { computed, ref, watch } from 'vue';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
-import type { TaskPoint } from '../../../src-shared/campaign.ts';
-import type { ReadOptions } from '../../../src-shared/imports.ts';
+import type { TaskPoint } from '../../../src-shared/campaign/campaign.ts';
+import type { ReadOptions } from '../../../src-shared/data/imports.ts';
 import { counted } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useNotices } from '../../stores/notices.ts';

@@ -2,8 +2,8 @@
 /** A dialog that reads a file of points, with the means to correct the reading and to leave out those far from a road. */
 import { computed, ref, shallowRef } from 'vue';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
-import type { TaskPoint } from '../../../src-shared/campaign.ts';
-import type { ReadOptions } from '../../../src-shared/imports.ts';
+import type { TaskPoint } from '../../../src-shared/campaign/campaign.ts';
+import type { ReadOptions } from '../../../src-shared/data/imports.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import { counted } from '../../lib/format.ts';

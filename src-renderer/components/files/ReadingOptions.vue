@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What can be said of a file besides its columns. Only the options that bear on its kind are offered. */
 import { computed, useId } from 'vue';
-import type { ClockSpelling, FileKind, FilePreview, ReadOptions } from '../../../src-shared/imports.ts';
+import type { ClockSpelling, FileKind, FilePreview, ReadOptions } from '../../../src-shared/data/imports.ts';
 import FormField from '../FormField.vue';
 
 const { preview } = defineProps<{ preview: FilePreview }>();

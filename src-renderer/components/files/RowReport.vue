@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** What became of every row of a file. */
-import { SKIP_REASONS, type RowCounts } from '../../../src-shared/imports.ts';
+import { SKIP_REASONS, type RowCounts } from '../../../src-shared/data/imports.ts';
 import { messagesOf } from '../../../src-shared/messages.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { formatCount } from '../../lib/format.ts';

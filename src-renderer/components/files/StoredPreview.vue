@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** The first things that an import would store, beside a map on which a wrong place or projection shows at once. */
 import { computed } from 'vue';
-import type { StoredSample } from '../../../src-shared/imports.ts';
+import type { StoredSample } from '../../../src-shared/data/imports.ts';
 import type { MapSymbol } from '../../lib/symbols.ts';
-import { project, strokeLines } from '../map/base-map.ts';
-import type { Draw } from '../map/map-view.ts';
 import MapLayer from '../map/MapLayer.vue';
 import MapPoints from '../map/MapPoints.vue';
 import StreetMap from '../map/StreetMap.vue';
+import { project, strokeLines } from '../map/base-map.ts';
+import type { Draw } from '../map/map-view.ts';
 import SampleRows from './SampleRows.vue';
 
 const { stored } = defineProps<{ stored: StoredSample }>();

@@ -7,13 +7,13 @@ import 'leaflet/dist/leaflet.css';
 import { Maximize, Minus, Plus } from '@lucide/vue';
 import { control, latLngBounds, map as createMap } from 'leaflet';
 import { computed, onBeforeUnmount, onMounted, provide, shallowRef, useTemplateRef, watch } from 'vue';
-import type { CityMap } from '../../../src-shared/city.ts';
+import type { CityMap } from '../../../src-shared/data/city.ts';
 import type { MapSymbol } from '../../lib/symbols.ts';
 import PushButton from '../PushButton.vue';
-import { baseMap } from './base-map.ts';
-import { MAP, viewOf, type MapContext, type MapPointer } from './map-view.ts';
 import MapLayer from './MapLayer.vue';
 import SymbolIcon from './SymbolIcon.vue';
+import { baseMap } from './base-map.ts';
+import { MAP, viewOf, type MapContext, type MapPointer } from './map-view.ts';
 import { usePointer } from './use-pointer.ts';
 
 type Place = { lon: number; lat: number };

@@ -1,5 +1,5 @@
 /** Draws a city's land and streets. Points are projected once, and only what is in sight is drawn. */
-import type { CityMap, Zone } from '../../../src-shared/city.ts';
+import type { CityMap, Zone } from '../../../src-shared/data/city.ts';
 import { FONT, type Palette } from '../../stores/theme.ts';
 import { mercatorX, mercatorY, type Draw, type MapView } from './map-view.ts';
 

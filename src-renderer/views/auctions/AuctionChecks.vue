@@ -3,8 +3,8 @@
 import { CircleAlert, CircleCheck, Download } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { useRouter } from 'vue-router';
-import type { Deviation } from '../../../src-shared/auction.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { Deviation } from '../../../src-shared/results/auction.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import PushButton from '../../components/PushButton.vue';

@@ -2,9 +2,9 @@
 /** One auction from every side. All its parts follow one selection, which the address holds. */
 import { Gavel } from '@lucide/vue';
 import { computed } from 'vue';
-import type { CycleAuction } from '../../../src-shared/auction.ts';
-import type { CityMap } from '../../../src-shared/city.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { CityMap } from '../../../src-shared/data/city.ts';
+import type { CycleAuction } from '../../../src-shared/results/auction.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
@@ -17,6 +17,15 @@ import { counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { useFocus } from '../../lib/links.ts';
 import { useResource } from '../../lib/resource.ts';
 
+import TaskName from '../../components/TaskName.vue';
+import AuctionChecks from './AuctionChecks.vue';
+import AuctionMap from './AuctionMap.vue';
+import BidMatrix from './BidMatrix.vue';
+import BudgetSteps from './BudgetSteps.vue';
+import PaymentList from './PaymentList.vue';
+import SelectionCard from './SelectionCard.vue';
+import SentenceList from './SentenceList.vue';
+import WhatIfPanel from './WhatIfPanel.vue';
 import {
   costColumn,
   indexAuction,
@@ -26,16 +35,7 @@ import {
   whyNoOffer,
   type Lot,
 } from './auction-index.ts';
-import AuctionChecks from './AuctionChecks.vue';
-import AuctionMap from './AuctionMap.vue';
-import BidMatrix from './BidMatrix.vue';
-import BudgetSteps from './BudgetSteps.vue';
 import { subjectKey, useInquiry, type AuctionTab } from './inquiry.ts';
-import PaymentList from './PaymentList.vue';
-import SelectionCard from './SelectionCard.vue';
-import SentenceList from './SentenceList.vue';
-import WhatIfPanel from './WhatIfPanel.vue';
-import TaskName from '../../components/TaskName.vue';
 
 const { auction } = defineProps<{ run: Run; auction: CycleAuction; city: CityMap }>();
 

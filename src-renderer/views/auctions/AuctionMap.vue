@@ -2,13 +2,13 @@
 /** Where the bidders and tasks were. Lines join each winner to its task, and the selection to all its bids. */
 import { Focus } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
-import type { CityMap } from '../../../src-shared/city.ts';
-import type { Draw } from '../../components/map/map-view.ts';
+import type { CityMap } from '../../../src-shared/data/city.ts';
+import PushButton from '../../components/PushButton.vue';
 import MapLayer from '../../components/map/MapLayer.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
 import SymbolLabel from '../../components/map/SymbolLabel.vue';
-import PushButton from '../../components/PushButton.vue';
+import type { Draw } from '../../components/map/map-view.ts';
 import { formatMoney } from '../../lib/format.ts';
 import { OUTCOME_SYMBOLS, TASK_SYMBOLS, traceShape, type MapSymbol } from '../../lib/symbols.ts';
 import { OUTCOME_WORDS, type AuctionIndex, type Bidder, type Lot, type Selection } from './auction-index.ts';

@@ -2,7 +2,7 @@
 /** A run's cycles at a glance or, where the address names a cycle, that one in full. */
 import { ArrowLeft, Banknote, CirclePlay, Gavel } from '@lucide/vue';
 import { computed } from 'vue';
-import { NO_AUCTION_REASONS, type CycleInfo, type Run } from '../../../src-shared/run.ts';
+import { NO_AUCTION_REASONS, type CycleInfo, type Run } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';

@@ -3,14 +3,14 @@
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { storeToRefs } from 'pinia';
 import { computed, onMounted, onScopeDispose, ref, useId, useTemplateRef, watch } from 'vue';
-import type { OfferOutcome, OfferReport } from '../../../src-shared/auction.ts';
+import type { OfferOutcome, OfferReport } from '../../../src-shared/results/auction.ts';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import { counted, formatMoney } from '../../lib/format.ts';
+import MatrixOverview from './MatrixOverview.vue';
 import type { AuctionIndex, Selection } from './auction-index.ts';
 import { useInquiry } from './inquiry.ts';
 import { headsOf } from './matrix-heads.ts';
 import { layOut } from './matrix-layout.ts';
-import MatrixOverview from './MatrixOverview.vue';
 
 const { index, selection } = defineProps<{ index: AuctionIndex; selection: Selection }>();
 const emit = defineEmits<{ select: [selection: Selection] }>();

@@ -2,14 +2,14 @@
 /** Every cycle of a run at a glance, with why some held no auction, and the checks of the whole run. */
 import { computed, ref } from 'vue';
 import { useRouter, type RouteLocationRaw } from 'vue-router';
-import { figureIn } from '../../../src-shared/figures.ts';
-import { NO_AUCTION_REASONS, type CycleInfo, type Run } from '../../../src-shared/run.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
+import { NO_AUCTION_REASONS, type CycleInfo, type Run } from '../../../src-shared/results/run.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
-import { sourceOf } from '../../components/chart/chart.ts';
-import ChartCard from '../../components/chart/ChartCard.vue';
-import { cycleChart } from '../../components/chart/cycle-chart.ts';
 import DataTable from '../../components/DataTable.vue';
 import PanelCard from '../../components/PanelCard.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
+import { cycleChart } from '../../components/chart/cycle-chart.ts';
 import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { adviceOn, typicalOf } from '../../lib/cycle-words.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The cycles in a row, each a bar of its awards, to go from one to another. A long run shows those nearby. */
 import { computed } from 'vue';
-import type { CycleInfo } from '../../../src-shared/run.ts';
+import type { CycleInfo } from '../../../src-shared/results/run.ts';
 import { outcomeOf } from '../../lib/cycle-words.ts';
 
 const { cycles } = defineProps<{ cycles: CycleInfo[] }>();

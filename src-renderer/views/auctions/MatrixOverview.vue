@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A large matrix in miniature, with the part in sight framed. Dragging over it scrolls the matrix. */
 import { useTemplateRef, watchPostEffect } from 'vue';
-import type { OfferReport } from '../../../src-shared/auction.ts';
+import type { OfferReport } from '../../../src-shared/results/auction.ts';
 import { useTheme } from '../../stores/theme.ts';
 import type { MatrixLayout } from './matrix-layout.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A payment as valuation plus bonus, against its cap. Say the figures in words beside it. */
 import { computed } from 'vue';
-import type { AwardReport } from '../../../src-shared/auction.ts';
+import type { AwardReport } from '../../../src-shared/results/auction.ts';
 
 /** `range` is the least and most that the bar spans. It includes 0, because a forced award can pay below nothing. */
 const { award, range } = defineProps<{ award: AwardReport; range: [least: number, most: number] }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** A payment's sum, line by line. */
-import type { WorkingLine } from '../../../src-shared/auction.ts';
+import type { WorkingLine } from '../../../src-shared/results/auction.ts';
 import { formatMoney } from '../../lib/format.ts';
 
 defineProps<{ working: WorkingLine[] }>();

@@ -2,12 +2,12 @@
 /** Tries other prices for the drivers, and plots what each price would earn one of them. */
 import { computed, onScopeDispose, ref, watch } from 'vue';
 import { isWholeCents } from '../../../src-shared/money.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
-import { sourceOf } from '../../components/chart/chart.ts';
-import ChartCard from '../../components/chart/ChartCard.vue';
 import NumberInput from '../../components/NumberInput.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import { formatMoney } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
 import { useTheme } from '../../stores/theme.ts';

@@ -7,7 +7,7 @@ import type {
   SaleOutcome,
   TaskCosts,
   TaskReport,
-} from '../../../src-shared/auction.ts';
+} from '../../../src-shared/results/auction.ts';
 import type { Column } from '../../lib/columns.ts';
 import { formatMoney } from '../../lib/format.ts';
 import { taskLabel } from '../../lib/task-words.ts';

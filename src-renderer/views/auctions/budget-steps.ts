@@ -1,6 +1,6 @@
 /** The admission of tasks and the tabu loop, each as numbered steps in words. */
-import type { TaskCosts } from '../../../src-shared/auction.ts';
 import { formatMoney as money, sumUnits, type Units } from '../../../src-shared/money.ts';
+import type { TaskCosts } from '../../../src-shared/results/auction.ts';
 import type { Column } from '../../lib/columns.ts';
 import { counted, formatCount } from '../../lib/format.ts';
 import { shortId } from '../../lib/id-parts.ts';

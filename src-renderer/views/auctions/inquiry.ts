@@ -1,8 +1,8 @@
 /** What the analyst has asked of the auctions so far. It is kept while other views are open. */
 import { defineStore } from 'pinia';
 import { ref, shallowReactive, shallowRef } from 'vue';
-import type { Audit, RunAudit, RunVerification, Verification } from '../../../src-shared/auction.ts';
 import type { Units } from '../../../src-shared/money.ts';
+import type { Audit, RunAudit, RunVerification, Verification } from '../../../src-shared/results/auction.ts';
 import type { MatrixOrder } from './matrix-layout.ts';
 
 export type AuctionTab = 'bids' | 'payments' | 'losers' | 'tasks' | 'budget' | 'what-if' | 'checks';

@@ -1,5 +1,5 @@
 /** What other bids would change, and a driver's utility as a chart. */
-import type { AwardReport, UtilityCurve } from '../../../src-shared/auction.ts';
+import type { AwardReport, UtilityCurve } from '../../../src-shared/results/auction.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { formatMoney } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Who does the tasks, and the fleet that they can be bought from. */
 import { computed } from 'vue';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { WAYS } from '../../../src-shared/ways.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { WAYS } from '../../../src-shared/studies/ways.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import SettingField from './SettingField.vue';

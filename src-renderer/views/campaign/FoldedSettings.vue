@@ -1,19 +1,19 @@
 <script setup lang="ts">
 /** What a first campaign can leave alone: the vans, the auction, the street, sensing in passing, and the paper's parameters. */
 import { computed } from 'vue';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { settingAt, type Setting } from '../../../src-shared/settings.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { settingAt, type Setting } from '../../../src-shared/campaign/settings.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import PushButton from '../../components/PushButton.vue';
 import { formatMoney } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
-import { auctionGist, passingGist, streetGist, vansGist } from './gists.ts';
 import MechanismPicker from './MechanismPicker.vue';
 import SettingFields from './SettingFields.vue';
-import { ADVANCED, ADVANCED_GROUPS, FOLDED, isDefault, settingNamed } from './settings.ts';
 import SettingsFold from './SettingsFold.vue';
 import ShiftsField from './ShiftsField.vue';
+import { auctionGist, passingGist, streetGist, vansGist } from './gists.ts';
+import { ADVANCED, ADVANCED_GROUPS, FOLDED, isDefault, settingNamed } from './settings.ts';
 
 const app = useApp();
 const campaigns = useCampaigns();

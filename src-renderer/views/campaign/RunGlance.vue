@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A run of the campaign in a few figures, and the way on to its results and its ledger. */
 import { computed } from 'vue';
-import { figureIn } from '../../../src-shared/figures.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
 import PanelCard from '../../components/PanelCard.vue';
 import { hasVans, tasksDone } from '../../lib/buying.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';

@@ -2,7 +2,7 @@
 /** One setting of the open campaign, built from the schema's words. An empty box means the default. */
 import { computed, useTemplateRef, watchPostEffect, type ComponentPublicInstance } from 'vue';
 import { useRoute } from 'vue-router';
-import { settingAt, type Setting } from '../../../src-shared/settings.ts';
+import { settingAt, type Setting } from '../../../src-shared/campaign/settings.ts';
 import FormField from '../../components/FormField.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import { formatDay } from '../../lib/format.ts';

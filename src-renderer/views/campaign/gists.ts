@@ -1,5 +1,5 @@
 /** How each fold's settings stand, in one line. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { counted, formatMoney, formatPercent } from '../../lib/format.ts';
 
 const line = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' · ');

@@ -1,5 +1,5 @@
 /** Where each setting stands in the form. One that the schema gains appears under Advanced by itself. */
-import { listSettings, settingAt, type Setting } from '../../../src-shared/settings.ts';
+import { listSettings, settingAt, type Setting } from '../../../src-shared/campaign/settings.ts';
 
 const ALL = listSettings();
 

@@ -1,5 +1,5 @@
 /** Given shifts as the form shows them: a box for each hour of the window, and for every other time that they name. */
-import { isRecord } from '../../../src-shared/settings.ts';
+import { isRecord } from '../../../src-shared/campaign/settings.ts';
 import { DAY_SECONDS, formatClock, parseClock } from '../../../src-shared/time.ts';
 
 const HOUR = 3600;

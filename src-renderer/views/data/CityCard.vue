@@ -3,15 +3,15 @@
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
 import { useRouter } from 'vue-router';
-import type { CityInfo } from '../../../src-shared/city.ts';
-import type { ImportListing, RowCounts } from '../../../src-shared/imports.ts';
+import type { CityInfo } from '../../../src-shared/data/city.ts';
+import type { ImportListing, RowCounts } from '../../../src-shared/data/imports.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
-import RowReport from '../../components/files/RowReport.vue';
 import GeneratedBadge from '../../components/GeneratedBadge.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
+import RowReport from '../../components/files/RowReport.vue';
 import { counted, formatCount, formatStamp } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';

@@ -3,7 +3,7 @@
 import { computed, reactive } from 'vue';
 import { dataCalls } from '../../../src-shared/calls/data.ts';
 import type { CheckedInput } from '../../../src-shared/calls/index.ts';
-import { NYC_ADDRESSES } from '../../../src-shared/imports.ts';
+import { NYC_ADDRESSES } from '../../../src-shared/data/imports.ts';
 import { check } from '../../../src-shared/validate.ts';
 import FormField from '../../components/FormField.vue';
 import ModalDialog from '../../components/ModalDialog.vue';

@@ -2,16 +2,16 @@
 /** The next file to import: what it holds, how it is read, and into which city it goes. */
 import { computed, ref, useId } from 'vue';
 import { useRouter } from 'vue-router';
-import type { FileKind } from '../../../src-shared/imports.ts';
+import type { FileKind } from '../../../src-shared/data/imports.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
-import FileReading from '../../components/files/FileReading.vue';
-import PointsDialog from '../../components/files/PointsDialog.vue';
 import JobProgress from '../../components/JobProgress.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
+import FileReading from '../../components/files/FileReading.vue';
+import PointsDialog from '../../components/files/PointsDialog.vue';
 import { useResource } from '../../lib/resource.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';

@@ -2,15 +2,15 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { CallOptions, FileRef } from '../../../src-shared/calls/define.ts';
-import type { CityInfo } from '../../../src-shared/city.ts';
-import { toldOf } from '../../../src-shared/errors.ts';
+import type { CityInfo } from '../../../src-shared/data/city.ts';
 import {
   FILE_KINDS,
   type FileKind,
   type FilePreview,
   type ReadOptions,
   type RowCounts,
-} from '../../../src-shared/imports.ts';
+} from '../../../src-shared/data/imports.ts';
+import { toldOf } from '../../../src-shared/errors.ts';
 import { bridge } from '../../bridge/index.ts';
 import { counted } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';

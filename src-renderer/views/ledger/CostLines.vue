@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** All that a run with vans costs, line by line, down to its total. */
-import type { CostLine, TotalCost } from '../../../src-shared/rounds.ts';
+import type { CostLine, TotalCost } from '../../../src-shared/results/rounds.ts';
 import DataTable from '../../components/DataTable.vue';
 import type { Column } from '../../lib/columns.ts';
 import { formatMoney } from '../../lib/format.ts';

@@ -8,7 +8,7 @@ import {
   type ExportFormat,
   type ExportInfo,
   type ExportKind,
-} from '../../../src-shared/exports.ts';
+} from '../../../src-shared/results/exports.ts';
 import { bridge } from '../../bridge/index.ts';
 import ModalDialog from '../../components/ModalDialog.vue';
 import PushButton from '../../components/PushButton.vue';

@@ -2,8 +2,8 @@
 /** Exports of the ledger. Each says what it will hold, and the main one follows the open tab. */
 import { Download, FileCog } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { describeContents, EXPORTS, type ExportKind } from '../../../src-shared/exports.ts';
-import type { Summary } from '../../../src-shared/run.ts';
+import { describeContents, EXPORTS, type ExportKind } from '../../../src-shared/results/exports.ts';
+import type { Summary } from '../../../src-shared/results/run.ts';
 import { cutText } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import MenuButton from '../../components/MenuButton.vue';
@@ -12,8 +12,8 @@ import { costWords } from '../../lib/buying.ts';
 import { fileName } from '../../lib/format.ts';
 import { stopListItem } from '../../lib/stop-list-files.ts';
 import { useJobs } from '../../stores/jobs.ts';
-import { WHOLE_RUN_ONLY, type ExportChoice } from './export-choice.ts';
 import ExportDialog from './ExportDialog.vue';
+import { WHOLE_RUN_ONLY, type ExportChoice } from './export-choice.ts';
 import { TAB_EXPORTS, useLedgerPlace } from './place.ts';
 import type { Ledger } from './use-ledger.ts';
 

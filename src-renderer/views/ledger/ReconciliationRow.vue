@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** The whole run's budget, less its payments, against what the simulation had left. */
 import { computed } from 'vue';
-import type { Reconciliation } from '../../../src-shared/exports.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
-import { BUDGET_COVERS } from '../../../src-shared/rounds.ts';
-import type { Summary } from '../../../src-shared/run.ts';
+import type { Reconciliation } from '../../../src-shared/results/exports.ts';
+import { BUDGET_COVERS } from '../../../src-shared/results/rounds.ts';
+import type { Summary } from '../../../src-shared/results/run.ts';
 import FigureTile from '../../components/FigureTile.vue';
 import { counted, formatMoney } from '../../lib/format.ts';
 import { linkTo } from '../../lib/links.ts';

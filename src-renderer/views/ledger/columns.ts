@@ -6,8 +6,8 @@ import type {
   Reconciliation,
   PaymentTotals,
   TaskTotals,
-} from '../../../src-shared/exports.ts';
-import type { LedgerLine } from '../../../src-shared/run.ts';
+} from '../../../src-shared/results/exports.ts';
+import type { LedgerLine } from '../../../src-shared/results/run.ts';
 import type { Column } from '../../lib/columns.ts';
 import { formatCount, formatMoney } from '../../lib/format.ts';
 import { OUTCOME_SYMBOLS } from '../../lib/symbols.ts';

@@ -1,4 +1,4 @@
-import type { CsvOptions, ExportFormat, ExportKind } from '../../../src-shared/exports.ts';
+import type { CsvOptions, ExportFormat, ExportKind } from '../../../src-shared/results/exports.ts';
 
 export interface ExportChoice {
   kind: ExportKind;

@@ -2,7 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
-import type { ExportKind } from '../../../src-shared/exports.ts';
+import type { ExportKind } from '../../../src-shared/results/exports.ts';
 import { hasVans } from '../../lib/buying.ts';
 import type { Sort } from '../../lib/columns.ts';
 import { useRuns } from '../../stores/runs.ts';

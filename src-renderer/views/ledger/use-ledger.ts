@@ -1,8 +1,8 @@
 /** The ledger on show. Its lines are read once and filtered in the page, so a search answers as it is typed. */
 import { computed, type ComputedRef } from 'vue';
-import type { LedgerSheet, LedgerTotals, PaymentTotals } from '../../../src-shared/exports.ts';
-import { describeFilter, lineFilter, totalsOf, unpackLedger } from '../../../src-shared/ledger.ts';
-import type { LedgerLine } from '../../../src-shared/run.ts';
+import type { LedgerSheet, LedgerTotals, PaymentTotals } from '../../../src-shared/results/exports.ts';
+import { describeFilter, lineFilter, totalsOf, unpackLedger } from '../../../src-shared/results/ledger.ts';
+import type { LedgerLine } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import { useResource, type Resource } from '../../lib/resource.ts';
 import { useRuns } from '../../stores/runs.ts';

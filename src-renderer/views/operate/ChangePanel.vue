@@ -2,20 +2,20 @@
 /** Where the operator releases, holds and withdraws tasks and changes the budget, and then goes on. */
 import { Play, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { TaskPoint } from '../../../src-shared/campaign.ts';
+import type { TaskPoint } from '../../../src-shared/campaign/campaign.ts';
 import { sumUnits } from '../../../src-shared/money.ts';
-import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
+import type { CycleInfo, Run, RunTask } from '../../../src-shared/results/run.ts';
 import { listed } from '../../../src-shared/text.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import DataTable from '../../components/DataTable.vue';
 import FormField from '../../components/FormField.vue';
-import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import MenuButton from '../../components/MenuButton.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TaskName from '../../components/TaskName.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import { describeAction } from '../../lib/action-words.ts';
 import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
@@ -26,9 +26,9 @@ import { matching, taskLabel } from '../../lib/task-words.ts';
 import { countProblem } from '../../lib/typed-number.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useRuns } from '../../stores/runs.ts';
+import ReleaseFile from './ReleaseFile.vue';
 import { LATER_VISIT, ORDERS, ordersFor, type Changes, type ChangeTool, type NewTask, type Order } from './changes.ts';
 import { openingBudget, type TaskNow } from './moment.ts';
-import ReleaseFile from './ReleaseFile.vue';
 
 const { run, tasks, cycle } = defineProps<{ run: Run; tasks: RunTask[]; cycle: CycleInfo }>();
 const changes = defineModel<Changes>('changes', { required: true });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The moment in figures. Its counts are the map's legend too. */
 import { computed } from 'vue';
-import { NO_AUCTION_REASONS, type CycleInfo, type Run, type TaskState } from '../../../src-shared/run.ts';
+import { NO_AUCTION_REASONS, type CycleInfo, type Run, type TaskState } from '../../../src-shared/results/run.ts';
 import SymbolIcon from '../../components/map/SymbolIcon.vue';
 import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';

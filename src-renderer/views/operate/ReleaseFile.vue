@@ -2,11 +2,11 @@
 /** Reads a file of tasks to be released in mid-campaign. */
 import { shallowRef } from 'vue';
 import type { FileRef } from '../../../src-shared/calls/define.ts';
-import type { Campaign, TaskPoint } from '../../../src-shared/campaign.ts';
+import type { Campaign, TaskPoint } from '../../../src-shared/campaign/campaign.ts';
 import { listed } from '../../../src-shared/text.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
-import ReadPoints from '../../components/files/ReadPoints.vue';
 import PushButton from '../../components/PushButton.vue';
+import ReadPoints from '../../components/files/ReadPoints.vue';
 import { counted } from '../../lib/format.ts';
 import { useJobs } from '../../stores/jobs.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The whole window as a track to scrub: the budget left above, and each cycle's three phases beneath. */
 import { computed } from 'vue';
-import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { CycleInfo, Run } from '../../../src-shared/run.ts';
+import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { CycleInfo, Run } from '../../../src-shared/results/run.ts';
 import { clockAt, formatMoney, timeOfDayAt } from '../../lib/format.ts';
 import { auctionSeconds, budgetAt, cycleAt, openingBudget, phasesOf } from './moment.ts';
 

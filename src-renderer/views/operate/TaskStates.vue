@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** The tasks as they stand, linked to the map, with the story so far of the one selected. */
 import { computed, ref } from 'vue';
-import type { Run, TaskState } from '../../../src-shared/run.ts';
+import type { Run, TaskState } from '../../../src-shared/results/run.ts';
 import DataTable from '../../components/DataTable.vue';
-import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import TaskName from '../../components/TaskName.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, formatMoney } from '../../lib/format.ts';

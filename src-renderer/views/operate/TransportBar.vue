@@ -2,14 +2,14 @@
 /** Play, pause and step, with the clock, the phases of the present cycle, the budget left and the timeline. */
 import { Pause, Play, SkipBack, SkipForward } from '@lucide/vue';
 import { computed, onScopeDispose } from 'vue';
-import { cycleSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { CycleInfo, Run } from '../../../src-shared/run.ts';
+import { cycleSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { CycleInfo, Run } from '../../../src-shared/results/run.ts';
 import PushButton from '../../components/PushButton.vue';
 import { clockAt, formatCount, formatDuration, formatMoney } from '../../lib/format.ts';
 import { useShortcuts } from '../../lib/shortcuts.ts';
+import RunTimeline from './RunTimeline.vue';
 import { budgetAt, cycleStart, phasesOf } from './moment.ts';
 import { SPEEDS, type Playback } from './playback.ts';
-import RunTimeline from './RunTimeline.vue';
 
 const { run, cycles, playback, wholeCycles } = defineProps<{
   run: Run;

@@ -1,10 +1,10 @@
 /** An operator's changes, gathered until they are made into a new run. */
 import { computed, reactive, ref, shallowReactive } from 'vue';
-import { spareBudget } from '../../../src-shared/budget-cuts.ts';
-import type { Action, TaskPoint } from '../../../src-shared/campaign.ts';
+import { spareBudget } from '../../../src-shared/campaign/budget-cuts.ts';
+import type { Action, TaskPoint } from '../../../src-shared/campaign/campaign.ts';
 import { signedMoney } from '../../../src-shared/fields.ts';
 import { formatMoney, type Units } from '../../../src-shared/money.ts';
-import type { TaskState } from '../../../src-shared/run.ts';
+import type { TaskState } from '../../../src-shared/results/run.ts';
 import type { TaskNow } from './moment.ts';
 
 export const ORDERS = {

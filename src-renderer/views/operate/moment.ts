@@ -1,8 +1,8 @@
 /** What a run looks like at one moment: its cycle and phase, the budget left, and the state of each task. */
-import { cycleCount, cycleSeconds } from '../../../src-shared/campaign-rules.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import { cycleCount, cycleSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { sumUnits, type Units } from '../../../src-shared/money.ts';
-import type { CycleInfo, RunTask, TaskState } from '../../../src-shared/run.ts';
+import type { CycleInfo, RunTask, TaskState } from '../../../src-shared/results/run.ts';
 
 export interface Phase {
   name: string;

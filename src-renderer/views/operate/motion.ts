@@ -1,5 +1,5 @@
 /** Where every vehicle is, and what it is doing, at any moment of one cycle. */
-import { driverId, vanId, type Leg, type Replay } from '../../../src-shared/run.ts';
+import { driverId, vanId, type Leg, type Replay } from '../../../src-shared/results/run.ts';
 import { mercatorX, mercatorY } from '../../components/map/map-view.ts';
 import type { VehicleState, VehicleType } from '../../lib/symbols.ts';
 

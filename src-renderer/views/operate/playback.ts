@@ -1,9 +1,9 @@
 /** The clock of a replay, and the movements of the cycle that it is in. */
 import { defineStore, storeToRefs } from 'pinia';
 import { computed, onScopeDispose, ref, shallowReactive, shallowRef, watch, type Ref } from 'vue';
-import { cycleCount, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { cycleCount, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { messageOf } from '../../../src-shared/errors.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import { cycleAt, cycleStart } from './moment.ts';
 import { Motion } from './motion.ts';

@@ -2,10 +2,10 @@
 /** The chosen cell of a sweep. A sweep keeps only figures, so opening one of its seeds makes that run again in full. */
 import { computed, ref } from 'vue';
 import { useRouter } from 'vue-router';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
-import { withSettings } from '../../../src-shared/settings.ts';
-import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { withSettings } from '../../../src-shared/campaign/settings.ts';
+import { formatFigure, type Figure } from '../../../src-shared/results/figures.ts';
+import type { Axis, SweepCell } from '../../../src-shared/studies/sweep.ts';
 import { bridge } from '../../bridge/index.ts';
 import PushButton from '../../components/PushButton.vue';
 import { linkTo } from '../../lib/links.ts';

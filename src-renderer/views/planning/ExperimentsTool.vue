@@ -2,18 +2,18 @@
 /** The paper's experiments on this campaign's city, beside what the paper reports. */
 import { BookOpen } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { EXPERIMENTS } from '../../../src-shared/experiments.ts';
-import { withSettings } from '../../../src-shared/settings.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { withSettings } from '../../../src-shared/campaign/settings.ts';
+import { EXPERIMENTS } from '../../../src-shared/studies/experiments.ts';
 import { bridge } from '../../bridge/index.ts';
 import EmptyState from '../../components/EmptyState.vue';
 import FormField from '../../components/FormField.vue';
 import NumberInput from '../../components/NumberInput.vue';
 import { counted } from '../../lib/format.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
-import { usePlanning } from './store.ts';
 import SweepResults from './SweepResults.vue';
 import ToolLayout from './ToolLayout.vue';
+import { usePlanning } from './store.ts';
 import { seedsProblem } from './typed.ts';
 
 const campaigns = useCampaigns();

@@ -2,22 +2,22 @@
 /** The planner's answer, the evidence for it, and the button that applies it. */
 import { Check } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { formatInterval } from '../../../src-shared/estimates.ts';
-import { formatDifference, formatFigure, leadFigures } from '../../../src-shared/figures.ts';
-import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
-import { settingAt, withSettings } from '../../../src-shared/settings.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { settingAt, withSettings } from '../../../src-shared/campaign/settings.ts';
+import { formatDifference, formatFigure, leadFigures } from '../../../src-shared/results/figures.ts';
+import { formatInterval } from '../../../src-shared/studies/estimates.ts';
+import { formatPlanValue, type Plan } from '../../../src-shared/studies/plan.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
-import ChartCard from '../../components/chart/ChartCard.vue';
 import FigureTile from '../../components/FigureTile.vue';
 import PushButton from '../../components/PushButton.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
 import { formatPercent } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useNotices } from '../../stores/notices.ts';
 import { useTheme } from '../../stores/theme.ts';
-import { planCharts } from './plan-charts.ts';
 import ProspectMap from './ProspectMap.vue';
+import { planCharts } from './plan-charts.ts';
 
 const { plan, askedOf } = defineProps<{ plan: Plan; askedOf: Campaign }>();
 

@@ -2,18 +2,18 @@
 /** Where drivers take tasks, and for how much: the campaign's own points, and squares for its random tasks. */
 import { Table2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { formatPlanValue, type Plan, type Prospect } from '../../../src-shared/plan.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { formatPlanValue, type Plan, type Prospect } from '../../../src-shared/studies/plan.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import DataTable from '../../components/DataTable.vue';
-import type { Draw, HitTest, MapView } from '../../components/map/map-view.ts';
-import MapLayer from '../../components/map/MapLayer.vue';
-import MapPoints from '../../components/map/MapPoints.vue';
-import StreetMap from '../../components/map/StreetMap.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TaskName from '../../components/TaskName.vue';
+import MapLayer from '../../components/map/MapLayer.vue';
+import MapPoints from '../../components/map/MapPoints.vue';
+import StreetMap from '../../components/map/StreetMap.vue';
+import type { Draw, HitTest, MapView } from '../../components/map/map-view.ts';
 import { columnsFor, hasVans } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { counted, formatMoney, formatPercent } from '../../lib/format.ts';

@@ -3,23 +3,23 @@
 import { Download } from '@lucide/vue';
 import type { ECElementEvent } from 'echarts/core';
 import { computed, ref, shallowRef } from 'vue';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import type { Finding } from '../../../src-shared/experiments.ts';
-import { figuresFor } from '../../../src-shared/figures.ts';
-import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { figuresFor } from '../../../src-shared/results/figures.ts';
+import type { Finding } from '../../../src-shared/studies/experiments.ts';
+import type { Axis, SweepCell } from '../../../src-shared/studies/sweep.ts';
 import { bridge } from '../../bridge/index.ts';
-import ChartCard from '../../components/chart/ChartCard.vue';
 import MenuButton from '../../components/MenuButton.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
 import { fileName } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useJobs } from '../../stores/jobs.ts';
 import { useTheme } from '../../stores/theme.ts';
-import { axisLabel, stepLabel } from './axes.ts';
 import CellRuns from './CellRuns.vue';
-import { heatMap, lineChart, sliceOf } from './sweep-charts.ts';
 import SweepTable from './SweepTable.vue';
+import { axisLabel, stepLabel } from './axes.ts';
+import { heatMap, lineChart, sliceOf } from './sweep-charts.ts';
 
 const props = defineProps<{
   /** What the cells' settings change. */

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** Every cell of a sweep, with a published value beside each mean that has one. */
 import { computed } from 'vue';
-import { formatEstimate } from '../../../src-shared/estimates.ts';
-import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
-import { formatValue, type Axis, type SweepCell } from '../../../src-shared/sweep.ts';
+import { formatFigure, type Figure } from '../../../src-shared/results/figures.ts';
+import { formatEstimate } from '../../../src-shared/studies/estimates.ts';
+import { formatValue, type Axis, type SweepCell } from '../../../src-shared/studies/sweep.ts';
 import DataTable from '../../components/DataTable.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import type { Column } from '../../lib/columns.ts';

@@ -3,8 +3,8 @@
 import { Grid3x3, Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { messageOf } from '../../../src-shared/errors.ts';
-import { sweepFigures } from '../../../src-shared/estimates.ts';
-import { parseAxis, type Axis } from '../../../src-shared/sweep.ts';
+import { sweepFigures } from '../../../src-shared/studies/estimates.ts';
+import { parseAxis, type Axis } from '../../../src-shared/studies/sweep.ts';
 import { bridge } from '../../bridge/index.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import EmptyState from '../../components/EmptyState.vue';
@@ -14,10 +14,10 @@ import PushButton from '../../components/PushButton.vue';
 import { counted } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
-import { suggestedValues, VARIABLES } from './axes.ts';
-import { usePlanning } from './store.ts';
 import SweepResults from './SweepResults.vue';
 import ToolLayout from './ToolLayout.vue';
+import { suggestedValues, VARIABLES } from './axes.ts';
+import { usePlanning } from './store.ts';
 import { seedsProblem } from './typed.ts';
 
 const FIRST_CHOICES = ['budget', 'mechanism', 'fleet.typeB', 'bids.max', ...VARIABLES.map(({ name }) => name)];

@@ -1,7 +1,7 @@
 /** What a sweep can vary in the console, what to call it, and the values to start from. */
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { listSettings, settingAt } from '../../../src-shared/settings.ts';
-import { formatValue, type Axis } from '../../../src-shared/sweep.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { listSettings, settingAt } from '../../../src-shared/campaign/settings.ts';
+import { formatValue, type Axis } from '../../../src-shared/studies/sweep.ts';
 
 export interface Variable {
   /** A path, or paths that move together, joined by `/`. */

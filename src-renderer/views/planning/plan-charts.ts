@@ -1,9 +1,9 @@
 /** The tasks done and their cost against what the planner moved. */
 import type { LineSeriesOption } from 'echarts';
-import { formatEstimate, type Estimate } from '../../../src-shared/estimates.ts';
 import { MOST_MONEY } from '../../../src-shared/fields.ts';
-import { figureNamed, leadFigures, type Figure } from '../../../src-shared/figures.ts';
-import { formatPlanValue, type Plan } from '../../../src-shared/plan.ts';
+import { figureNamed, leadFigures, type Figure } from '../../../src-shared/results/figures.ts';
+import { formatEstimate, type Estimate } from '../../../src-shared/studies/estimates.ts';
+import { formatPlanValue, type Plan } from '../../../src-shared/studies/plan.ts';
 import { band, figureTicks, formatTick, meanLine } from '../../components/chart/bands.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { formatPercent } from '../../lib/format.ts';

@@ -1,5 +1,5 @@
 /** The steps in which the planner's map colours chances and prices. Both run from cool, good for the buyer, to warm. */
-import type { Prospect } from '../../../src-shared/plan.ts';
+import type { Prospect } from '../../../src-shared/studies/plan.ts';
 import { formatMoney } from '../../lib/format.ts';
 import type { MapSymbol } from '../../lib/symbols.ts';
 

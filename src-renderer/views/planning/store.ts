@@ -2,12 +2,12 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowReactive, shallowRef } from 'vue';
 import type { CallOptions } from '../../../src-shared/calls/define.ts';
-import type { Campaign } from '../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import { CancelledError, toldOf } from '../../../src-shared/errors.ts';
-import { PAPER_SEEDS, type ExperimentName, type Reproduction } from '../../../src-shared/experiments.ts';
 import type { Message } from '../../../src-shared/messages.ts';
-import type { Plan, Question } from '../../../src-shared/plan.ts';
-import type { Axis, Sweep } from '../../../src-shared/sweep.ts';
+import { PAPER_SEEDS, type ExperimentName, type Reproduction } from '../../../src-shared/studies/experiments.ts';
+import type { Plan, Question } from '../../../src-shared/studies/plan.ts';
+import type { Axis, Sweep } from '../../../src-shared/studies/sweep.ts';
 import { useCampaigns } from '../../stores/campaigns.ts';
 import { useJobs, type Job } from '../../stores/jobs.ts';
 import { useNotices } from '../../stores/notices.ts';

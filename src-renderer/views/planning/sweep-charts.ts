@@ -1,8 +1,8 @@
 /** A slice of a sweep, along one setting and across another, as lines with bands or as a heat map. */
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { estimateCells, formatEstimate } from '../../../src-shared/estimates.ts';
-import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
-import type { Axis, SweepCell } from '../../../src-shared/sweep.ts';
+import { formatFigure, type Figure } from '../../../src-shared/results/figures.ts';
+import { estimateCells, formatEstimate } from '../../../src-shared/studies/estimates.ts';
+import type { Axis, SweepCell } from '../../../src-shared/studies/sweep.ts';
 import { bands, figureTicks, formatTick, meanLine } from '../../components/chart/bands.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import { counted } from '../../lib/format.ts';

@@ -1,5 +1,5 @@
 /** What is wrong with a number typed into a planning form, or null. */
-import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
+import { MOST_SEEDS } from '../../../src-shared/studies/sweep.ts';
 import { countProblem } from '../../lib/typed-number.ts';
 import type { Typed } from './store.ts';
 

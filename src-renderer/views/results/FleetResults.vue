@@ -1,11 +1,11 @@
 <script setup lang="ts">
 /** What a run meant for the ride-hailing fleet: its riders' waits, and what its drivers were paid. */
 import { computed } from 'vue';
-import { figureIn, figuresFor } from '../../../src-shared/figures.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import { figureIn, figuresFor } from '../../../src-shared/results/figures.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import AsyncState from '../../components/AsyncState.vue';
-import { sourceOf } from '../../components/chart/chart.ts';
 import ChartCard from '../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import { useApp } from '../../stores/app.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';

@@ -2,8 +2,7 @@
 /** A run's campaign under every mechanism and two baselines, over several seeds, with paired differences. */
 import { Scale } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Alternative } from '../../../src-shared/comparison.ts';
-import { estimateCells, formatInterval, formatSeeds } from '../../../src-shared/estimates.ts';
+import { messagesOf } from '../../../src-shared/messages.ts';
 import {
   figuresFor,
   formatDifference,
@@ -11,20 +10,21 @@ import {
   leadFigures,
   toneOf,
   type Figure,
-} from '../../../src-shared/figures.ts';
-import { messagesOf } from '../../../src-shared/messages.ts';
-import type { Run } from '../../../src-shared/run.ts';
-import { sourceOf } from '../../components/chart/chart.ts';
-import ChartCard from '../../components/chart/ChartCard.vue';
+} from '../../../src-shared/results/figures.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
+import type { Alternative } from '../../../src-shared/studies/comparison.ts';
+import { estimateCells, formatInterval, formatSeeds } from '../../../src-shared/studies/estimates.ts';
 import EmptyState from '../../components/EmptyState.vue';
 import MessageNote from '../../components/MessageNote.vue';
 import PanelCard from '../../components/PanelCard.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import { useApp } from '../../stores/app.ts';
 import { useTheme } from '../../stores/theme.ts';
-import { intervalChart } from './comparison-charts.ts';
 import SaveTable from './SaveTable.vue';
-import { useStudies } from './studies.ts';
 import StudyForm from './StudyForm.vue';
+import { intervalChart } from './comparison-charts.ts';
+import { useStudies } from './studies.ts';
 
 const { run } = defineProps<{ run: Run }>();
 

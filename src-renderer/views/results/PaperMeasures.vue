@@ -2,12 +2,12 @@
 /** A run by the paper's measures, which price each task as a van's own trip from the depot, and the mechanisms compared. */
 import { computed } from 'vue';
 import { sumUnits } from '../../../src-shared/money.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import FigureTile from '../../components/FigureTile.vue';
 import { counted, formatCount, formatMoney, formatPercent } from '../../lib/format.ts';
 import { useApp } from '../../stores/app.ts';
-import CostBar, { type CostPart } from './headline/CostBar.vue';
 import MechanismComparison from './MechanismComparison.vue';
+import CostBar, { type CostPart } from './headline/CostBar.vue';
 
 const { run } = defineProps<{ run: Run }>();
 

@@ -2,15 +2,15 @@
 /** The run beside the trip records that it came from. */
 import { computed } from 'vue';
 import { messagesOf } from '../../../src-shared/messages.ts';
-import { formatGap, measuresIn, RIDE_MEASURES, type RideMeasure } from '../../../src-shared/realism.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import { formatGap, measuresIn, RIDE_MEASURES, type RideMeasure } from '../../../src-shared/results/realism.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
-import { sourceOf } from '../../components/chart/chart.ts';
-import ChartCard from '../../components/chart/ChartCard.vue';
 import FigureTile from '../../components/FigureTile.vue';
 import MessageNote from '../../components/MessageNote.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import { counted } from '../../lib/format.ts';
 import { useResource } from '../../lib/resource.ts';
 import { useTheme } from '../../stores/theme.ts';

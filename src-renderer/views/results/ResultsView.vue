@@ -3,14 +3,13 @@
 import { Trash2 } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
-import { wayOf, WAYS } from '../../../src-shared/ways.ts';
+import { wayOf, WAYS } from '../../../src-shared/studies/ways.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import MenuButton, { type MenuItem } from '../../components/MenuButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import ViewPage from '../../components/ViewPage.vue';
 import { clockAt, formatDay, timeOfDayAt } from '../../lib/format.ts';
 import { useRunData, useRuns } from '../../stores/runs.ts';
-import RunCoverage from './coverage/RunCoverage.vue';
 import FleetResults from './FleetResults.vue';
 import PaperMeasures from './PaperMeasures.vue';
 import RealismCheck from './RealismCheck.vue';
@@ -18,6 +17,7 @@ import RunComparison from './RunComparison.vue';
 import RunResults from './RunResults.vue';
 import StepAfterResults from './StepAfterResults.vue';
 import TaskStories from './TaskStories.vue';
+import RunCoverage from './coverage/RunCoverage.vue';
 import CheapestWay from './ways/CheapestWay.vue';
 
 interface Part {

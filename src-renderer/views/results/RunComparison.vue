@@ -3,15 +3,15 @@
 import { Columns2, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
-import { figureIn, figuresFor, formatDifference, toneOf, type Figure } from '../../../src-shared/figures.ts';
-import type { Run } from '../../../src-shared/run.ts';
-import { costPerTaskDone, purchaseOf } from '../../../src-shared/ways.ts';
+import { figureIn, figuresFor, formatDifference, toneOf, type Figure } from '../../../src-shared/results/figures.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
+import { costPerTaskDone, purchaseOf } from '../../../src-shared/studies/ways.ts';
 import AsyncState from '../../components/AsyncState.vue';
-import { sourceOf } from '../../components/chart/chart.ts';
-import ChartCard from '../../components/chart/ChartCard.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import PushButton from '../../components/PushButton.vue';
 import RunOptions from '../../components/RunOptions.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import { hasVans, wayWords } from '../../lib/buying.ts';
 import { formatCount } from '../../lib/format.ts';
 import { comparisonLink, wholeNumberIn } from '../../lib/links.ts';
@@ -19,11 +19,11 @@ import { useResource } from '../../lib/resource.ts';
 import { useApp } from '../../stores/app.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';
+import SaveTable from './SaveTable.vue';
 import { courseChart } from './comparison-charts.ts';
 import { cyclesAlike, differences, type ComparedRun } from './comparison.ts';
 import { figureText } from './figure-text.ts';
 import { costChart } from './purchase-charts.ts';
-import SaveTable from './SaveTable.vue';
 
 const { run } = defineProps<{ run: Run }>();
 

@@ -1,24 +1,24 @@
 <script setup lang="ts">
 /** One run's results: the headline figures, then the charts and what became of the tasks. */
 import { computed } from 'vue';
-import { figureIn } from '../../../src-shared/figures.ts';
 import { messagesOf } from '../../../src-shared/messages.ts';
-import { NO_TASKS, type Run } from '../../../src-shared/run.ts';
-import { purchaseOf, WAYS } from '../../../src-shared/ways.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
+import { NO_TASKS, type Run } from '../../../src-shared/results/run.ts';
+import { purchaseOf, WAYS } from '../../../src-shared/studies/ways.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import CalloutNote from '../../components/CalloutNote.vue';
-import { sourceOf } from '../../components/chart/chart.ts';
-import ChartCard from '../../components/chart/ChartCard.vue';
 import MessageNote from '../../components/MessageNote.vue';
+import ChartCard from '../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../components/chart/chart.ts';
 import { adviceOn, typicalOf } from '../../lib/cycle-words.ts';
 import { useRunData } from '../../stores/runs.ts';
 import { useTheme } from '../../stores/theme.ts';
+import TaskOutcomes from './TaskOutcomes.vue';
+import UnsoldReasons from './UnsoldReasons.vue';
 import AgainstVans from './headline/AgainstVans.vue';
 import DetourNote from './headline/DetourNote.vue';
 import PurchaseTiles from './headline/PurchaseTiles.vue';
 import { costChart, doneChart } from './purchase-charts.ts';
-import TaskOutcomes from './TaskOutcomes.vue';
-import UnsoldReasons from './UnsoldReasons.vue';
 
 const { run } = defineProps<{ run: Run }>();
 

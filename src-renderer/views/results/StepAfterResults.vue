@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** From a run to the cheapest way and, once that is known, to what the analyst hands on: stop lists and the ledger. */
 import { computed } from 'vue';
-import { figureIn } from '../../../src-shared/figures.ts';
-import type { Run } from '../../../src-shared/run.ts';
-import { wayOf } from '../../../src-shared/ways.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
+import { wayOf } from '../../../src-shared/studies/ways.ts';
 import NextStep from '../../components/NextStep.vue';
 import { linkTo, resultsLink } from '../../lib/links.ts';
 import { useStudies } from './studies.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Says what a comparison does, asks for its number of seeds, and starts it. */
 import { computed, toRef } from 'vue';
-import type { Run } from '../../../src-shared/run.ts';
-import { MOST_SEEDS } from '../../../src-shared/sweep.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
+import { MOST_SEEDS } from '../../../src-shared/studies/sweep.ts';
 import NumberInput from '../../components/NumberInput.vue';
 import PushButton from '../../components/PushButton.vue';
 import { countProblem } from '../../lib/typed-number.ts';

@@ -2,17 +2,17 @@
 /** Every task of a run with its outcome and the reason for it, and the story of the one selected. */
 import { computed, ref } from 'vue';
 import { useRoute, useRouter } from 'vue-router';
-import type { TaskDoer } from '../../../src-shared/rounds.ts';
-import type { Run, RunTask } from '../../../src-shared/run.ts';
+import type { TaskDoer } from '../../../src-shared/results/rounds.ts';
+import type { Run, RunTask } from '../../../src-shared/results/run.ts';
+import { UNSOLD_REASONS } from '../../../src-shared/results/unsold.ts';
 import { searchFor } from '../../../src-shared/search.ts';
-import { UNSOLD_REASONS } from '../../../src-shared/unsold.ts';
 import { bridge } from '../../bridge/index.ts';
 import AsyncState from '../../components/AsyncState.vue';
 import DataTable from '../../components/DataTable.vue';
-import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import RemedyButtons from '../../components/RemedyButtons.vue';
 import TaskName from '../../components/TaskName.vue';
+import SymbolLabel from '../../components/map/SymbolLabel.vue';
 import type { Column } from '../../lib/columns.ts';
 import { clockAt, counted, formatCount, formatMoney } from '../../lib/format.ts';
 import { linkTo, useFocus } from '../../lib/links.ts';

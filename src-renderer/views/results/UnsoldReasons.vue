@@ -1,10 +1,10 @@
 <script setup lang="ts">
 /** Why drivers left tasks, counted, with the setting that would help the most of them. */
 import { computed } from 'vue';
-import { figureIn } from '../../../src-shared/figures.ts';
 import type { Remedy } from '../../../src-shared/messages.ts';
-import type { Run } from '../../../src-shared/run.ts';
-import { UNSOLD_REASONS } from '../../../src-shared/unsold.ts';
+import { figureIn } from '../../../src-shared/results/figures.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
+import { UNSOLD_REASONS } from '../../../src-shared/results/unsold.ts';
 import RemedyButtons from '../../components/RemedyButtons.vue';
 import { formatCount } from '../../lib/format.ts';
 import { resultsLink } from '../../lib/links.ts';

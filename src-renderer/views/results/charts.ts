@@ -1,8 +1,8 @@
 /** The charts of a run, each with the figures behind it. */
 import type { LineSeriesOption, XAXisComponentOption } from 'echarts';
-import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { cycleSeconds, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import { sumUnits, toCents, toUnits } from '../../../src-shared/money.ts';
-import type { CycleInfo, DriverEarnings, Run, RunTask } from '../../../src-shared/run.ts';
+import type { CycleInfo, DriverEarnings, Run, RunTask } from '../../../src-shared/results/run.ts';
 import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, type Chart } from '../../components/chart/chart.ts';
 import { clockAt, counted, formatCount, formatDuration, formatMoney, formatPercent } from '../../lib/format.ts';
 import type { Palette } from '../../stores/theme.ts';

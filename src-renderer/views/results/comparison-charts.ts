@@ -1,7 +1,7 @@
 /** Charts that set runs, or mechanisms, against one another. */
 import type { CustomSeriesRenderItem } from 'echarts';
-import { formatInterval, type Estimate } from '../../../src-shared/estimates.ts';
-import { formatFigure, type Figure } from '../../../src-shared/figures.ts';
+import { formatFigure, type Figure } from '../../../src-shared/results/figures.ts';
+import { formatInterval, type Estimate } from '../../../src-shared/studies/estimates.ts';
 import { asMoney, asPercent, LINE_LEGEND, SHARE_AXIS, type Chart } from '../../components/chart/chart.ts';
 import type { Palette } from '../../stores/theme.ts';
 import { standings } from './charts.ts';

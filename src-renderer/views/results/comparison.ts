@@ -1,7 +1,7 @@
 /** Stored runs side by side: the settings that differ, how far they agree, and their courses on one chart. */
-import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
-import { listSettings, settingAt } from '../../../src-shared/settings.ts';
-import { shiftLines } from '../../../src-shared/street-settings.ts';
+import { listSettings, settingAt } from '../../../src-shared/campaign/settings.ts';
+import { shiftLines } from '../../../src-shared/campaign/street-settings.ts';
+import type { CycleInfo, Run, RunTask } from '../../../src-shared/results/run.ts';
 import { cutText, counted, listed } from '../../../src-shared/text.ts';
 import { describeAction } from '../../lib/action-words.ts';
 

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue';
-import type { TaskDoer } from '../../../src-shared/rounds.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { TaskDoer } from '../../../src-shared/results/rounds.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import { useResource, type Resource } from '../../lib/resource.ts';
 

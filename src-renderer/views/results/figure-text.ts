@@ -1,5 +1,5 @@
-import { figureIn, formatFigure, type Figure } from '../../../src-shared/figures.ts';
-import type { Summary } from '../../../src-shared/run.ts';
+import { figureIn, formatFigure, type Figure } from '../../../src-shared/results/figures.ts';
+import type { Summary } from '../../../src-shared/results/run.ts';
 import { tasksDone } from '../../lib/buying.ts';
 import { formatRate } from '../../lib/format.ts';
 

@@ -1,6 +1,6 @@
 /** What was bought, whoever did the tasks: the cost in its parts, and the tasks done by drivers and by vans. */
-import type { CycleInfo, Run, RunTask } from '../../../src-shared/run.ts';
-import type { Purchase } from '../../../src-shared/ways.ts';
+import type { CycleInfo, Run, RunTask } from '../../../src-shared/results/run.ts';
+import type { Purchase } from '../../../src-shared/studies/ways.ts';
 import { asMoney, type Chart } from '../../components/chart/chart.ts';
 import { hasVans, tasksDone } from '../../lib/buying.ts';
 import { counted, formatCount, formatMoney } from '../../lib/format.ts';

@@ -1,6 +1,6 @@
 /** A run's rides beside their records, hour by hour. */
-import { hourLabel } from '../../../src-shared/calibration-words.ts';
-import { formatGap, RIDE_MEASURES, type Realism, type RideMeasure } from '../../../src-shared/realism.ts';
+import { hourLabel } from '../../../src-shared/data/calibration-words.ts';
+import { formatGap, RIDE_MEASURES, type Realism, type RideMeasure } from '../../../src-shared/results/realism.ts';
 import type { Chart } from '../../components/chart/chart.ts';
 import type { Palette } from '../../stores/theme.ts';
 

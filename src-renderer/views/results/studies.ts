@@ -2,7 +2,7 @@
 import { defineStore } from 'pinia';
 import { reactive, shallowReactive } from 'vue';
 import type { CallOutput } from '../../../src-shared/calls/index.ts';
-import type { Run } from '../../../src-shared/run.ts';
+import type { Run } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import { useJobs } from '../../stores/jobs.ts';
 

@@ -1,4 +1,4 @@
-import type { UnsoldReason, UnsoldTasks } from '../../../src-shared/unsold.ts';
+import type { UnsoldReason, UnsoldTasks } from '../../../src-shared/results/unsold.ts';
 import { bridge } from '../../bridge/index.ts';
 import { useResource, type Resource } from '../../lib/resource.ts';
 import { useRuns } from '../../stores/runs.ts';

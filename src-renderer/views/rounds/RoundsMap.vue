@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** Every round along its roads. The chosen one is drawn on top, with its stops numbered. */
 import { computed } from 'vue';
-import type { CityMap } from '../../../src-shared/city.ts';
-import type { DrawnRound, RoundStop, StopLists, UnreachedTask } from '../../../src-shared/rounds.ts';
-import type { Run, RunTask } from '../../../src-shared/run.ts';
-import type { Draw, MapView } from '../../components/map/map-view.ts';
+import type { CityMap } from '../../../src-shared/data/city.ts';
+import type { DrawnRound, RoundStop, StopLists, UnreachedTask } from '../../../src-shared/results/rounds.ts';
+import type { Run, RunTask } from '../../../src-shared/results/run.ts';
 import MapLayer from '../../components/map/MapLayer.vue';
 import MapPoints from '../../components/map/MapPoints.vue';
 import StreetMap from '../../components/map/StreetMap.vue';
+import type { Draw, MapView } from '../../components/map/map-view.ts';
 import { formatMoney } from '../../lib/format.ts';
 import { DEPOT_SYMBOL, DOER_SYMBOLS, VAN_COLOUR } from '../../lib/symbols.ts';
 import { taskLabel } from '../../lib/task-words.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** The outline being drawn, or the zones being chosen. A click adds a corner or toggles a zone. */
-import type { Zone } from '../../../src-shared/city.ts';
+import type { Zone } from '../../../src-shared/data/city.ts';
+import MapLayer from '../../components/map/MapLayer.vue';
 import { traceZone } from '../../components/map/base-map.ts';
 import type { Draw, HitTest } from '../../components/map/map-view.ts';
-import MapLayer from '../../components/map/MapLayer.vue';
 import { traceShape } from '../../lib/symbols.ts';
 import type { ScatterArea } from './scatter-area.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** Scatters a number of tasks over the junctions of an area. */
 import { computed, ref } from 'vue';
-import { MOST_TASKS } from '../../../src-shared/campaign.ts';
-import type { CityMap } from '../../../src-shared/city.ts';
+import { MOST_TASKS } from '../../../src-shared/campaign/campaign.ts';
+import type { CityMap } from '../../../src-shared/data/city.ts';
 import { messageOf } from '../../../src-shared/errors.ts';
 import { bridge } from '../../bridge/index.ts';
 import FormField from '../../components/FormField.vue';
@@ -11,8 +11,8 @@ import PanelCard from '../../components/PanelCard.vue';
 import PushButton from '../../components/PushButton.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import { counted } from '../../lib/format.ts';
-import { useCampaigns } from '../../stores/campaigns.ts';
 import { countProblem } from '../../lib/typed-number.ts';
+import { useCampaigns } from '../../stores/campaigns.ts';
 import { usePlaces } from '../../stores/places.ts';
 import type { ScatterArea } from './scatter-area.ts';
 

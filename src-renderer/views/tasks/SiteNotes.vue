@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What is wrong with the campaign's tasks and depots, each with a way to the point concerned. */
 import { computed } from 'vue';
-import { secondsIntoWindow, windowSeconds } from '../../../src-shared/campaign-rules.ts';
+import { secondsIntoWindow, windowSeconds } from '../../../src-shared/campaign/campaign-rules.ts';
 import CalloutNote from '../../components/CalloutNote.vue';
 import PushButton from '../../components/PushButton.vue';
 import { counted } from '../../lib/format.ts';

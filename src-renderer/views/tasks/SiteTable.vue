@@ -2,12 +2,12 @@
 /** Tasks or depots, edited in place. */
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Campaign } from '../../../src-shared/campaign.ts';
-import { URGENT_MINUTES } from '../../../src-shared/street-settings.ts';
+import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
+import { URGENT_MINUTES } from '../../../src-shared/campaign/street-settings.ts';
 import DataTable from '../../components/DataTable.vue';
-import SymbolIcon from '../../components/map/SymbolIcon.vue';
 import PushButton from '../../components/PushButton.vue';
 import TaskName from '../../components/TaskName.vue';
+import SymbolIcon from '../../components/map/SymbolIcon.vue';
 import { columnsFor } from '../../lib/buying.ts';
 import type { Column } from '../../lib/columns.ts';
 import { formatMoney } from '../../lib/format.ts';

@@ -1,4 +1,4 @@
-import type { LonLat } from '../../../src-shared/city.ts';
+import type { LonLat } from '../../../src-shared/data/city.ts';
 
 /** Where tasks are to be scattered. */
 export interface ScatterArea {

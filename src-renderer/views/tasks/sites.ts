@@ -1,8 +1,8 @@
 /** Tasks and depots as the map and the table show them, and the edits that both make. */
 import { computed, type ComputedRef } from 'vue';
-import type { TaskPoint } from '../../../src-shared/campaign.ts';
+import type { TaskPoint } from '../../../src-shared/campaign/campaign.ts';
+import { withSettings } from '../../../src-shared/campaign/settings.ts';
 import type { Units } from '../../../src-shared/money.ts';
-import { withSettings } from '../../../src-shared/settings.ts';
 import { useCampaignPreview } from '../../lib/campaign-preview.ts';
 import { counted } from '../../lib/format.ts';
 import { DEPOT_SYMBOL, type MapSymbol } from '../../lib/symbols.ts';

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
+import type { SettledAuction } from '../../../../src-shared/results/auction.ts';
 import { readJsonFile } from '../../../service/files/json-file.ts';
 import { decimal, wholeNumber } from '../options.ts';
 import { withSession, type Session } from '../session.ts';

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MOST_COVERAGE_SEEDS, USUAL_COVERAGE_SEEDS, USUAL_GAPS } from '../../../../src-shared/calls/coverage.ts';
-import { MOST_TASKS } from '../../../../src-shared/campaign.ts';
+import { MOST_TASKS } from '../../../../src-shared/campaign/campaign.ts';
 import {
   sensorsFor,
   sensorsSentence,
@@ -8,8 +8,8 @@ import {
   USUAL_SHARE,
   type Gaps,
   type SensorCurve,
-} from '../../../../src-shared/coverage.ts';
-import { formatEstimate, formatSeeds } from '../../../../src-shared/estimates.ts';
+} from '../../../../src-shared/results/coverage.ts';
+import { formatEstimate, formatSeeds } from '../../../../src-shared/studies/estimates.ts';
 import { counted, formatCount, listed } from '../../../../src-shared/text.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { collect, decimal, outputFile, setOption, wholeNumber } from '../options.ts';

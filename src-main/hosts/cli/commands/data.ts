@@ -1,7 +1,7 @@
 /** Commands that preview files and bring them into a workspace. */
 import { Option, type Command } from 'commander';
+import { FILE_KINDS, type FileKind, type FilePreview } from '../../../../src-shared/data/imports.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import { FILE_KINDS, type FileKind, type FilePreview } from '../../../../src-shared/imports.ts';
 import { optionsOf, reading, type Flags } from '../read-options.ts';
 import { withSession, type Session } from '../session.ts';
 import { pointsText, previewText, roadsText, tripsText, zonesText } from '../text/data.ts';

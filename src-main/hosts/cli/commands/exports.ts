@@ -7,7 +7,7 @@ import {
   type ExportInfo,
   type ExportKind,
   type ExportResult,
-} from '../../../../src-shared/exports.ts';
+} from '../../../../src-shared/results/exports.ts';
 import { once, outputFile, wholeNumber, withCsvOptions } from '../options.ts';
 import { withSession } from '../session.ts';
 import { printable } from '../text/table.ts';

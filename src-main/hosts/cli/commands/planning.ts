@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MOST_WORKERS } from '../../../../src-shared/calls/planning.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import { sweepFigures } from '../../../../src-shared/estimates.ts';
-import { EXPERIMENT_NAMES, PAPER_SEEDS, type ExperimentName } from '../../../../src-shared/experiments.ts';
-import { figureNamed } from '../../../../src-shared/figures.ts';
-import { questionSchema } from '../../../../src-shared/plan.ts';
-import { MOST_SEEDS, parseAxis, sweepFormat, type SweepCell } from '../../../../src-shared/sweep.ts';
+import { figureNamed } from '../../../../src-shared/results/figures.ts';
+import { sweepFigures } from '../../../../src-shared/studies/estimates.ts';
+import { EXPERIMENT_NAMES, PAPER_SEEDS, type ExperimentName } from '../../../../src-shared/studies/experiments.ts';
+import { questionSchema } from '../../../../src-shared/studies/plan.ts';
+import { MOST_SEEDS, parseAxis, sweepFormat, type SweepCell } from '../../../../src-shared/studies/sweep.ts';
 import { counted, didYouMean } from '../../../../src-shared/text.ts';
 import { validate } from '../../../../src-shared/validate.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';

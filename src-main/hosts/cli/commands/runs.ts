@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { SettledAuction } from '../../../../src-shared/auction.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
+import type { SettledAuction } from '../../../../src-shared/results/auction.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { outputFile, setOption, wholeNumber } from '../options.ts';
 import { withSession, type Session } from '../session.ts';

@@ -1,7 +1,7 @@
 /** Commands that learn a city's travel times, and answer by them. */
 import type { Command } from 'commander';
-import * as words from '../../../../src-shared/calibration-words.ts';
-import type { Calibration, TimeError, TravelTime } from '../../../../src-shared/calibration.ts';
+import * as words from '../../../../src-shared/data/calibration-words.ts';
+import type { Calibration, TimeError, TravelTime } from '../../../../src-shared/data/calibration.ts';
 import { counted, formatCount } from '../../../../src-shared/text.ts';
 import { optionsOf, reading, type Flags } from '../read-options.ts';
 import { withSession } from '../session.ts';

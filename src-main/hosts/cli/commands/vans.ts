@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
 import { MOST_ITERATIONS } from '../../../../src-shared/calls/vans.ts';
 import { UserError } from '../../../../src-shared/errors.ts';
-import type { CsvOptions } from '../../../../src-shared/exports.ts';
 import { formatMoney } from '../../../../src-shared/money.ts';
+import type { CsvOptions } from '../../../../src-shared/results/exports.ts';
 import {
   STOP_LIST_FORMATS,
   type RoundsPlan,
   type StopListFormat,
   type VanRound,
-} from '../../../../src-shared/rounds.ts';
+} from '../../../../src-shared/results/rounds.ts';
 import { counted, formatCount } from '../../../../src-shared/text.ts';
 import { loadCampaign } from '../../../service/files/campaign-file.ts';
 import { once, outputFile, setOption, wholeNumber, withCsvOptions } from '../options.ts';

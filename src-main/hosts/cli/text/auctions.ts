@@ -1,6 +1,6 @@
 /** Auctions and their checks as the terminal shows them. */
-import type { AuctionReport, Deviation, SettledAuction, UtilityCurve } from '../../../../src-shared/auction.ts';
 import { formatMoney } from '../../../../src-shared/money.ts';
+import type { AuctionReport, Deviation, SettledAuction, UtilityCurve } from '../../../../src-shared/results/auction.ts';
 import { counted } from '../../../../src-shared/text.ts';
 import { paragraphs, table } from './table.ts';
 

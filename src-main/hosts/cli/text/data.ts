@@ -1,5 +1,5 @@
 /** Previews and import reports as a terminal shows them. */
-import type { TripDay } from '../../../../src-shared/city.ts';
+import type { TripDay } from '../../../../src-shared/data/city.ts';
 import {
   FILE_FORMATS,
   SKIP_REASONS,
@@ -10,7 +10,7 @@ import {
   type RowCounts,
   type TripsReport,
   type ZonesReport,
-} from '../../../../src-shared/imports.ts';
+} from '../../../../src-shared/data/imports.ts';
 import { cutText, counted, formatCount, listed } from '../../../../src-shared/text.ts';
 import { paragraphs, printable, table } from './table.ts';
 

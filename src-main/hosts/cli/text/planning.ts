@@ -1,7 +1,4 @@
 /** Sweeps, comparisons, plans and the paper's experiments as the terminal shows them. */
-import type { Comparison } from '../../../../src-shared/comparison.ts';
-import { formatEstimate, formatInterval, formatSeeds } from '../../../../src-shared/estimates.ts';
-import type { ReproducedExperiment, Reproduction } from '../../../../src-shared/experiments.ts';
 import {
   figureNamed,
   figuresFor,
@@ -9,9 +6,12 @@ import {
   formatFigure,
   leadFigures,
   type Figure,
-} from '../../../../src-shared/figures.ts';
-import { formatPlanValue, type Plan, type Trial } from '../../../../src-shared/plan.ts';
-import { formatValue, type SweepCell } from '../../../../src-shared/sweep.ts';
+} from '../../../../src-shared/results/figures.ts';
+import type { Comparison } from '../../../../src-shared/studies/comparison.ts';
+import { formatEstimate, formatInterval, formatSeeds } from '../../../../src-shared/studies/estimates.ts';
+import type { ReproducedExperiment, Reproduction } from '../../../../src-shared/studies/experiments.ts';
+import { formatPlanValue, type Plan, type Trial } from '../../../../src-shared/studies/plan.ts';
+import { formatValue, type SweepCell } from '../../../../src-shared/studies/sweep.ts';
 import { counted, formatPercent } from '../../../../src-shared/text.ts';
 import { paragraphs, printable, table } from './table.ts';
 

@@ -1,6 +1,12 @@
 /** A run beside its records, as the terminal shows it. */
-import { hourLabel } from '../../../../src-shared/calibration-words.ts';
-import { formatGap, measuresIn, RIDE_MEASURES, type Compared, type Realism } from '../../../../src-shared/realism.ts';
+import { hourLabel } from '../../../../src-shared/data/calibration-words.ts';
+import {
+  formatGap,
+  measuresIn,
+  RIDE_MEASURES,
+  type Compared,
+  type Realism,
+} from '../../../../src-shared/results/realism.ts';
 import { formatCount } from '../../../../src-shared/text.ts';
 import { paragraphs, table } from './table.ts';
 

@@ -1,9 +1,14 @@
 /** Runs as the terminal shows them. */
-import { figureIn, figuresFor, formatFigure, type Figure } from '../../../../src-shared/figures.ts';
 import { formatMoney } from '../../../../src-shared/money.ts';
-import { NO_AUCTION_REASONS, type CycleInfo, type RunListing, type Summary } from '../../../../src-shared/run.ts';
+import { figureIn, figuresFor, formatFigure, type Figure } from '../../../../src-shared/results/figures.ts';
+import {
+  NO_AUCTION_REASONS,
+  type CycleInfo,
+  type RunListing,
+  type Summary,
+} from '../../../../src-shared/results/run.ts';
+import type { AgainstVans } from '../../../../src-shared/studies/ways.ts';
 import { counted, formatCount, formatPercent } from '../../../../src-shared/text.ts';
-import type { AgainstVans } from '../../../../src-shared/ways.ts';
 import { paragraphs, table } from './table.ts';
 
 function cityOf({ city, generated }: Summary): string {

@@ -1,7 +1,7 @@
 /** The ways of buying as the terminal shows them. */
-import { formatEstimate, formatSeeds } from '../../../../src-shared/estimates.ts';
 import { formatMoney } from '../../../../src-shared/money.ts';
-import { WAY_FIGURES, type WaysCompared } from '../../../../src-shared/ways.ts';
+import { formatEstimate, formatSeeds } from '../../../../src-shared/studies/estimates.ts';
+import { WAY_FIGURES, type WaysCompared } from '../../../../src-shared/studies/ways.ts';
 import { estimatesTable, meansNote, simulated } from './planning.ts';
 import { paragraphs } from './table.ts';
 

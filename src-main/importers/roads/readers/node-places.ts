@@ -1,5 +1,5 @@
 /** The places of tens of millions of OpenStreetMap nodes, in 16 bytes each. */
-import type { LonLat } from '../../../../src-shared/city.ts';
+import type { LonLat } from '../../../../src-shared/data/city.ts';
 
 /** OpenStreetMap keeps seven decimals. */
 const UNITS = 1e7;

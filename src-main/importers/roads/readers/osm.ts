@@ -1,7 +1,7 @@
 /** OpenStreetMap data, as PBF, as XML or as the JSON that Overpass gives. */
-import type { Bounds, LonLat } from '../../../../src-shared/city.ts';
+import { isRecord, settingAt } from '../../../../src-shared/campaign/settings.ts';
+import type { Bounds, LonLat } from '../../../../src-shared/data/city.ts';
 import { say } from '../../../../src-shared/messages.ts';
-import { isRecord, settingAt } from '../../../../src-shared/settings.ts';
 import { counted } from '../../../../src-shared/text.ts';
 import { CREDITS } from '../../credits.ts';
 import { readJson } from '../../files/json.ts';
@@ -13,9 +13,9 @@ import { BOX_ORDER, boxOf, CUT_TO_BOX, isInBox } from '../box.ts';
 import { CarRule } from '../car-rule.ts';
 import { parseDirection } from '../direction.ts';
 import { Network, type RoadsRead } from '../network.ts';
-import { NodePlaces } from './node-places.ts';
 import { impliedDirection, type Tags } from '../osm-rules.ts';
 import { addWays, type Way } from '../ways.ts';
+import { NodePlaces } from './node-places.ts';
 
 interface OsmWay {
   nodes: string[];

@@ -1,5 +1,5 @@
 /** The network files of the traffic simulators MATSim and SUMO. */
-import type { LonLat } from '../../../../src-shared/city.ts';
+import type { LonLat } from '../../../../src-shared/data/city.ts';
 import { flag, say } from '../../../../src-shared/messages.ts';
 import { projectionOf, type Project } from '../../files/projection.ts';
 import type { Source } from '../../files/source.ts';

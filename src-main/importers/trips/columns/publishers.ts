@@ -1,5 +1,5 @@
 /** The layouts in which cities publish their trips. */
-import type { DateOrder } from '../../../../src-shared/imports.ts';
+import type { DateOrder } from '../../../../src-shared/data/imports.ts';
 import { CREDITS } from '../../credits.ts';
 import type { Table } from '../../files/table.ts';
 import { squash } from '../../values/cells.ts';

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 /** What a calibration learned and how far it can be trusted: speeds by street and hour, and errors on held-out trips. */
 import { computed, ref } from 'vue';
-import type { Calibration } from '../../../../src-shared/calibration.ts';
-import { accuracyWords, caveatWords, hourLabel, lengthLabel } from '../../../../src-shared/calibration-words.ts';
+import { accuracyWords, caveatWords, hourLabel, lengthLabel } from '../../../../src-shared/data/calibration-words.ts';
+import type { Calibration } from '../../../../src-shared/data/calibration.ts';
 import { bridge } from '../../../bridge/index.ts';
 import AsyncState from '../../../components/AsyncState.vue';
-import ChartCard from '../../../components/chart/ChartCard.vue';
 import ModalDialog from '../../../components/ModalDialog.vue';
 import PanelCard from '../../../components/PanelCard.vue';
 import SegmentedControl from '../../../components/SegmentedControl.vue';
+import ChartCard from '../../../components/chart/ChartCard.vue';
 import { useResource } from '../../../lib/resource.ts';
 import { useApp } from '../../../stores/app.ts';
 import { useTheme } from '../../../stores/theme.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The error on held-out trips, by class. */
-import type { TimeError } from '../../../../src-shared/calibration.ts';
-import { formatBias, formatError } from '../../../../src-shared/calibration-words.ts';
+import { formatBias, formatError } from '../../../../src-shared/data/calibration-words.ts';
+import type { TimeError } from '../../../../src-shared/data/calibration.ts';
 import { formatCount } from '../../../lib/format.ts';
 
 defineProps<{

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 /** Every street's learned speed in one hour. The colours mean the same in every hour, so that hours can be compared. */
 import { computed } from 'vue';
-import type { SpeedMap } from '../../../../src-shared/calibration.ts';
-import type { CityMap } from '../../../../src-shared/city.ts';
+import type { SpeedMap } from '../../../../src-shared/data/calibration.ts';
+import type { CityMap } from '../../../../src-shared/data/city.ts';
+import MapLayer from '../../../components/map/MapLayer.vue';
+import StreetMap from '../../../components/map/StreetMap.vue';
 import { project, strokeLines } from '../../../components/map/base-map.ts';
 import { lineAt } from '../../../components/map/line-at.ts';
 import type { Draw, HitTest } from '../../../components/map/map-view.ts';
-import MapLayer from '../../../components/map/MapLayer.vue';
-import StreetMap from '../../../components/map/StreetMap.vue';
 import type { MapSymbol } from '../../../lib/symbols.ts';
 
 const { city, speeds, hour, usualKmh } = defineProps<{

@@ -2,7 +2,7 @@
 /** A city's learned travel times: whether it has them, the way to learn them, and the way to their report. */
 import { Gauge } from '@lucide/vue';
 import { computed, defineAsyncComponent, ref } from 'vue';
-import { formatError } from '../../../../src-shared/calibration-words.ts';
+import { formatError } from '../../../../src-shared/data/calibration-words.ts';
 import { bridge } from '../../../bridge/index.ts';
 import CalloutNote from '../../../components/CalloutNote.vue';
 import JobProgress from '../../../components/JobProgress.vue';

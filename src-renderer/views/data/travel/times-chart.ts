@@ -1,5 +1,5 @@
-import type { Calibration } from '../../../../src-shared/calibration.ts';
-import { accuracyWords } from '../../../../src-shared/calibration-words.ts';
+import { accuracyWords } from '../../../../src-shared/data/calibration-words.ts';
+import type { Calibration } from '../../../../src-shared/data/calibration.ts';
 import type { Chart } from '../../../components/chart/chart.ts';
 import { counted } from '../../../lib/format.ts';
 import type { Palette } from '../../../stores/theme.ts';

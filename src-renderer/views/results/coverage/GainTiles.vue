@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** What the tasks made from gaps gained over the run before them, and their price. */
 import { computed } from 'vue';
-import type { GapGain } from '../../../../src-shared/coverage.ts';
-import { formatDifference, formatFigure } from '../../../../src-shared/figures.ts';
 import { sumUnits } from '../../../../src-shared/money.ts';
+import type { GapGain } from '../../../../src-shared/results/coverage.ts';
+import { formatDifference, formatFigure } from '../../../../src-shared/results/figures.ts';
 import FigureTile from '../../../components/FigureTile.vue';
 import { counted, formatCount, formatMoney, formatPercent } from '../../../lib/format.ts';
 import { comparisonLink } from '../../../lib/links.ts';

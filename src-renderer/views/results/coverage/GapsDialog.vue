@@ -2,9 +2,9 @@
 /** Asks how many gaps to turn into tasks, and where. */
 import { computed, ref, watch } from 'vue';
 import { USUAL_GAPS } from '../../../../src-shared/calls/coverage.ts';
-import { MOST_TASKS } from '../../../../src-shared/campaign.ts';
+import { MOST_TASKS } from '../../../../src-shared/campaign/campaign.ts';
 import { money } from '../../../../src-shared/fields.ts';
-import type { Run } from '../../../../src-shared/run.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
 import CalloutNote from '../../../components/CalloutNote.vue';
 import FormField from '../../../components/FormField.vue';
 import ModalDialog from '../../../components/ModalDialog.vue';

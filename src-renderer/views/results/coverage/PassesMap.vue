@@ -1,15 +1,15 @@
 <script setup lang="ts">
 /** Every street by how often it has been passed. The colours mean the same at every moment. */
 import { computed, useTemplateRef, watch } from 'vue';
-import type { TaskPoint } from '../../../../src-shared/campaign.ts';
-import type { CityMap } from '../../../../src-shared/city.ts';
-import type { RunStreets } from '../../../../src-shared/coverage.ts';
-import { project, strokeLines, traceZone } from '../../../components/map/base-map.ts';
-import { lineAt } from '../../../components/map/line-at.ts';
-import type { Draw, HitTest } from '../../../components/map/map-view.ts';
+import type { TaskPoint } from '../../../../src-shared/campaign/campaign.ts';
+import type { CityMap } from '../../../../src-shared/data/city.ts';
+import type { RunStreets } from '../../../../src-shared/results/coverage.ts';
 import MapLayer from '../../../components/map/MapLayer.vue';
 import MapPoints from '../../../components/map/MapPoints.vue';
 import StreetMap from '../../../components/map/StreetMap.vue';
+import { project, strokeLines, traceZone } from '../../../components/map/base-map.ts';
+import { lineAt } from '../../../components/map/line-at.ts';
+import type { Draw, HitTest } from '../../../components/map/map-view.ts';
 import { counted, formatCount } from '../../../lib/format.ts';
 import type { MapSymbol } from '../../../lib/symbols.ts';
 import { taskLabel } from '../../../lib/task-words.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Which streets a run's sensors passed. It is worked out from the run's legs, so every run has it. */
-import type { Run } from '../../../../src-shared/run.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
 import { bridge } from '../../../bridge/index.ts';
 import AsyncState from '../../../components/AsyncState.vue';
 import { useResource } from '../../../lib/resource.ts';

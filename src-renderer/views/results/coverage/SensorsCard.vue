@@ -2,13 +2,13 @@
 /** How many sensors would rides alone need to cover a share of the streets? */
 import { computed } from 'vue';
 import { USUAL_COVERAGE_SEEDS } from '../../../../src-shared/calls/coverage.ts';
-import { sensorsSentence } from '../../../../src-shared/coverage.ts';
-import type { Run } from '../../../../src-shared/run.ts';
-import { sourceOf } from '../../../components/chart/chart.ts';
-import ChartCard from '../../../components/chart/ChartCard.vue';
+import { sensorsSentence } from '../../../../src-shared/results/coverage.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
 import NumberInput from '../../../components/NumberInput.vue';
 import PanelCard from '../../../components/PanelCard.vue';
 import PushButton from '../../../components/PushButton.vue';
+import ChartCard from '../../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../../components/chart/chart.ts';
 import { countProblem } from '../../../lib/typed-number.ts';
 import { useJobs } from '../../../stores/jobs.ts';
 import { useTheme } from '../../../stores/theme.ts';

@@ -2,35 +2,35 @@
 /** A run's streets at one moment: the figures, the map, the zones and the charts all follow the slider. */
 import { Download, MapPinPlus } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { CityMap } from '../../../../src-shared/city.ts';
-import { isGap, timesPassed, USUAL_PASSES, type RunStreets } from '../../../../src-shared/coverage.ts';
-import { EXPORTS, type ExportFormat } from '../../../../src-shared/exports.ts';
-import { formatAmount, formatFigure } from '../../../../src-shared/figures.ts';
-import type { Run } from '../../../../src-shared/run.ts';
-import { MOST_PASSES } from '../../../../src-shared/street-settings.ts';
+import { MOST_PASSES } from '../../../../src-shared/campaign/street-settings.ts';
+import type { CityMap } from '../../../../src-shared/data/city.ts';
+import { isGap, timesPassed, USUAL_PASSES, type RunStreets } from '../../../../src-shared/results/coverage.ts';
+import { EXPORTS, type ExportFormat } from '../../../../src-shared/results/exports.ts';
+import { formatAmount, formatFigure } from '../../../../src-shared/results/figures.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
 import { bridge } from '../../../bridge/index.ts';
 import CalloutNote from '../../../components/CalloutNote.vue';
-import { sourceOf } from '../../../components/chart/chart.ts';
-import ChartCard from '../../../components/chart/ChartCard.vue';
 import FigureTile from '../../../components/FigureTile.vue';
 import MenuButton from '../../../components/MenuButton.vue';
 import NumberInput from '../../../components/NumberInput.vue';
 import PanelCard from '../../../components/PanelCard.vue';
 import PushButton from '../../../components/PushButton.vue';
 import RunButton from '../../../components/RunButton.vue';
+import ChartCard from '../../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../../components/chart/chart.ts';
 import { clockAt, counted, fileName, formatCount, formatPercent } from '../../../lib/format.ts';
 import { useResource } from '../../../lib/resource.ts';
 import { countProblem } from '../../../lib/typed-number.ts';
 import { useJobs } from '../../../stores/jobs.ts';
 import { useTheme } from '../../../stores/theme.ts';
-import { overTimeChart } from './coverage-charts.ts';
 import GainTiles from './GainTiles.vue';
 import GapsDialog from './GapsDialog.vue';
 import PassesMap from './PassesMap.vue';
 import SensorsCard from './SensorsCard.vue';
+import ZoneTable from './ZoneTable.vue';
+import { overTimeChart } from './coverage-charts.ts';
 import { FINDING_GAPS, useCoverage } from './store.ts';
 import { areasOf, leastCoveredFirst, passesBy, shareAt } from './street-sums.ts';
-import ZoneTable from './ZoneTable.vue';
 
 const { run, streets } = defineProps<{ run: Run; streets: RunStreets; city: CityMap }>();
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The zones, least covered first. Choosing one shows it on the map and over time. */
 import { computed } from 'vue';
-import { formatAmount } from '../../../../src-shared/figures.ts';
+import { formatAmount } from '../../../../src-shared/results/figures.ts';
 import DataTable from '../../../components/DataTable.vue';
 import PanelCard from '../../../components/PanelCard.vue';
 import PushButton from '../../../components/PushButton.vue';

@@ -1,7 +1,7 @@
 /** Coverage over time, and against the number of sensors. */
-import { sensorsFor, sensorsSentence, type SensorCurve } from '../../../../src-shared/coverage.ts';
-import { formatEstimate, formatSeeds } from '../../../../src-shared/estimates.ts';
-import type { Campaign } from '../../../../src-shared/campaign.ts';
+import type { Campaign } from '../../../../src-shared/campaign/campaign.ts';
+import { sensorsFor, sensorsSentence, type SensorCurve } from '../../../../src-shared/results/coverage.ts';
+import { formatEstimate, formatSeeds } from '../../../../src-shared/studies/estimates.ts';
 import { band, formatTick, meanLine } from '../../../components/chart/bands.ts';
 import { LINE_LEGEND, SHARE_AXIS, type Chart } from '../../../components/chart/chart.ts';
 import { clockAt, counted, formatPercent } from '../../../lib/format.ts';

@@ -1,12 +1,12 @@
 /** What the analyst has asked of coverage, kept while other views are open; and the way from gaps to tasks. */
 import { defineStore } from 'pinia';
 import { ref, shallowReactive } from 'vue';
-import type { Campaign, TaskPoint } from '../../../../src-shared/campaign.ts';
-import { isGap, USUAL_SHARE, type SensorCurve } from '../../../../src-shared/coverage.ts';
+import type { Campaign, TaskPoint } from '../../../../src-shared/campaign/campaign.ts';
+import { withSettings } from '../../../../src-shared/campaign/settings.ts';
 import { messagesOf } from '../../../../src-shared/messages.ts';
 import { sumUnits, type Units } from '../../../../src-shared/money.ts';
-import type { Run } from '../../../../src-shared/run.ts';
-import { withSettings } from '../../../../src-shared/settings.ts';
+import { isGap, USUAL_SHARE, type SensorCurve } from '../../../../src-shared/results/coverage.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
 import { bridge } from '../../../bridge/index.ts';
 import { counted } from '../../../lib/format.ts';
 import { useCampaigns } from '../../../stores/campaigns.ts';

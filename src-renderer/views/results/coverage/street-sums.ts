@@ -1,5 +1,5 @@
 /** Coverage at any moment of a run, for the city and by zone, from its passes in steps. */
-import type { RunStreets } from '../../../../src-shared/coverage.ts';
+import type { RunStreets } from '../../../../src-shared/results/coverage.ts';
 
 export interface Area {
   /** Its position among the city's zones, or `NO_ZONE`. */

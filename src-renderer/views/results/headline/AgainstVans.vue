@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What a finance team asks first: what the same tasks would have cost by the analyst's own vans, on rounds. */
 import { computed } from 'vue';
-import type { AgainstVans } from '../../../../src-shared/ways.ts';
+import type { AgainstVans } from '../../../../src-shared/studies/ways.ts';
 import CalloutNote from '../../../components/CalloutNote.vue';
 import { useRunData } from '../../../stores/runs.ts';
 

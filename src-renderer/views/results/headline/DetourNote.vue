@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** The saving from detours rests on an assumed reward, so the run is shown with the full one too, and with no detours. */
 import { computed } from 'vue';
-import { figureIn, formatFigure } from '../../../../src-shared/figures.ts';
-import type { Run } from '../../../../src-shared/run.ts';
+import { figureIn, formatFigure } from '../../../../src-shared/results/figures.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
 import { bridge } from '../../../bridge/index.ts';
 import CalloutNote from '../../../components/CalloutNote.vue';
 import { counted, formatMoney } from '../../../lib/format.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** What a run cost in all, who did its tasks, and what is left of the drivers' budget. */
 import { computed } from 'vue';
-import { figureIn, formatFigure } from '../../../../src-shared/figures.ts';
-import type { Run } from '../../../../src-shared/run.ts';
-import { costPerTaskDone, purchaseOf } from '../../../../src-shared/ways.ts';
+import { figureIn, formatFigure } from '../../../../src-shared/results/figures.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
+import { costPerTaskDone, purchaseOf } from '../../../../src-shared/studies/ways.ts';
 import FigureTile from '../../../components/FigureTile.vue';
 import { hasVans } from '../../../lib/buying.ts';
 import { formatCount, formatMoney, formatPercent } from '../../../lib/format.ts';

@@ -3,29 +3,29 @@
 import { LoaderCircle, Scale } from '@lucide/vue';
 import { computed, watch } from 'vue';
 import { useRouter } from 'vue-router';
-import { estimateCells, formatInterval, formatSeeds } from '../../../../src-shared/estimates.ts';
-import { formatFigure } from '../../../../src-shared/figures.ts';
+import { withSettings } from '../../../../src-shared/campaign/settings.ts';
 import { messagesOf } from '../../../../src-shared/messages.ts';
-import type { Run } from '../../../../src-shared/run.ts';
-import { withSettings } from '../../../../src-shared/settings.ts';
-import { WAY_FIGURES, wayOf, type Way } from '../../../../src-shared/ways.ts';
+import { formatFigure } from '../../../../src-shared/results/figures.ts';
+import type { Run } from '../../../../src-shared/results/run.ts';
+import { estimateCells, formatInterval, formatSeeds } from '../../../../src-shared/studies/estimates.ts';
+import { WAY_FIGURES, wayOf, type Way } from '../../../../src-shared/studies/ways.ts';
 import { bridge } from '../../../bridge/index.ts';
 import CalloutNote from '../../../components/CalloutNote.vue';
-import { sourceOf } from '../../../components/chart/chart.ts';
-import ChartCard from '../../../components/chart/ChartCard.vue';
 import EmptyState from '../../../components/EmptyState.vue';
 import MessageNote from '../../../components/MessageNote.vue';
 import PanelCard from '../../../components/PanelCard.vue';
 import PushButton from '../../../components/PushButton.vue';
+import ChartCard from '../../../components/chart/ChartCard.vue';
+import { sourceOf } from '../../../components/chart/chart.ts';
 import { formatMoney } from '../../../lib/format.ts';
 import { linkTo } from '../../../lib/links.ts';
 import { useCampaigns } from '../../../stores/campaigns.ts';
 import { useRuns } from '../../../stores/runs.ts';
 import { useTheme } from '../../../stores/theme.ts';
-import { intervalChart } from '../comparison-charts.ts';
 import SaveTable from '../SaveTable.vue';
-import { useStudies } from '../studies.ts';
 import StudyForm from '../StudyForm.vue';
+import { intervalChart } from '../comparison-charts.ts';
+import { useStudies } from '../studies.ts';
 
 const { run } = defineProps<{ run: Run }>();
 

@@ -1,6 +1,6 @@
 /** The experiments of Liu, Ge, Han, Fukuda and Dantsuji (arXiv 2407.01363), section 5, as sweeps. */
-import type { CoreFigure } from './figures.ts';
-import type { WithMessages } from './messages.ts';
+import type { WithMessages } from '../messages.ts';
+import type { CoreFigure } from '../results/figures.ts';
 import type { Axis, SweepCell } from './sweep.ts';
 
 export const EXPERIMENT_NAMES = ['type-b', 'type-a', 'bids'] as const;

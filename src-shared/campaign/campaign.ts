@@ -11,7 +11,7 @@ import {
   money,
   signedMoney,
   placeName,
-} from './fields.ts';
+} from '../fields.ts';
 import { amount, price, setting, whole } from './setting-words.ts';
 import { coverage, detours, procurement, shifts, urgent, vans } from './street-settings.ts';
 

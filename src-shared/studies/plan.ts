@@ -1,9 +1,9 @@
 /** The planner's question, and its answer with the evidence for it. */
 import { z } from 'zod';
+import { MOST_MONEY } from '../fields.ts';
+import type { WithMessages } from '../messages.ts';
+import { formatMoney, type Units } from '../money.ts';
 import type { Estimate, Estimates, SeedRange } from './estimates.ts';
-import { MOST_MONEY } from './fields.ts';
-import type { WithMessages } from './messages.ts';
-import { formatMoney, type Units } from './money.ts';
 
 const share = (example: string): z.ZodNumber =>
   z

@@ -1,5 +1,5 @@
 /** Why drivers did not take a task, and what happened to it on the way. */
-import type { Message } from './messages.ts';
+import type { Message } from '../messages.ts';
 
 export const UNSOLD_REASONS = {
   'no-driver': 'No idle driver',

@@ -1,6 +1,6 @@
 /** Every mechanism beside two baselines, on the same demand, tasks and bids. */
+import type { WithMessages } from '../messages.ts';
 import type { Estimates, Sample, SeedRange } from './estimates.ts';
-import type { WithMessages } from './messages.ts';
 
 /** Neither baseline holds an auction, so riders and drivers fare alike in both. Only the first pays for the tasks. */
 export const BASELINES = {

@@ -1,9 +1,9 @@
 /** What follows from a campaign's settings, and the rules that span several of them. */
+import type { Problem } from '../errors.ts';
+import { formatMoney, toCents, toUnits, type Cents } from '../money.ts';
+import { DAY_SECONDS, parseClock, parseDate, parseDateTime, type WallTime } from '../time.ts';
+import { check, invalid, type Checked } from '../validate.ts';
 import { campaignSchema, type Campaign, type TaskPoint } from './campaign.ts';
-import type { Problem } from './errors.ts';
-import { formatMoney, toCents, toUnits, type Cents } from './money.ts';
-import { DAY_SECONDS, parseClock, parseDate, parseDateTime, type WallTime } from './time.ts';
-import { check, invalid, type Checked } from './validate.ts';
 
 export function windowStart({ demand }: Campaign, date = demand.date): WallTime {
   return (parseDate(date) ?? 0) + (parseClock(demand.start) ?? 0);

@@ -1,6 +1,6 @@
 /** A figure is one number that sums up a run. Measures declare them, and whatever shows one goes by its declaration. */
-import { formatMoney } from './money.ts';
-import { formatPercent } from './text.ts';
+import { formatMoney } from '../money.ts';
+import { formatPercent } from '../text.ts';
 
 /** Money is in units, and a rate is a fraction from 0 to 1. */
 export type FigureKind = 'money' | 'rate' | 'seconds' | 'count' | 'km';

@@ -1,10 +1,10 @@
 /** Sweeps: every combination of some settings' values, each run on the same seeds. */
 import { z } from 'zod';
-import { UserError } from './errors.ts';
+import { listSettings, parseSettingValue } from '../campaign/settings.ts';
+import { UserError } from '../errors.ts';
+import type { WithMessages } from '../messages.ts';
+import type { FigureValues } from '../results/figures.ts';
 import type { Estimates, Sample } from './estimates.ts';
-import type { FigureValues } from './figures.ts';
-import type { WithMessages } from './messages.ts';
-import { listSettings, parseSettingValue } from './settings.ts';
 
 export const MOST_SEEDS = 10_000;
 export const MOST_RUNS = 200_000;

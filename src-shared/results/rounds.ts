@@ -1,6 +1,6 @@
 /** The analyst's own vans on planned rounds, as calls and views describe them. Money is in units. */
-import type { WithMessages } from './messages.ts';
-import type { Units } from './money.ts';
+import type { WithMessages } from '../messages.ts';
+import type { Units } from '../money.ts';
 
 export interface RoundStop {
   /** The task's id. */

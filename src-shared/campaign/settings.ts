@@ -1,10 +1,10 @@
 /** A campaign's settings by dotted path, for `--set`, sweeps, forms and comparisons. */
 import { z } from 'zod';
+import { UserError } from '../errors.ts';
+import { MOST_NESTING, parseJson, tooDeep } from '../json.ts';
+import { bare } from '../validate.ts';
 import { campaignSchema } from './campaign.ts';
-import { UserError } from './errors.ts';
-import { MOST_NESTING, parseJson, tooDeep } from './json.ts';
 import { settingWords, type SettingWords } from './setting-words.ts';
-import { bare } from './validate.ts';
 
 export interface Setting extends SettingWords {
   path: string;

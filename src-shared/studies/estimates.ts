@@ -1,6 +1,12 @@
 /** Figures that are estimated from many runs, and how they read. */
-import { ABSENT, formatAmount, formatFigure } from './figures.ts';
-import type { CoreFigure, FigureKind, FigureValues } from './figures.ts';
+import {
+  ABSENT,
+  formatAmount,
+  formatFigure,
+  type CoreFigure,
+  type FigureKind,
+  type FigureValues,
+} from '../results/figures.ts';
 
 /** A mean with its 95% interval. From one run there is no interval, and all three are equal. */
 export interface Estimate {

@@ -1,6 +1,6 @@
 /** How a campaign's setting is declared: its bounds, and the words that explain it. */
 import { z } from 'zod';
-import { money } from './fields.ts';
+import { money } from '../fields.ts';
 
 export interface SettingWords {
   label: string;

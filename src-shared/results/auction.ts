@@ -1,7 +1,7 @@
 /** Auctions as files and calls describe them. Money is in units. */
 import { z } from 'zod';
-import { identifier, label, money } from './fields.ts';
-import type { Units } from './money.ts';
+import { identifier, label, money } from '../fields.ts';
+import type { Units } from '../money.ts';
 
 export const auctionFileSchema = z.strictObject({
   name: z.unknown().optional(),

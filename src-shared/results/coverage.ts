@@ -1,8 +1,8 @@
 /** Coverage as calls describe it: which street segments the sensors passed. A two-way street is one segment. */
-import type { Estimate, SeedRange } from './estimates.ts';
-import type { WithMessages } from './messages.ts';
-import type { Units } from './money.ts';
-import { counted, formatCount, formatPercent } from './text.ts';
+import type { WithMessages } from '../messages.ts';
+import type { Units } from '../money.ts';
+import type { Estimate, SeedRange } from '../studies/estimates.ts';
+import { counted, formatCount, formatPercent } from '../text.ts';
 
 /** For a campaign that does not set `coverage.passes`. */
 export const USUAL_PASSES = 1;

@@ -1,6 +1,6 @@
 /** The groups of settings that go beyond the paper's model. Each is off unless a campaign sets it. */
 import { z } from 'zod';
-import { clock } from './fields.ts';
+import { clock } from '../fields.ts';
 import { price, setting, whole } from './setting-words.ts';
 
 export const URGENT_MINUTES = 45;

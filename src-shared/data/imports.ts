@@ -1,8 +1,8 @@
 /** Files of roads, zones, trips and points: how they are read, what a preview shows and what an import reports. */
 import { z } from 'zod';
-import type { TaskPoint } from './campaign.ts';
+import type { TaskPoint } from '../campaign/campaign.ts';
+import type { WithMessages } from '../messages.ts';
 import type { CityMap, DataSource, LonLat, TripDay } from './city.ts';
-import type { WithMessages } from './messages.ts';
 
 export const FILE_KINDS = ['roads', 'zones', 'trips', 'points'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];

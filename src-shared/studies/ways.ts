@@ -1,10 +1,10 @@
 /** The ways of buying, each measured alike: what it cost in all, and how many tasks it got done. */
-import type { Campaign } from './campaign.ts';
+import type { Campaign } from '../campaign/campaign.ts';
+import type { WithMessages } from '../messages.ts';
+import { toCents, toUnits, type Units } from '../money.ts';
+import { figureIn, type FigureKind } from '../results/figures.ts';
+import type { Metrics } from '../results/run.ts';
 import type { Estimate, SeedRange } from './estimates.ts';
-import { figureIn, type FigureKind } from './figures.ts';
-import type { WithMessages } from './messages.ts';
-import { toCents, toUnits, type Units } from './money.ts';
-import type { Metrics } from './run.ts';
 
 /** From the simplest to the most involved. */
 export const WAYS = {

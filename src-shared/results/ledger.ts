@@ -1,10 +1,10 @@
 /** Ledger lines: how they are made, found and added up. The console and the exports share it, so they cannot disagree. */
-import type { LedgerFilter } from './calls/runs.ts';
+import type { LedgerFilter } from '../calls/runs.ts';
+import { toCents, toUnits, type Cents } from '../money.ts';
+import { searchFor } from '../search.ts';
+import { formatDateTime, type WallTime } from '../time.ts';
 import type { PaymentTotals } from './exports.ts';
-import { toCents, toUnits, type Cents } from './money.ts';
 import type { LedgerLine } from './run.ts';
-import { searchFor } from './search.ts';
-import { formatDateTime, type WallTime } from './time.ts';
 
 /** A line as the store holds it. */
 export interface StoredLine {

@@ -1,9 +1,9 @@
 /** What a run can be exported as, and its totals as calls describe them. Money is in units. */
 import { z } from 'zod';
+import { formatMoney, type Units } from '../money.ts';
+import { counted } from '../text.ts';
 import type { PackedLedger } from './ledger.ts';
-import { formatMoney, type Units } from './money.ts';
 import type { TotalCost } from './rounds.ts';
-import { counted } from './text.ts';
 
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'json', 'html', 'geojson'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];

@@ -1,6 +1,6 @@
 /** How much an operator may take out of a campaign's budget. The service enforces it, and the console says it early. */
+import { formatMoney, sumUnits, type Units } from '../money.ts';
 import type { Action } from './campaign.ts';
-import { formatMoney, sumUnits, type Units } from './money.ts';
 
 /** The most that the changes of budget after a cycle, taken in order, ever take out. */
 function deepestCut(actions: Action[], after: number): Units {

@@ -1,7 +1,7 @@
 /** A run's rides beside the records that they came from. */
+import type { WithMessages } from '../messages.ts';
+import { formatPercent } from '../text.ts';
 import { formatFigure } from './figures.ts';
-import type { WithMessages } from './messages.ts';
-import { formatPercent } from './text.ts';
 
 /** Beyond this share of the recorded ride time, a run warns. */
 export const RIDE_TIME_TOLERANCE = 0.25;

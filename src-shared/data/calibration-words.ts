@@ -1,7 +1,13 @@
 /** A calibration in words, for the command line and the console alike. */
-import { THIN_HOUR_TRIPS, THIN_ROAD_TRIPS, UNFITTED_REASONS } from './calibration.ts';
-import type { CalibratedHour, CalibrationReport, TimeError } from './calibration.ts';
-import { counted, formatCount, formatPercent } from './text.ts';
+import { counted, formatCount, formatPercent } from '../text.ts';
+import {
+  THIN_HOUR_TRIPS,
+  THIN_ROAD_TRIPS,
+  UNFITTED_REASONS,
+  type CalibratedHour,
+  type CalibrationReport,
+  type TimeError,
+} from './calibration.ts';
 
 export const formatError = (error: number | null): string => (error === null ? '' : `${(100 * error).toFixed(1)}%`);
 

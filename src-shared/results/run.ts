@@ -1,9 +1,9 @@
 /** Runs as calls describe them. Money is in units, rates are fractions, and `seconds` count from the window's start. */
-import { campaignSchema, type Campaign } from './campaign.ts';
-import type { DataSource } from './city.ts';
+import { campaignSchema, type Campaign } from '../campaign/campaign.ts';
+import type { DataSource } from '../data/city.ts';
+import type { WithMessages } from '../messages.ts';
+import type { Units } from '../money.ts';
 import type { CoreFigure } from './figures.ts';
-import type { WithMessages } from './messages.ts';
-import type { Units } from './money.ts';
 
 /** The figures that every run has. Others go by name, through `figureIn`; simulation/measures declares them all. */
 export type Metrics = Record<CoreFigure, number>;
