@@ -21,15 +21,16 @@ test.each([
   [1200, 1.9],
   [600, 3],
 ])('at a budget of %i, reserve saves at least %d times what rbc does, and riders fare alike', async (budget, times) => {
-  const { alternatives } = await service.call('planning.compare', { campaign: paperLow({ budget }), seeds: 20 });
-  const [reserve, rbc] = ['reserve', 'rbc'].map((name) => alternatives.find((other) => other.name === name));
+  const axes = [parseAxis('mechanism=reserve,rbc')];
+  const { cells } = await service.call('planning.sweep', { campaign: paperLow({ budget }), axes, seeds: 20 });
+  const [reserve, rbc] = cells;
   expect(reserve.metrics.socialSurplus.mean / rbc.metrics.socialSurplus.mean).toBeGreaterThanOrEqual(times);
-  expect(Math.abs(reserve.differences.rbc.matchRate.mean)).toBeLessThanOrEqual(0.005);
+  expect(Math.abs(reserve.metrics.matchRate.mean - rbc.metrics.matchRate.mean)).toBeLessThanOrEqual(0.005);
 });
 
 test('the planner’s budget meets its target on 100 fresh seeds, and 15% less does not', async () => {
   const question = { completion: 0.85, confidence: 0.9 };
-  const { feasible, budget } = await service.call('planning.plan', { campaign: paperLow(), question });
+  const { feasible, budget } = await service.call('planning.plan', { campaign: paperLow(), question, seeds: 20 });
   expect(feasible).toBe(true);
   const axes = [parseAxis(`budget=${budget},${(0.85 * budget).toFixed(2)}`)];
   const { cells } = await service.call('planning.sweep', { campaign: paperLow({ seed: 10_001 }), axes, seeds: 100 });

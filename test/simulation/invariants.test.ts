@@ -187,7 +187,9 @@ describe.each(seeds(16))('run %i', (seed) => {
 test('mechanisms with one seed face the same riders, starts, tasks and bids, and another seed differs', () => {
   const faced = (changes) => {
     const { scenario, auctions } = runTown(db, { 'demand.requests': 100, ...changes });
-    return [scenario.requests, scenario.starts, scenario.tasks, auctions[0].auction.bids];
+    const { tripOf, ...requests } = scenario.requests;
+    const trips = Array.from(requests.from, (_, request) => tripOf(request));
+    return [requests, trips, scenario.starts, scenario.tasks, auctions[0].auction.bids];
   };
   expect(faced({ mechanism: 'vcg' })).toEqual(faced({ mechanism: 'reserve' }));
   faced({ seed: 2 }).forEach((part, at) => expect(part).not.toEqual(faced({})[at]));

@@ -30,10 +30,8 @@ test.for([
   [{ mechanism: 'reserve' }, [93, 0.976, 2663, 66, 116]],
 ])('the paper’s campaign with %j agrees with an independent implementation', ([changes, expected], context) => {
   needsData(context);
-  const runs = seeds(40).map((seed) => {
-    const campaign = paperLow({ ...changes, seed });
-    return measureRun(campaign, loadRunData(db, campaign)).metrics();
-  });
+  const data = loadRunData(db, paperLow(changes));
+  const runs = seeds(40).map((seed) => measureRun(paperLow({ ...changes, seed }), data).metrics());
   const [wait, matched, surplus, typeA, typeB] = expected;
   const gap = (name, figure) => Math.abs(total(runs, (run) => run[name]) / runs.length - figure);
   expect(gap('matchRate', matched)).toBeLessThan(0.01);
