@@ -31,7 +31,8 @@ export type BudgetChanges = Record<number, Cents>;
 /** A whole ledger by columns, which reach a page several times faster than its lines would. */
 export interface PackedLedger {
   runId: number;
-  columns: { [Key in keyof StoredLine]: StoredLine[Key][] };
+  /** Each a JSON list. As text it crosses threads and hosts in one piece, and only the page parses it. */
+  columns: Record<keyof StoredLine, string>;
   budgetChanges: BudgetChanges;
 }
 
@@ -65,12 +66,27 @@ export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored:
 
 export function unpackLedger({ runId, columns, budgetChanges }: PackedLedger): LedgerLine[] {
   const lineOf = lineMaker(runId, budgetChanges);
-  const entries = Object.entries(columns);
-  const stored: Record<string, unknown> = {};
-  return columns.line.map((_, at) => {
-    for (const [key, column] of entries) stored[key] = column[at];
-    return lineOf(stored as unknown as StoredLine);
-  });
+  const parsed = Object.entries(columns).map(([key, list]): [string, unknown] => [key, JSON.parse(list)]);
+  const of = Object.fromEntries(parsed) as { [Key in keyof StoredLine]: StoredLine[Key][] };
+  // Spelt out, since a loop over the keys is slow at 100,000 lines.
+  return of.line.map((line, at) =>
+    lineOf({
+      line,
+      cycle: of.cycle[at],
+      time: of.time[at],
+      driverId: of.driverId[at],
+      taskId: of.taskId[at],
+      taskName: of.taskName[at],
+      metres: of.metres[at],
+      bidPerKm: of.bidPerKm[at],
+      valuation: of.valuation[at],
+      cap: of.cap[at],
+      payment: of.payment[at],
+      dedicatedCost: of.dedicatedCost[at],
+      budgetLeft: of.budgetLeft[at],
+      delaySeconds: of.delaySeconds[at],
+    }),
+  );
 }
 
 /** A cycle holds at most one auction. No spreadsheet takes this form for a date. */

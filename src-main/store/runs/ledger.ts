@@ -72,7 +72,7 @@ export function* readLedger(db: Workspace, runId: number, filter: LedgerFilter =
 export function packLedger(db: Workspace, runId: number): PackedLedger {
   const select = db.prepare(`SELECT ${COLUMNS.map(([, column]) => `json_group_array(${column})`).join()} ${LINES}`);
   const lists = select.raw().get({ runId }) as string[];
-  const columns = Object.fromEntries(COLUMNS.map(([key], at) => [key, JSON.parse(lists[at])]));
+  const columns = Object.fromEntries(COLUMNS.map(([key], at) => [key, lists[at]]));
   return { runId, columns: columns as PackedLedger['columns'], budgetChanges: getBudgetChanges(db, runId) };
 }
 

@@ -34,8 +34,11 @@ let kept: { runId: number; whole: WholeLedger } | undefined;
 async function read(runId: number): Promise<WholeLedger> {
   if (kept?.runId === runId) return kept.whole;
   const { ledger, ...rest } = await bridge.call('exports.ledgerSheet', { runId });
-  const drivers = [...new Set(ledger.columns.driverId)].sort((a, b) => Number(a.slice(1)) - Number(b.slice(1)));
-  kept = { runId, whole: { ...rest, lines: unpackLedger(ledger), taskIds: ledger.columns.taskId, drivers } };
+  const lines = unpackLedger(ledger);
+  const drivers = [...new Set(lines.map(({ driverId }) => driverId))].sort(
+    (a, b) => Number(a.slice(1)) - Number(b.slice(1)),
+  );
+  kept = { runId, whole: { ...rest, lines, taskIds: lines.map(({ taskId }) => taskId), drivers } };
   return kept.whole;
 }
 
