@@ -65,15 +65,16 @@ export const usePlaces = defineStore('places', () => {
     travelling = false;
   }
 
-  /** The time allowed for an urgent task stays, since placed tasks may be urgent too. */
-  function withoutMadeUp(): Record<string, unknown> {
-    return { 'tasks.random': undefined, ...(urgentCount.value > 0 && { 'tasks.urgent.count': 0 }) };
+  /** The time allowed for an urgent task stays if any of the user's `own` is urgent. */
+  function withoutMadeUp(own: TaskPoint[]): Record<string, unknown> {
+    const urgent = own.some((task) => task.urgent) ? { 'tasks.urgent.count': 0 } : { 'tasks.urgent': undefined };
+    return { 'tasks.random': undefined, ...urgent };
   }
 
   function addTasks(added: TaskPoint[], remove: { own?: boolean; madeUp?: boolean } = {}): void {
     const kept = remove.own ? [] : points.value;
     const all = [...kept, ...withFreeIds(added, kept, 'P')];
-    campaigns.set({ 'tasks.points': all, ...(remove.madeUp && withoutMadeUp()) });
+    campaigns.set({ 'tasks.points': all, ...(remove.madeUp && madeUpCount.value > 0 && withoutMadeUp(all)) });
   }
 
   function addDepots(added: Depot[], replace = false): void {
@@ -86,7 +87,7 @@ export const usePlaces = defineStore('places', () => {
   const canRedo = computed(() => future.value.length > 0);
   const undo = (): void => travel(past, future);
   const redo = (): void => travel(future, past);
-  const removeMadeUp = (): void => campaigns.set(withoutMadeUp());
+  const removeMadeUp = (): void => campaigns.set(withoutMadeUp(points.value));
   return {
     ...{ points, depots, randomCount, urgentCount, madeUpCount, canUndo, canRedo },
     ...{ undo, redo, addTasks, addDepots, removeMadeUp },
