@@ -1,5 +1,5 @@
 /** The first release's build, and runs that take turns between it and today's, so that both meet the same machine. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import {
   closeSync,
   copyFileSync,
@@ -7,9 +7,9 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
+  renameSync,
   rmSync,
   statSync,
-  symlinkSync,
 } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Database from 'better-sqlite3';
@@ -22,17 +22,20 @@ import { keptPath, scratchPath, sets } from './set-up.ts';
 const RELEASE = '6dd13c0';
 const GRID_DAY = Date.parse('2024-01-02') / 86_400_000;
 
-/** The built checkout that `CURBSENSE_RELEASED` names, or else one built from git, on today's packages. */
+/** The built checkout that `CURBSENSE_RELEASED` names, or else one built from git, on the packages of its own lock file. */
 function releasedBuild() {
   if (process.env.CURBSENSE_RELEASED) return resolve(process.env.CURBSENSE_RELEASED);
   const root = keptPath(RELEASE);
   if (existsSync(root)) return root;
-  mkdirSync(root);
+  // Under another name until it is whole, so that the next benchmark never takes up a failed build.
+  const cwd = scratchPath(RELEASE);
+  mkdirSync(cwd);
   const archive = execFileSync('git', ['archive', RELEASE], { cwd: ROOT, maxBuffer: 2 ** 28 });
-  execFileSync('tar', ['-x'], { cwd: root, input: archive });
-  symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
-  const tool = join(ROOT, 'node_modules/electron-vite/bin/electron-vite.js');
-  execFileSync(process.execPath, [tool, 'build', '--logLevel', 'warn'], { cwd: root });
+  execFileSync('tar', ['-x'], { cwd, input: archive });
+  execSync('npm ci --ignore-scripts --no-audit --no-fund --loglevel error', { cwd });
+  const tool = 'node_modules/electron-vite/bin/electron-vite.js';
+  execFileSync(process.execPath, [tool, 'build', '--logLevel', 'warn'], { cwd });
+  renameSync(cwd, root);
   return root;
 }
 
