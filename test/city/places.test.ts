@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { City } from '../../src-main/city/city.ts';
 import { NodeLocator } from '../../src-main/city/node-locator.ts';
+import { tripPlacer } from '../../src-main/city/placed-trips.ts';
 import { randomStream, sample } from '../../src-main/city/random.ts';
 import { packRoads } from '../../src-main/city/roads.ts';
 import { zoneRoads } from '../../src-main/city/zoning.ts';
@@ -21,6 +23,19 @@ test('the nearest junction is the one that a scan of them all finds, inside the 
     expect(locator.metresAway(lon, lat, locator.nearest(lon, lat))).toBeLessThan(least * 1.001 + 0.01);
     if (Math.abs(least - 500) > 1) expect(locator.nearest(lon, lat, 500) >= 0).toBe(least < 500);
   }
+});
+
+test('a trip’s end is placed alike whether or not it has been met before, at 0, 0 too', () => {
+  const random = randomStream(1, 'ends');
+  const degrees = () => seeds(200).map(() => 0.04 * random.fraction() - 0.02);
+  const city = new City(packRoads(degrees(), degrees(), []), () => []);
+  const place = tripPlacer(city, []);
+  // More ends than are remembered, and many that share one coordinate.
+  const ends = [[0, 0], ...seeds(60_000).map(() => [0, 0].map(() => 200 * random.below(300) - 30_000))];
+  const expected = ends.map(([x, y]) => city.locator.nearest(x / 1e6, y / 1e6, 500));
+  expect(expected).toContain(-1);
+  expect(expected[0]).toBeGreaterThanOrEqual(0);
+  expect(ends.filter(([x, y], at) => (place(x, y) ?? -1) !== expected[at])).toEqual([]);
 });
 
 test('a zone holds the junctions inside it but not in its hole, and the others fall in squares', () => {

@@ -48,7 +48,14 @@ export class SharedArrays {
     return start;
   }
 
-  /** Only for memory that no other thread has. */
+  /** Frees the node's array if it was the last added. Only for memory that no other thread has, as is `clear`. */
+  dropIfLast(node: number): void {
+    const start = this.starts[node];
+    if (start === 0 || start + this.space[start - 1] !== this.used[0]) return;
+    this.used[0] = start - 1;
+    this.starts[node] = 0;
+  }
+
   clear(): void {
     this.used.fill(0);
     this.starts.fill(0);

@@ -70,6 +70,7 @@ export class Surroundings {
       node,
       Math.max(FIRST_NUMBERS, numbers * (node === this.searched ? GROWTH : GROWTH_AFRESH)),
     );
+    if (this.isOwn) this.store.dropIfLast(node);
     return this.store.add(node, list) || this.startAfresh().add(node, list);
   }
 

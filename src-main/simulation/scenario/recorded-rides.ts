@@ -24,7 +24,7 @@ export function recordedSeconds(trips: PlacedTrips, trip: number, routeMetres: n
 }
 
 export function recordedMetres(trips: PlacedTrips, trip: number, routeMetres: number): number | LeftOutReason {
-  const metres = trips.metres[trip];
+  const metres = trips.metresPlusOne[trip] - 1;
   if (metres < 0) return 'noLength';
   return metres === 0 || metres > MOST_ROUTES * routeMetres + ROUND_TRIP_METRES ? 'absurdLength' : metres;
 }

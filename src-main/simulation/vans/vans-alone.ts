@@ -1,14 +1,12 @@
 /** A campaign's tasks done by vans alone. Vans meet no rider or driver, so this needs the roads and no trips. */
 import type { Campaign } from '../../../src-shared/campaign/campaign.ts';
 import type { Metrics } from '../../../src-shared/results/run.ts';
-import type { PlacedTrips } from '../../city/placed-trips.ts';
+import { noTrips } from '../../city/placed-trips.ts';
 import type { OnProgress } from '../events.ts';
 import { measureRun } from '../run.ts';
 import type { RunData } from '../scenario/scenario.ts';
 
-const none = new Int32Array();
-const columns = { seconds: none, duration: none, from: none, to: none, wait: none, metres: none };
-const NO_TRIPS: PlacedTrips = { count: 0, ...columns, offRoad: 0, offZone: 0 };
+const NO_TRIPS = noTrips(0);
 
 /** Only the figures on tasks and their cost mean anything. */
 export function measureVansAlone(

@@ -11,7 +11,7 @@ import type { Workspace } from '../workspace.ts';
 const MOST_KEPT = 4;
 const MOST_TRIPS = 2_000_000;
 /** It goes before each key, so that an entry in an earlier layout is never found. */
-const LAYOUT = '4 ';
+const LAYOUT = '5 ';
 
 export interface Placement {
   /** A digest of the version, the city's imports and the window, so that an entry can never be stale. */
@@ -41,7 +41,14 @@ export function keepPlacement(db: Workspace, { key, cityId, days: all, zoning, i
   const days = day < 0 ? all : history;
   if (db.prepare('SELECT 1 FROM placements WHERE key = ?').get(LAYOUT + key)) return;
   if (days.reduce((sum, day) => sum + day.count, 0) > MOST_TRIPS) return;
-  const trips = days.flatMap((day) => [steps(day.seconds), day.duration, day.from, day.to, day.wait, day.metres]);
+  const trips = days.flatMap((day) => [
+    steps(day.seconds),
+    day.duration,
+    day.from,
+    day.to,
+    day.wait,
+    day.metresPlusOne,
+  ]);
   const data = packColumns(null, [zoning.areaOfNode, ...trips], wrapBytes);
   const lead = (key: keyof TripCounts): number => history[day][key] - first[key];
   const header: Header = {
@@ -73,8 +80,8 @@ export function findPlacement(db: Workspace, key: string): Placement | null {
   const { importIds, days, window, zones, nodesOfArea } = JSON.parse(row.header) as Header;
   const [areaOfNode, ...trips] = unpackColumns(row.data).columns;
   const stored = days.map((day, at) => {
-    const [seconds, duration, from, to, wait, metres] = trips.slice(6 * at);
-    return { ...day, seconds: summed(seconds), duration, from, to, wait, metres };
+    const [seconds, duration, from, to, wait, metresPlusOne] = trips.slice(6 * at);
+    return { ...day, seconds: summed(seconds), duration, from, to, wait, metresPlusOne };
   });
   return {
     key,

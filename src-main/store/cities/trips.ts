@@ -1,5 +1,6 @@
 /** Reads a window's trips from their blocks. */
 import { DAY_SECONDS, type WallTime } from '../../../src-shared/time.ts';
+import { grown } from '../../assignment/grown.ts';
 import { ZONE_END, type TripTable } from '../../city/trip.ts';
 import { wordsOf } from '../blobs.ts';
 import type { Workspace } from '../workspace.ts';
@@ -33,12 +34,21 @@ export function mostTrips(db: Workspace, cityId: number, start: WallTime, second
   return select.get(cityId, ...daysOf(start, seconds)) as number;
 }
 
+let spareRows: WeakRef<Int32Array> | undefined;
+
+/** Used again from one day of a long window to the next, since fresh memory costs more to touch than to fill. */
+function roomForRows(trips: number): Int32Array {
+  const rows = grown(spareRows?.deref() ?? new Int32Array(0), FIELDS * trips);
+  spareRows = new WeakRef(rows);
+  return rows;
+}
+
 /** The trips requested in a window. Their order depends on their content alone, not on the order of files or rows. */
 export function readTrips(db: Workspace, cityId: number, start: WallTime, seconds: number): TripWindow {
   const select = db.prepare(`SELECT import_id importId, day, count, zone_ids zoneIds, data ${BLOCKS}`);
   const blocks = select.all(cityId, ...daysOf(start, seconds)) as BlockRow[];
 
-  const rows = new Int32Array(blocks.reduce((total, block) => total + FIELDS * block.count, 0));
+  const rows = roomForRows(blocks.reduce((total, block) => total + block.count, 0));
   const zones = new Map<string, number>();
   const importIds = new Set<number>();
   let end = 0;
