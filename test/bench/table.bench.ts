@@ -40,6 +40,18 @@ function scrollFrames(scroller, { step, frames }) {
   });
 }
 
+/** From following a link to the frame after the one that has `shown`. Timed in the page, as Playwright looks only now and then. */
+async function linkToPaint({ hash, shown }) {
+  const began = performance.now();
+  location.hash = hash;
+  while (!document.querySelector(shown)) {
+    if (performance.now() - began > 60_000) throw new Error(`The page never showed ${shown}.`);
+    await new Promise(requestAnimationFrame);
+  }
+  await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+  return performance.now() - began;
+}
+
 /** From a click to the frame after the one that shows its effect. */
 function clickToPaint(button) {
   const began = performance.now();
@@ -60,10 +72,8 @@ export default async function () {
     const { page } = opened;
     await page.getByText('will request a ride').waitFor();
 
-    const began = performance.now();
-    await page.evaluate((run) => (location.hash = `#/ledger?run=${run}`), runId);
-    await page.locator(`table[aria-rowcount="${tasksAwarded + 2}"]`).waitFor();
-    const rows = [within(`${subject}: open`, performance.now() - began, 1000)];
+    const link = { hash: `#/ledger?run=${runId}`, shown: `table[aria-rowcount="${tasksAwarded + 2}"] tbody a` };
+    const rows = [within(`${subject}: open`, await page.evaluate(linkToPaint, link), 1000)];
 
     for (const [how, step] of Object.entries({ 'two lines a frame': 60, 'a new screen every frame': 15_000 })) {
       const times = await page
