@@ -5,7 +5,7 @@ import { counted } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
 import { readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
-import { duration, median, plain, within } from './measure.ts';
+import { duration, linkToPaint, median, plain, within } from './measure.ts';
 import { workspaceWith } from './set-up.ts';
 
 /** Thirty frames a second. */
@@ -47,16 +47,13 @@ async function frames(work, element, doing) {
   return within(work, median(times), MOST_FRAME_MS, ` (${slow})`);
 }
 
-async function opening(work, page, address, shown) {
-  const began = performance.now();
-  await page.evaluate((hash) => void (location.hash = hash), address);
-  await shown.waitFor();
-  return { work, measured: duration(performance.now() - began), target: '', met: null };
+async function opening(work, page, hash, shown) {
+  return plain(work, duration(await page.evaluate(linkToPaint, { hash, shown })));
 }
 
 async function replay(page, { runId, vehicles }) {
   const subject = `Replay of ${counted(vehicles, 'vehicle')}`;
-  const map = page.locator('.map[aria-busy=false]');
+  const map = '.map[aria-busy=false]';
   const rows = [await opening(`${subject}: open`, page, `#/operate?run=${runId}&cycle=3`, map)];
   await page.getByRole('button', { name: 'Play' }).click();
   for (const speed of ['30', '300']) {
@@ -71,7 +68,7 @@ async function matrix(page, { runId, bidders, tasks }) {
   const subject = `Matrix of ${counted(bidders.length, 'driver')}, ${counted(tasks.length, 'task')}`;
   const grid = page.getByRole('grid');
   const address = `#/auctions?run=${runId}&cycle=1`;
-  const rows = [await opening(`${subject}: open`, page, address, grid.getByRole('gridcell').first())];
+  const rows = [await opening(`${subject}: open`, page, address, '[role=gridcell]')];
   rows.push(await frames(`${subject}: median frame, scrolling`, grid, { ms: 5000, scroll: true }));
   await grid.press('Home');
   rows.push(await frames(`${subject}: median frame, arrow key held`, grid, { ms: 3000, key: 'ArrowDown' }));

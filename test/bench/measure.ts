@@ -25,3 +25,15 @@ export const within = (work, ms, mostMs, more = '') => ({
 
 /** A row with no target. */
 export const plain = (work, measured) => ({ work, measured, target: '', met: null });
+
+/** From following a link to the frame after the one that has `shown`. It runs in the page, as Playwright looks only now and then. */
+export async function linkToPaint({ hash, shown }) {
+  const began = performance.now();
+  location.hash = hash;
+  while (!document.querySelector(shown)) {
+    if (performance.now() - began > 60_000) throw new Error(`The page never showed ${shown}.`);
+    await new Promise(requestAnimationFrame);
+  }
+  await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+  return performance.now() - began;
+}

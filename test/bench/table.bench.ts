@@ -3,7 +3,7 @@ import { Service } from '../../src-main/service/service.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
 import { AUCTIONS_CAMPAIGN } from '../support/prepared.ts';
-import { duration, median, plain, within } from './measure.ts';
+import { duration, linkToPaint, median, plain, within } from './measure.ts';
 import { scratchPath } from './set-up.ts';
 
 const LINES = 100_000;
@@ -38,18 +38,6 @@ function scrollFrames(scroller, { step, frames }) {
       else done(times.slice(1).map((time, at) => time - times[at]));
     });
   });
-}
-
-/** From following a link to the frame after the one that has `shown`. Timed in the page, as Playwright looks only now and then. */
-async function linkToPaint({ hash, shown }) {
-  const began = performance.now();
-  location.hash = hash;
-  while (!document.querySelector(shown)) {
-    if (performance.now() - began > 60_000) throw new Error(`The page never showed ${shown}.`);
-    await new Promise(requestAnimationFrame);
-  }
-  await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
-  return performance.now() - began;
 }
 
 /** From a click to the frame after the one that shows its effect. */
