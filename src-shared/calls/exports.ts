@@ -9,6 +9,7 @@ import {
   type LedgerSheet,
   type LedgerTotals,
 } from '../results/exports.ts';
+import type { PackedLedger } from '../results/ledger.ts';
 import { fileRef, returns } from './define.ts';
 import { ledgerFilterSchema } from './runs.ts';
 
@@ -17,6 +18,7 @@ const filter = ledgerFilterSchema.default({});
 export const exportCalls = {
   'exports.totals': returns<LedgerTotals>().given({ runId: rowId, filter }),
   'exports.ledgerSheet': returns<LedgerSheet>().given({ runId: rowId }),
+  'exports.ledgerFrom': returns<PackedLedger>().given({ runId: rowId, line: rowId }),
   /** What `exports.write` would put in the file. */
   'exports.contents': returns<ExportContents & { sentence: string }>().given({
     runId: rowId,

@@ -217,6 +217,7 @@ export interface LedgerTotals {
 
 /** All that the console needs to open a ledger. */
 export interface LedgerSheet extends Pick<LedgerTotals, 'currency' | 'leftoverTasks' | 'reconciliation'> {
+  /** Its first stretch. */
   ledger: PackedLedger;
   /** How many the run has. */
   cycles: number;

@@ -28,12 +28,14 @@ export interface StoredLine {
 /** By line: what the operator added or took out since the line before. */
 export type BudgetChanges = Record<number, Cents>;
 
-/** A whole ledger by columns, which reach a page several times faster than its lines would. */
+/** A stretch of a ledger by columns, which reach a page several times faster than its lines would. */
 export interface PackedLedger {
   runId: number;
   /** Each a JSON list. As text it crosses threads and hosts in one piece, and only the page parses it. */
   columns: Record<keyof StoredLine, string>;
   budgetChanges: BudgetChanges;
+  /** Where the next stretch begins, if there is one. */
+  nextLine: number | null;
 }
 
 export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored: StoredLine) => LedgerLine {
@@ -64,7 +66,7 @@ export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored:
   };
 }
 
-export function unpackLedger({ runId, columns, budgetChanges }: PackedLedger): LedgerLine[] {
+function unpack({ runId, columns, budgetChanges }: PackedLedger): LedgerLine[] {
   const lineOf = lineMaker(runId, budgetChanges);
   const parsed = Object.entries(columns).map(([key, list]): [string, unknown] => [key, JSON.parse(list)]);
   const of = Object.fromEntries(parsed) as { [Key in keyof StoredLine]: StoredLine[Key][] };
@@ -87,6 +89,20 @@ export function unpackLedger({ runId, columns, budgetChanges }: PackedLedger): L
       delaySeconds: of.delaySeconds[at],
     }),
   );
+}
+
+/** Each stretch is asked for before the last is unpacked, so that the page and the service work at the same time. */
+export async function unpackLedger(
+  first: PackedLedger,
+  from: (line: number) => Promise<PackedLedger>,
+): Promise<LedgerLine[]> {
+  let lines: LedgerLine[] = [];
+  for (let part: PackedLedger | null = first; part;) {
+    const next: Promise<PackedLedger> | null = part.nextLine === null ? null : from(part.nextLine);
+    lines = lines.concat(unpack(part));
+    part = await next;
+  }
+  return lines;
 }
 
 /** A cycle holds at most one auction. No spreadsheet takes this form for a date. */

@@ -13,6 +13,7 @@ import { RunExport } from '../../exporters/run-export.ts';
 import { ledgerSheet, ledgerTotals } from '../../exporters/tables/totals.ts';
 import { writeWholeFile } from '../../exporters/whole-file.ts';
 import { getCampaign } from '../../store/campaigns.ts';
+import { packLedger } from '../../store/runs/ledger.ts';
 import { getStoredRun, getRun } from '../../store/runs/runs.ts';
 import type { Context, Handlers } from '../context.ts';
 import type { KeptKind } from '../files/overwriting.ts';
@@ -52,6 +53,7 @@ export const handlers: Handlers<typeof exportCalls> = {
   'exports.totals': ({ runId, filter }, { db }) => ledgerTotals(db, getRun(db, runId), filter),
 
   'exports.ledgerSheet': ({ runId }, { db }) => ledgerSheet(db, getRun(db, runId)),
+  'exports.ledgerFrom': ({ runId, line }, { db }) => packLedger(db, runId, line),
   'exports.contents': ({ runId, kind, filter }, context) => contentsOf(sourceOf(context, runId, kind, filter), kind),
 
   async 'exports.write'({ runId, kind, target, format: asked, filter, csv, audit }, context) {

@@ -1,4 +1,4 @@
-/** Reads a run's payments: a page at a time, so that a ledger of any length can be streamed, or whole, by columns. */
+/** Reads a run's payments: a page at a time, so that a ledger of any length can be streamed, as lines or by columns. */
 import type { LedgerFilter } from '../../../src-shared/calls/runs.ts';
 import { toUnits, type Cents, type Units } from '../../../src-shared/money.ts';
 import type { LeftoverTask } from '../../../src-shared/results/exports.ts';
@@ -14,6 +14,7 @@ import type { Workspace } from '../workspace.ts';
 import { requireRun } from './runs.ts';
 
 const PAGE_LINES = 2000;
+const PART_LINES = 20_000;
 
 const COLUMNS = Object.entries({
   line: 'line',
@@ -69,11 +70,19 @@ export function* readLedger(db: Workspace, runId: number, filter: LedgerFilter =
 }
 
 /** SQLite writes each column as JSON much faster than the driver makes an object of each row. */
-export function packLedger(db: Workspace, runId: number): PackedLedger {
-  const select = db.prepare(`SELECT ${COLUMNS.map(([, column]) => `json_group_array(${column})`).join()} ${LINES}`);
-  const lists = select.raw().get({ runId }) as string[];
-  const columns = Object.fromEntries(COLUMNS.map(([key], at) => [key, lists[at]]));
-  return { runId, columns: columns as PackedLedger['columns'], budgetChanges: getBudgetChanges(db, runId) };
+export function packLedger(db: Workspace, runId: number, fromLine = 1, count = PART_LINES): PackedLedger {
+  requireRun(db, runId);
+  const select = db.prepare(`SELECT ${COLUMNS.map(([, column]) => `json_group_array(${column})`).join()} ${LINES}
+    AND line >= @fromLine AND line < @end`);
+  const end = fromLine + count;
+  const lists = select.raw().get({ runId, fromLine, end }) as string[];
+  const next = db.prepare('SELECT min(line) FROM payments WHERE run_id = ? AND line >= ?').pluck();
+  return {
+    runId,
+    columns: Object.fromEntries(COLUMNS.map(([key], at) => [key, lists[at]])) as PackedLedger['columns'],
+    budgetChanges: getBudgetChanges(db, runId),
+    nextLine: next.get(runId, end) as number | null,
+  };
 }
 
 export function sumPayments(db: Workspace, runId: number): Units {

@@ -34,7 +34,7 @@ let kept: { runId: number; whole: WholeLedger } | undefined;
 async function read(runId: number): Promise<WholeLedger> {
   if (kept?.runId === runId) return kept.whole;
   const { ledger, ...rest } = await bridge.call('exports.ledgerSheet', { runId });
-  const lines = unpackLedger(ledger);
+  const lines = await unpackLedger(ledger, (line) => bridge.call('exports.ledgerFrom', { runId, line }));
   const drivers = [...new Set(lines.map(({ driverId }) => driverId))].sort(
     (a, b) => Number(a.slice(1)) - Number(b.slice(1)),
   );
