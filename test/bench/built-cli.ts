@@ -1,5 +1,6 @@
 /** The built command line in a new process, as a user runs it. */
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { ROOT } from '../support/shared-data.ts';
 
@@ -23,4 +24,16 @@ export function measureCommandOf(root, workspace, ...args) {
   const peaks = Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, kilobytes]) => kilobytes / 1024);
   const cpuMs = Math.max(...Array.from(stderr.matchAll(/^peak \d+ (\d+)/gm), ([, micros]) => micros / 1000));
   return { result: JSON.parse(stdout), ms, cpuMs, megabytes: Math.round(Math.max(...peaks)) };
+}
+
+/** The built `serve`, for `openConsole`. The source would have each of its threads strip types as the page waits. */
+export async function serveBuilt({ workspace, home }) {
+  const command = [join(ROOT, 'bin/curbsense.js'), '--workspace', workspace, 'serve'];
+  const env = { ...process.env, CURBSENSE_HOME: home };
+  const child = spawn(process.execPath, command, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const ended = once(child, 'close');
+  const [said] = await Promise.race([once(child.stdout, 'data'), ended]);
+  const url = /http\S+/.exec(said)?.[0];
+  if (!url) throw new Error('The console was not served.');
+  return { url, close: () => (child.kill(), ended) };
 }

@@ -5,6 +5,7 @@ import { counted } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
 import { readCampaign } from '../support/campaigns.ts';
 import { hasData, NO_DATA } from '../support/shared-data.ts';
+import { serveBuilt } from './built-cli.ts';
 import { duration, linkToPaint, median, plain, within } from './measure.ts';
 import { workspaceWith } from './set-up.ts';
 
@@ -81,7 +82,7 @@ export default async function () {
   let opened;
   try {
     const stored = await storeRuns(workspace);
-    opened = await openConsole({ workspace, viewport: { width: 1920, height: 1080 } });
+    opened = await openConsole({ workspace, serve: serveBuilt, viewport: { width: 1920, height: 1080 } });
     await opened.page.getByRole('heading', { level: 1 }).waitFor();
     return [...(await replay(opened.page, stored)), ...(await matrix(opened.page, stored.auction))];
   } finally {

@@ -11,7 +11,7 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import { campaignFile } from '../support/campaigns.ts';
 import { dataFile, ROOT } from '../support/shared-data.ts';

@@ -3,11 +3,13 @@ import { Service } from '../../src-main/service/service.ts';
 import { formatCount } from '../../src-shared/text.ts';
 import { hasChromium, NO_CHROMIUM, openConsole } from '../support/browser.ts';
 import { AUCTIONS_CAMPAIGN } from '../support/prepared.ts';
+import { serveBuilt } from './built-cli.ts';
 import { duration, linkToPaint, median, plain, within } from './measure.ts';
 import { scratchPath } from './set-up.ts';
 
 const LINES = 100_000;
 const FRAMES = 180;
+const STARTS = 5;
 
 async function storeLongRun(workspace) {
   const service = new Service(workspace);
@@ -56,12 +58,16 @@ export default async function () {
   try {
     const { runId, tasksAwarded } = await storeLongRun(workspace);
     const subject = `Ledger of ${formatCount(tasksAwarded)} lines`;
-    opened = await openConsole({ workspace, viewport: { width: 1920, height: 1080 } });
-    const { page } = opened;
-    await page.getByText('will request a ride').waitFor();
-
     const link = { hash: `#/ledger?run=${runId}`, shown: `table[aria-rowcount="${tasksAwarded + 2}"] tbody a` };
-    const rows = [within(`${subject}: open`, await page.evaluate(linkToPaint, link), 1000)];
+    const opens = [];
+    while (opens.length < STARTS) {
+      await opened?.close();
+      opened = await openConsole({ workspace, serve: serveBuilt, viewport: { width: 1920, height: 1080 } });
+      await opened.page.getByText('will request a ride').waitFor();
+      opens.push(await opened.page.evaluate(linkToPaint, link));
+    }
+    const { page } = opened;
+    const rows = [within(`${subject}: open`, median(opens), 1000, ` (longest ${duration(Math.max(...opens))})`)];
 
     for (const [how, step] of Object.entries({ 'two lines a frame': 60, 'a new screen every frame': 15_000 })) {
       const times = await page

@@ -72,6 +72,7 @@ export async function openConsole({
   colorScheme = 'light',
   deviceScaleFactor = 1,
   route = '',
+  serve = serveConsole,
 } = {}) {
   await ensureBuilt();
   const home = mkdtempSync(join(tmpdir(), 'curbsense-console-'));
@@ -86,7 +87,7 @@ export async function openConsole({
       workspace = join(home, 'workspace.curbsense');
       if (prepared) await copyPrepared(prepared, workspace);
     }
-    server = await serveConsole({ workspace, home });
+    server = await serve({ workspace, home });
     browser = await launchChromium();
     // With no graphics card, every frame of a spinner is drawn by the cores that the job behind it needs.
     const context = await browser.newContext({
