@@ -29,11 +29,11 @@ export interface SeedRange {
 
 /** What a sweep shows until others are asked for. */
 export function sweepFigures(cells: readonly { metrics: Estimates }[]): string[] {
-  const withVans = cells.length > 0 && cells.every(({ metrics }) => metrics.totalCost);
-  const lead = withVans
-    ? ['doneRate', 'totalCost', 'costPerTaskDone']
-    : ['completionRate', 'campaignCost', 'socialSurplus'];
-  return [...lead, 'spent', 'meanWaitSeconds'];
+  const withVans = cells.filter(({ metrics }) => metrics.totalCost).length;
+  if (withVans === 0) return ['completionRate', 'campaignCost', 'socialSurplus', 'spent', 'meanWaitSeconds'];
+  if (withVans === cells.length) return ['doneRate', 'totalCost', 'costPerTaskDone', 'spent', 'meanWaitSeconds'];
+  // The paper's cost would price the vans' tasks as single trips, so each way of buying shows what it really pays.
+  return ['totalCost', 'doneRate', 'spent', 'completionRate', 'meanWaitSeconds'];
 }
 
 /** `2,301.10 to 2,452.90` */

@@ -96,3 +96,12 @@ test.concurrent.each([
   expect([code, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(message);
 });
+
+test('a sweep over the ways of buying shows what the vans cost, and not the paper’s price for them', async () => {
+  const small = ['--set', 'tasks.random=6', '--seeds', 1, '--workers', 1];
+  const { stdout } = await cli(workspace, ['sweep', campaign, '--vary', 'procurement=auction,vans', ...small]);
+  const [auction, vans] = ['auction', 'vans'].map((procurement) => alone({ procurement, 'tasks.random': 6 }));
+  expect(stdout).toMatch(new RegExp(`^vans +1 +${vans.totalCost.toFixed(2)} +100%`, 'm'));
+  expect(stdout).toMatch(new RegExp(`^auction +1 +– +– +${auction.spent.toFixed(2)} `, 'm'));
+  expect(stdout).not.toContain('Campaign cost');
+});
