@@ -90,3 +90,9 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+test('the list of runs says how each bought, and counts the tasks that vans did', async () => {
+  const { runId } = await cliJson(workspace, ['run', town, '--set', 'procurement=vans', '--set', 'tasks.random=4']);
+  const { stdout } = await cli(workspace, ['runs']);
+  expect(stdout).toMatch(new RegExp(`^ *${runId} .* town +vans +– +1 +100% +0.00 `, 'm'));
+});

@@ -1,6 +1,13 @@
 /** Runs as the terminal shows them. */
 import { formatMoney } from '../../../../src-shared/money.ts';
-import { figureIn, figuresFor, formatFigure, type Figure } from '../../../../src-shared/results/figures.ts';
+import {
+  ABSENT,
+  figureIn,
+  figuresFor,
+  formatFigure,
+  leadFigures,
+  type Figure,
+} from '../../../../src-shared/results/figures.ts';
 import {
   NO_AUCTION_REASONS,
   type CycleInfo,
@@ -8,7 +15,7 @@ import {
   type Summary,
 } from '../../../../src-shared/results/run.ts';
 import type { AgainstVans } from '../../../../src-shared/studies/ways.ts';
-import { counted, formatCount, formatPercent } from '../../../../src-shared/text.ts';
+import { counted, formatCount } from '../../../../src-shared/text.ts';
 import { paragraphs, table } from './table.ts';
 
 function cityOf({ city, generated }: Summary): string {
@@ -53,20 +60,23 @@ export function summaryText(summary: Summary, figures: readonly Figure[], agains
 
 export function runsText(runs: RunListing[]): string {
   if (runs.length === 0) return 'This workspace has no runs yet.';
-  return table(
-    ['Run', 'Made (UTC)', 'Campaign', 'City', 'Mechanism', 'Seed', 'Completion', 'Paid', 'Total cost', 'Campaign cost'],
-    runs.map(({ summary, createdAt }) => [
-      summary.runId,
-      createdAt.slice(0, 16).replace('T', ' '),
-      summary.name,
-      cityOf(summary),
-      summary.mechanism,
-      summary.seed,
-      formatPercent(summary.completionRate),
-      formatMoney(summary.spent),
-      formatFigure('money', figureIn(summary, 'totalCost')),
-      formatMoney(summary.campaignCost),
-    ]),
+  const which = ['Run', 'Made (UTC)', 'Campaign', 'City', 'Way', 'Mechanism', 'Seed'];
+  const rows = runs.map(({ summary, createdAt, procurement }) => [
+    summary.runId,
+    createdAt.slice(0, 16).replace('T', ' '),
+    summary.name,
+    cityOf(summary),
+    procurement,
+    procurement === 'vans' ? ABSENT : summary.mechanism,
+    summary.seed,
+    formatFigure('rate', figureIn(summary, leadFigures(summary).done)),
+    formatMoney(summary.spent),
+    formatFigure('money', figureIn(summary, 'totalCost')),
+    formatMoney(summary.campaignCost),
+  ]);
+  return paragraphs(
+    table([...which, 'Done', 'Paid', 'Total cost', 'Campaign cost'], rows),
+    'Campaign cost is the paper’s measure: it prices each task that no driver did as a van’s own trip.',
   );
 }
 
