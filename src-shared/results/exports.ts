@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { formatMoney, type Units } from '../money.ts';
 import { counted } from '../text.ts';
-import type { PackedLedger } from './ledger.ts';
+import type { BudgetChanges, PackedLedger } from './ledger.ts';
 import type { TotalCost } from './rounds.ts';
 
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'json', 'html', 'geojson'] as const;
@@ -219,6 +219,7 @@ export interface LedgerTotals {
 export interface LedgerSheet extends Pick<LedgerTotals, 'currency' | 'leftoverTasks' | 'reconciliation'> {
   /** Its first stretch. */
   ledger: PackedLedger;
+  budgetChanges: BudgetChanges;
   /** How many the run has. */
   cycles: number;
 }

@@ -30,15 +30,15 @@ export type BudgetChanges = Record<number, Cents>;
 
 /** A stretch of a ledger by columns, which reach a page several times faster than its lines would. */
 export interface PackedLedger {
-  runId: number;
   /** Each a JSON list. As text it crosses threads and hosts in one piece, and only the page parses it. */
   columns: Record<keyof StoredLine, string>;
-  budgetChanges: BudgetChanges;
   /** Where the next stretch begins, if there is one. */
   nextLine: number | null;
 }
 
-export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored: StoredLine) => LedgerLine {
+type LineMaker = (stored: StoredLine) => LedgerLine;
+
+export function lineMaker(runId: number, budgetChanges: BudgetChanges): LineMaker {
   // An auction's lines share their time, which is slow to format.
   let [lastTime, time] = [NaN, ''];
   return (stored) => {
@@ -66,8 +66,7 @@ export function lineMaker(runId: number, budgetChanges: BudgetChanges): (stored:
   };
 }
 
-function unpack({ runId, columns, budgetChanges }: PackedLedger): LedgerLine[] {
-  const lineOf = lineMaker(runId, budgetChanges);
+function unpack({ columns }: PackedLedger, lineOf: LineMaker): LedgerLine[] {
   const parsed = Object.entries(columns).map(([key, list]): [string, unknown] => [key, JSON.parse(list)]);
   const of = Object.fromEntries(parsed) as { [Key in keyof StoredLine]: StoredLine[Key][] };
   // Spelt out, since a loop over the keys is slow at 100,000 lines.
@@ -94,12 +93,13 @@ function unpack({ runId, columns, budgetChanges }: PackedLedger): LedgerLine[] {
 /** Each stretch is asked for before the last is unpacked, so that the page and the service work at the same time. */
 export async function unpackLedger(
   first: PackedLedger,
+  lineOf: LineMaker,
   from: (line: number) => Promise<PackedLedger>,
 ): Promise<LedgerLine[]> {
   let lines: LedgerLine[] = [];
   for (let part: PackedLedger | null = first; part;) {
     const next: Promise<PackedLedger> | null = part.nextLine === null ? null : from(part.nextLine);
-    lines = lines.concat(unpack(part));
+    lines = lines.concat(unpack(part, lineOf));
     part = await next;
   }
   return lines;

@@ -6,7 +6,7 @@ import type { LedgerSheet, LedgerTotals, LeftoverTask, Reconciliation } from '..
 import { Sum } from '../../../src-shared/results/ledger.ts';
 import type { CycleInfo, Run, RunTask } from '../../../src-shared/results/run.ts';
 import { formatDateTime } from '../../../src-shared/time.ts';
-import { getLeftoverTasks, packLedger, readLedger, sumPayments } from '../../store/runs/ledger.ts';
+import { getBudgetChanges, getLeftoverTasks, packLedger, readLedger, sumPayments } from '../../store/runs/ledger.ts';
 import { getRounds } from '../../store/runs/rounds.ts';
 import { getCycles, getTasks } from '../../store/runs/runs.ts';
 import type { Workspace } from '../../store/workspace.ts';
@@ -102,5 +102,6 @@ export function ledgerSheet(db: Workspace, run: Run): LedgerSheet {
   const { runId, currency } = run.summary;
   const [cycles, leftoverTasks] = [getCycles(db, runId), getLeftoverTasks(db, runId)];
   const reconciliation = reconcile(db, run, cycles, leftoverTasks);
-  return { ledger: packLedger(db, runId), currency, cycles: cycles.length, leftoverTasks, reconciliation };
+  const [ledger, budgetChanges] = [packLedger(db, runId), getBudgetChanges(db, runId)];
+  return { ledger, budgetChanges, currency, cycles: cycles.length, leftoverTasks, reconciliation };
 }

@@ -14,7 +14,7 @@ import type { Workspace } from '../workspace.ts';
 import { requireRun } from './runs.ts';
 
 const PAGE_LINES = 2000;
-const PART_LINES = 20_000;
+const STRETCH_LINES = 20_000;
 
 const COLUMNS = Object.entries({
   line: 'line',
@@ -37,7 +37,7 @@ const COLUMNS = Object.entries({
 const LINES = 'FROM payments CROSS JOIN run_tasks USING (run_id, task_id) WHERE run_id = @runId';
 
 /** Each change goes to the first payment that follows it. One after the last payment is on no line. */
-function getBudgetChanges(db: Workspace, runId: number): BudgetChanges {
+export function getBudgetChanges(db: Workspace, runId: number): BudgetChanges {
   const changed = db.prepare('SELECT cycle, budget_change FROM cycles WHERE run_id = ? AND budget_change != 0');
   const changes = changed.raw().all(runId) as [cycle: number, change: Cents][];
   if (changes.length === 0) return {};
@@ -70,7 +70,7 @@ export function* readLedger(db: Workspace, runId: number, filter: LedgerFilter =
 }
 
 /** SQLite writes each column as JSON much faster than the driver makes an object of each row. */
-export function packLedger(db: Workspace, runId: number, fromLine = 1, count = PART_LINES): PackedLedger {
+export function packLedger(db: Workspace, runId: number, fromLine = 1, count = STRETCH_LINES): PackedLedger {
   requireRun(db, runId);
   const select = db.prepare(`SELECT ${COLUMNS.map(([, column]) => `json_group_array(${column})`).join()} ${LINES}
     AND line >= @fromLine AND line < @end`);
@@ -78,9 +78,7 @@ export function packLedger(db: Workspace, runId: number, fromLine = 1, count = P
   const lists = select.raw().get({ runId, fromLine, end }) as string[];
   const next = db.prepare('SELECT min(line) FROM payments WHERE run_id = ? AND line >= ?').pluck();
   return {
-    runId,
     columns: Object.fromEntries(COLUMNS.map(([key], at) => [key, lists[at]])) as PackedLedger['columns'],
-    budgetChanges: getBudgetChanges(db, runId),
     nextLine: next.get(runId, end) as number | null,
   };
 }

@@ -1,14 +1,14 @@
 /** The ledger on show. Its lines are read once and filtered in the page, so a search answers as it is typed. */
 import { computed, type ComputedRef } from 'vue';
 import type { LedgerSheet, LedgerTotals, PaymentTotals } from '../../../src-shared/results/exports.ts';
-import { describeFilter, lineFilter, totalsOf, unpackLedger } from '../../../src-shared/results/ledger.ts';
+import { describeFilter, lineFilter, lineMaker, totalsOf, unpackLedger } from '../../../src-shared/results/ledger.ts';
 import type { LedgerLine } from '../../../src-shared/results/run.ts';
 import { bridge } from '../../bridge/index.ts';
 import { useResource, type Resource } from '../../lib/resource.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { useLedgerPlace } from './place.ts';
 
-export interface WholeLedger extends Omit<LedgerSheet, 'ledger'> {
+export interface WholeLedger extends Omit<LedgerSheet, 'ledger' | 'budgetChanges'> {
   lines: LedgerLine[];
   taskIds: string[];
   /** Those who were paid, in the fleet's order. */
@@ -33,8 +33,10 @@ let kept: { runId: number; whole: WholeLedger } | undefined;
 /** The last one is kept, since a line's auction is one click away and the way back should be as quick. */
 async function read(runId: number): Promise<WholeLedger> {
   if (kept?.runId === runId) return kept.whole;
-  const { ledger, ...rest } = await bridge.call('exports.ledgerSheet', { runId });
-  const lines = await unpackLedger(ledger, (line) => bridge.call('exports.ledgerFrom', { runId, line }));
+  const { ledger, budgetChanges, ...rest } = await bridge.call('exports.ledgerSheet', { runId });
+  const lines = await unpackLedger(ledger, lineMaker(runId, budgetChanges), (line) =>
+    bridge.call('exports.ledgerFrom', { runId, line }),
+  );
   const drivers = [...new Set(lines.map(({ driverId }) => driverId))].sort(
     (a, b) => Number(a.slice(1)) - Number(b.slice(1)),
   );
