@@ -117,6 +117,9 @@ test('pausing and acting makes a new run whose earlier cycles are identical, and
   await map().click({ position: { x: 20, y: 200 } });
   await user.page.getByText('1 new task is too far from a road.').waitFor();
   expect(await user.button('Go on as a new run').isDisabled()).toBe(true);
+  const offRoad = user.page.getByRole('row').filter({ hasText: 'Off the roads' });
+  expect(await offRoad.count()).toBe(1);
+  expect(await offRoad.getByRole('button', { name: 'Remove new task 2' }).count()).toBe(1);
   await user.button('Remove new task 2').click();
   await user.field('Tasks to scatter').fill('2');
   await user.button('Scatter').click();

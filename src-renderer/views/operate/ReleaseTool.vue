@@ -39,7 +39,7 @@ const NEW_COLUMNS: Column<NewTask>[] = [
   { key: 'name', label: 'New task' },
   {
     ...{ key: 'dedicatedCost', label: 'Dedicated', width: 104, hint: 'Cost by dedicated vehicle', format: formatMoney },
-    value: (task) => placeOf(task)?.dedicatedCost,
+    value: (task) => (placeOf(task)?.farFromRoad ? undefined : placeOf(task)?.dedicatedCost),
   },
   { key: 'remove', label: 'Remove', width: 44, bare: true },
 ];
@@ -91,19 +91,18 @@ function addFile(points: TaskPoint[]): void {
       empty="Each click on the map adds a task; drag one to move it. From the keyboard, Enter adds one at the map’s centre."
     >
       <template #name="{ row }">
-        <TaskName v-if="row.id" :id="row.id" :name="row.name" :among="addedIds" />
-        <input
-          v-else
-          v-model="row.name"
-          class="input cell"
-          maxlength="500"
-          :placeholder="`New task ${numberOf(row)}`"
-          :aria-label="`Name of new task ${numberOf(row)}`"
-        />
-      </template>
-      <template #cost="{ row }">
-        <span v-if="placeOf(row)?.farFromRoad" class="badge bad">Off the roads</span>
-        <template v-else-if="placeOf(row)">{{ formatMoney(placeOf(row)?.dedicatedCost ?? 0) }}</template>
+        <div class="row">
+          <TaskName v-if="row.id" :id="row.id" :name="row.name" :among="addedIds" />
+          <input
+            v-else
+            v-model="row.name"
+            class="input cell"
+            maxlength="500"
+            :placeholder="`New task ${numberOf(row)}`"
+            :aria-label="`Name of new task ${numberOf(row)}`"
+          />
+          <span v-if="placeOf(row)?.farFromRoad" class="badge bad">Off the roads</span>
+        </div>
       </template>
       <template #remove="{ row }">
         <PushButton
@@ -129,5 +128,9 @@ function addFile(points: TaskPoint[]): void {
 }
 .cell {
   width: 100%;
+  min-width: 0;
+}
+.badge {
+  flex: none;
 }
 </style>
