@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { EXPORTS } from '../../src-shared/results/exports.ts';
+import { showRun } from './demo-runs.ts';
 import { cents, csvRows, journey, soon } from './journey.ts';
 
 const user = journey();
@@ -105,4 +106,19 @@ test('Verify runs the settings again and reports what it found', async () => {
   const { identical, sentence } = await user.stored('workspace.verifyRun', { runId: 1 });
   expect(identical).toBe(true);
   await user.page.getByText(sentence).waitFor();
+});
+
+test('a budget of hundreds of millions keeps its cents in every table', async () => {
+  const actions = [{ type: 'budget', cycle: 2, change: -400_000_000 }];
+  await showRun(user, 'ledger', { budget: 900_000_000, actions });
+  for (const [tab, name] of [
+    [/^Payments/, 'Payments'],
+    ['By cycle', 'Totals by cycle'],
+  ]) {
+    await user.page.getByRole('tab', { name: tab }).click();
+    const amounts = user.page.getByRole('table', { name, exact: true }).locator('td.number');
+    await amounts.getByText('-400,000,000.00').waitFor();
+    const cut = (cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.innerText);
+    expect(await amounts.evaluateAll(cut)).toEqual([]);
+  }
 });

@@ -59,6 +59,7 @@ function set(changes: LedgerFilter): void {
       <span class="muted small">{{ before }}</span>
       <input
         class="input cycle number"
+        :class="{ long: whole.cycles > 99 }"
         inputmode="numeric"
         :aria-label="label"
         :placeholder="key === 'fromCycle' ? '1' : String(whole.cycles)"
@@ -76,5 +77,8 @@ function set(changes: LedgerFilter): void {
 }
 .cycle {
   width: 46px;
+}
+.cycle.long {
+  width: 60px;
 }
 </style>

@@ -66,15 +66,23 @@ function taskLabel({ taskId, taskName }: { taskId: string; taskName: string }): 
 
 const TASK = { key: 'taskId', label: 'Task', value: taskLabel };
 
-/** Sums of millions need more room than their lines do. */
-function summed(key: Summed, total: PaymentTotals): Column<object> {
-  const text = formatMoney(total[key]);
-  return { ...SUMMED[key], total: text, width: Math.max(SUMMED[key].width ?? 0, 22 + 8 * text.length) };
+/** Amounts of millions need more room than usual. */
+function withRoomFor<Row>(amount: number, column: Column<Row>): Column<Row> {
+  return { ...column, width: Math.max(column.width ?? 0, 22 + 8 * formatMoney(amount).length) };
+}
+
+/** Wide enough for the largest of the rows' amounts, with a minus sign. */
+function fitted<Row>(column: Column<Row>, rows: Row[], amount: (row: Row) => number): Column<Row> {
+  return withRoomFor(-rows.reduce((most, row) => Math.max(most, Math.abs(amount(row))), 0), column);
+}
+
+function summed(key: Summed, total: PaymentTotals, width = SUMMED[key].width): Column<object> {
+  return withRoomFor(total[key], { ...SUMMED[key], total: formatMoney(total[key]), width });
 }
 
 function sums(total: PaymentTotals): Column<object>[] {
   const awards = { key: 'awards', label: 'Payments', width: 90, format: formatCount, total: formatCount(total.awards) };
-  return [awards, ...(Object.keys(SUMMED) as Summed[]).map((key) => ({ ...summed(key, total), width: 120 }))];
+  return [awards, ...(Object.keys(SUMMED) as Summed[]).map((key) => summed(key, total, 120))];
 }
 
 /** A window that runs past midnight needs its dates. */
@@ -94,8 +102,10 @@ export function lineColumns(lines: LedgerLine[], total: PaymentTotals): Column<L
     ...(lines.some(({ detour }) => detour) ? [DETOUR] : []),
     twoDecimals('bidPerKm', 'Bid/km', 74, 'The driver’s price per kilometre'),
     ...(['valuation', 'payment', 'dedicatedCost', 'saving'] as const).map((key) => summed(key, total)),
-    ...(lines.some(({ budgetChange }) => budgetChange !== 0) ? [BUDGET_CHANGE] : []),
-    BUDGET_LEFT,
+    ...(lines.some(({ budgetChange }) => budgetChange !== 0)
+      ? [fitted(BUDGET_CHANGE, lines, (line) => line.budgetChange)]
+      : []),
+    fitted<LedgerLine>(BUDGET_LEFT, lines, (line) => line.budgetLeft),
   ];
 }
 
@@ -108,12 +118,13 @@ export function taskColumns(total: PaymentTotals): Column<TaskTotals>[] {
 }
 
 export function cycleColumns(cycles: CycleTotals[], total: PaymentTotals): Column<CycleTotals>[] {
+  const change = twoDecimals('budgetChange', 'Budget change', 120, 'Made by the operator as the cycle started');
   return [
     { key: 'cycle', label: 'Cycle', total: 'Total' },
     timeColumn('Starts', cycles, ({ start }) => start),
     ...sums(total),
-    twoDecimals('budgetChange', 'Budget change', 120, 'Made by the operator as the cycle started'),
-    { ...BUDGET_LEFT, hint: 'After this cycle' },
+    fitted<CycleTotals>(change, cycles, (cycle) => cycle.budgetChange),
+    fitted<CycleTotals>({ ...BUDGET_LEFT, hint: 'After this cycle' }, cycles, (cycle) => cycle.budgetLeft),
   ];
 }
 
@@ -121,6 +132,6 @@ export function leftoverColumns({ leftoverCost }: Reconciliation): Column<Leftov
   return [
     { ...TASK, total: 'Total' },
     { key: 'outcome', label: 'Outcome', width: 120, value: ({ outcome }) => OUTCOME_SYMBOLS[outcome].label },
-    { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(leftoverCost) },
+    withRoomFor(leftoverCost, { ...SUMMED.dedicatedCost, width: 140, total: formatMoney(leftoverCost) }),
   ];
 }
