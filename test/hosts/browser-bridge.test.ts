@@ -70,7 +70,8 @@ test('downloads what a call or the page wrote, and nothing after a failure', asy
 
 test('reloads on a new workspace, and back', async () => {
   const move = async (act) => {
-    await Promise.all([page.waitForEvent('load'), page.evaluate(act)]);
+    // Only started, since the page that would answer may be gone by then.
+    await Promise.all([page.waitForEvent('load'), page.evaluate(`void (${act})()`)]);
     return page.evaluate(async () => (await window.bridge.workspaces()).current.name);
   };
   expect(await move(() => window.bridge.newWorkspace('Spring'))).toBe('Spring');
